@@ -1,0 +1,13 @@
+vsensor_library(vsensor_base GLOB *.cpp LINK fmt::fmt Threads::Threads)
+if(VSENSOR_BUILD_TOOL)
+  vsensor_library(vsensor_yaml GLOB yaml/*.cpp LINK vsensor_base yaml-cpp)
+endif()
+
+if(VSENSOR_BUILD_TESTS)
+  vsensor_library(vsensor_test_support GLOB tests/support/*.cpp
+                  LINK vsensor_base GTest::gtest GTest::gmock rapidcheck SystemC::systemc)
+  target_compile_definitions(vsensor_test_support PRIVATE
+                             VSENSOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                             VSENSOR_BINARY_DIR="${PROJECT_BINARY_DIR}")
+endif()
+vsensor_tests(LINK vsensor_yaml)

@@ -1,0 +1,149 @@
+#include "base/process.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <cstring>
+#include <optional>
+#include <system_error>
+
+#include "base/text.h"
+
+namespace vsensor {
+namespace {
+
+constexpr std::size_t kMostOutputKept = std::size_t{16} << 20;
+constexpr double kSecondsToWindUp = 2;
+
+class Pipe {
+ public:
+  Pipe() {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0)
+      throw std::system_error(errno, std::generic_category());
+  }
+  ~Pipe() {
+    close_end(0);
+    close_end(1);
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+
+  int end(int which) const { return ends_[which]; }
+  void close_end(int which) {
+    if (ends_[which] >= 0) close(ends_[which]);
+    ends_[which] = -1;
+  }
+  void read_into(std::string& text) {
+    std::array<char, 1 << 16> block{};
+    const ssize_t count = read(ends_[0], block.data(), block.size());
+    if (count == 0) close_end(0);
+    if (count > 0 && text.size() < kMostOutputKept) text.append(block.data(), count);
+  }
+
+ private:
+  std::array<int, 2> ends_{};
+};
+
+std::vector<std::string> environment_with(const std::vector<std::string>& changes) {
+  std::vector<std::string> entries = changes;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
+    const auto replaces = [&](const std::string& change) { return starts_with(change, name); };
+    if (std::none_of(changes.begin(), changes.end(), replaces)) entries.emplace_back(*entry);
+  }
+  return entries;
+}
+
+std::vector<char*> pointers_to(std::vector<std::string>& strings) {
+  std::vector<char*> pointers(strings.size() + 1);
+  std::transform(strings.begin(), strings.end(), pointers.begin(),
+                 [](std::string& text) { return text.data(); });
+  return pointers;
+}
+
+// 0, or the error number.
+int spawn(const ProcessRequest& request, const Pipe& out, const Pipe& err, pid_t& child) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, out.end(1), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, err.end(1), STDERR_FILENO);
+  if (!request.folder.empty()) {
+    posix_spawn_file_actions_addchdir_np(&actions, request.folder.c_str());
+  }
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  if (request.time_limit_s > 0) posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  std::vector<std::string> arguments = request.arguments;
+  std::vector<std::string> environment = environment_with(request.environment);
+  const int error = posix_spawnp(&child, arguments.at(0).c_str(), &actions, &attributes,
+                                 pointers_to(arguments).data(), pointers_to(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  return error;
+}
+
+}  // namespace
+
+ProcessResult run_process(const ProcessRequest& request) {
+  ProcessResult result;
+  Pipe out;
+  Pipe err;
+  pid_t child = 0;
+  if (const int error = spawn(request, out, err, child)) {
+    result.status = 127;
+    result.err = "cannot run " + request.arguments[0] + ": " + std::strerror(error);
+    return result;
+  }
+  out.close_end(1);
+  err.close_end(1);
+
+  const auto began = std::chrono::steady_clock::now();
+  const pid_t addressee = request.time_limit_s > 0 ? -child : child;
+  std::optional<double> interrupted_at;
+  int status = 0;
+  rusage usage{};
+  for (bool ended = false;;) {
+    std::array<pollfd, 2> pipes{{{out.end(0), POLLIN, 0}, {err.end(0), POLLIN, 0}}};
+    const bool open = out.end(0) >= 0 || err.end(0) >= 0;
+    const int ready = poll(pipes.data(), pipes.size(), ended ? 0 : open ? 50 : 1);
+    if (pipes[0].revents != 0) out.read_into(result.out);
+    if (pipes[1].revents != 0) err.read_into(result.err);
+    if (ended && ready == 0) break;
+    ended = ended || wait4(child, &status, WNOHANG, &usage) != 0;
+    if (ended) continue;
+
+    const double elapsed =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    if (!interrupted_at) {
+      result.timed_out = request.time_limit_s > 0 && elapsed > request.time_limit_s;
+      if (result.timed_out || (request.cancelled && request.cancelled())) {
+        kill(addressee, SIGINT);
+        interrupted_at = elapsed;
+      }
+    } else if (elapsed > *interrupted_at + kSecondsToWindUp) {
+      kill(addressee, SIGKILL);
+    }
+  }
+  result.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  result.status = result.signal != 0 ? 128 + result.signal : WEXITSTATUS(status);
+  result.peak_memory_kib = usage.ru_maxrss;
+  return result;
+}
+
+std::filesystem::path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+std::filesystem::path data_folder() {
+  return own_executable().parent_path().parent_path() / "share" / "vsensor";
+}
+
+}  // namespace vsensor

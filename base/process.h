@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace vsensor {
+
+struct ProcessRequest {
+  std::vector<std::string> arguments;    // The first is looked up on PATH. No shell is involved.
+  std::filesystem::path folder;          // Empty: this process's.
+  std::vector<std::string> environment;  // NAME=VALUE, on top of this process's.
+  double time_limit_s = 0;               // 0: none.
+  std::function<bool()> cancelled;       // Polled; true ends the child as the time limit does.
+};
+
+struct ProcessResult {
+  int status = 0;  // The exit status; 127 if it could not start; 128 + the signal that ended it.
+  int signal = 0;
+  bool timed_out = false;
+  long peak_memory_kib = 0;
+  std::string out;  // The first 16 MiB of each.
+  std::string err;
+};
+
+// Runs a program to its end, with no standard input. Safe to call from several threads. A child
+// with a time limit gets a process group of its own, which is interrupted and then killed.
+ProcessResult run_process(const ProcessRequest& request);
+
+// This program's own file, and the share/vsensor folder that belongs to it.
+std::filesystem::path own_executable();
+std::filesystem::path data_folder();
+
+}  // namespace vsensor

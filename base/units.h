@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/error.h"
+#include "base/time.h"
+
+namespace vsensor {
+
+// Decimal (a leading zero changes nothing), 0x hexadecimal or 0b binary, with an optional sign
+// and `_` between digits.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+// A finite number, whatever the locale.
+std::optional<double> parse_real(std::string_view text);
+// true, on, yes or 1; false, off, no or 0; in any letter case.
+std::optional<bool> parse_boolean(std::string_view text);
+
+// "48MHz", "74.25 MHz" or "27e6", from 1 Hz to 10 GHz. Throws InputError.
+Frequency parse_frequency(std::string_view text, const SourceLocation& where);
+// "2ms" or "1.5 us", up to a day; the unit is required. Throws InputError.
+Time parse_duration(std::string_view text, const SourceLocation& where);
+
+std::string format_frequency(double hertz);  // "74.25 MHz"
+std::string format_duration(Time time);      // "83.274 ms"
+
+}  // namespace vsensor

@@ -1,0 +1,168 @@
+#include <fmt/core.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <sstream>
+
+#include "base/text.h"
+#include "base/text_file.h"
+#include "base/yaml/node.h"
+
+namespace vsensor {
+namespace {
+
+constexpr std::size_t kMostYamlNodes = 4'000'000;
+constexpr std::size_t kDeepestYaml = 32;
+
+// Builds the tree from the parser's events, so that the limits hold while it is being read.
+class TreeBuilder : public YAML::EventHandler {
+ public:
+  using Node = Yaml::Node;
+
+  explicit TreeBuilder(const std::string& file) : file_(std::make_shared<std::string>(file)) {}
+
+  std::shared_ptr<const Node> root() { return root_ ? root_ : make(Node::Kind::null, {}); }
+
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    // yaml-cpp makes empty documents without end of some stray characters.
+    if (mark.pos == document_position_) refuse(mark.line + 1, "this is not valid YAML");
+    document_position_ = mark.pos;
+  }
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto node = make(Node::Kind::null, mark);
+    // The mark of a missing value is that of the next token; its key's line is more use.
+    if (!open_.empty() && !open_.back().first->children.empty()) {
+      node->line = open_.back().first->children.back()->line;
+    }
+    add(node, anchor);
+  }
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto found = anchors_.find(anchor);
+    if (found == anchors_.end()) refuse(mark.line + 1, "an alias refers to what contains it");
+    count(found->second->size, mark);
+    add(found->second, YAML::NullAnchor);
+  }
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                const std::string& value) override {
+    const auto node = make(Node::Kind::scalar, mark);
+    node->text = value;
+    // Long text weighs more, or a few aliases of it could fill the memory.
+    node->size += value.size() / 64;
+    add(node, anchor);
+  }
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open(Node::Kind::list, mark, anchor);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open(Node::Kind::map, mark, anchor);
+  }
+  void OnMapEnd() override {
+    std::set<std::string_view> keys;
+    const auto& children = open_.back().first->children;
+    for (std::size_t i = 0; i < children.size(); i += 2) {
+      const Node& key = *children[i];
+      if (key.kind != Node::Kind::scalar) refuse(key.line, "a key must be a word");
+      if (!keys.insert(key.text).second) {
+        refuse(key.line, fmt::format("the key {} is given twice", in_quotes(key.text)));
+      }
+    }
+    close();
+  }
+
+ private:
+  [[noreturn]] void refuse(int line, const std::string& cause) const {
+    throw InputError({*file_, line}, cause);
+  }
+
+  void count(std::size_t nodes, const YAML::Mark& mark) {
+    nodes_ += nodes;
+    if (nodes_ > kMostYamlNodes) {
+      refuse(mark.line + 1,
+             fmt::format("more than the limit of {} values, aliases expanded", kMostYamlNodes));
+    }
+  }
+
+  std::shared_ptr<Node> make(Node::Kind kind, const YAML::Mark& mark) {
+    count(1, mark);
+    return std::make_shared<Node>(Node{kind, file_, mark.line + 1});
+  }
+
+  void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+    if (open_.size() == kDeepestYaml) {
+      refuse(mark.line + 1, fmt::format("nested deeper than the limit of {}", kDeepestYaml));
+    }
+    open_.emplace_back(make(kind, mark), anchor);
+  }
+
+  void close() {
+    const auto [node, anchor] = open_.back();
+    open_.pop_back();
+    add(node, anchor);
+  }
+
+  void add(const std::shared_ptr<const Node>& node, YAML::anchor_t anchor) {
+    if (anchor != YAML::NullAnchor) anchors_[anchor] = node;
+    if (!open_.empty()) {
+      open_.back().first->children.push_back(node);
+      open_.back().first->size += node->size;
+    } else if (node->kind != Node::Kind::null) {
+      if (root_) refuse(node->line, "a second YAML document begins here; a file holds one");
+      root_ = node;
+    }
+  }
+
+  std::shared_ptr<const std::string> file_;
+  std::vector<std::pair<std::shared_ptr<Node>, YAML::anchor_t>> open_;
+  std::map<YAML::anchor_t, std::shared_ptr<const Node>> anchors_;
+  std::shared_ptr<const Node> root_;
+  std::size_t nodes_ = 0;
+  int document_position_ = -1;
+};
+
+// YAML forbids tabs and no-break spaces in indentation, but editors and web pages put them there.
+std::string with_plain_indentation(const std::string& text) {
+  constexpr std::size_t kTabStop = 8;
+  std::string result;
+  for (std::string_view line : split(text, '\n')) {
+    std::size_t indent = 0;
+    for (;;) {
+      const std::size_t width = starts_with(line, "\u00a0") ? 2 : 1;
+      if (width == 1 && !starts_with(line, " ") && !starts_with(line, "\t")) break;
+      indent += line.front() == '\t' ? kTabStop - indent % kTabStop : 1;
+      line.remove_prefix(width);
+    }
+    result.append(indent, ' ').append(trim(line)).push_back('\n');
+  }
+  return result;
+}
+
+}  // namespace
+
+Yaml Yaml::load(const std::filesystem::path& file, const SourceLocation& named_at) {
+  return parse(read_text_file(file, named_at), file.string());
+}
+
+Yaml Yaml::parse(const std::string& text, const std::string& file_name) {
+  std::istringstream stream(with_plain_indentation(text));
+  TreeBuilder builder(file_name);
+  try {
+    YAML::Parser parser(stream);
+    while (parser.HandleNextDocument(builder)) {
+    }
+  } catch (const YAML::Exception& error) {
+    const int lines = 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));
+    throw InputError({file_name, std::clamp(error.mark.line + 1, 1, lines)},
+                     "this is not valid YAML: " + error.msg);
+  }
+  return Yaml(builder.root());
+}
+
+}  // namespace vsensor

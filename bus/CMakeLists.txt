@@ -1,0 +1,7 @@
+vsensor_library(vsensor_bus GLOB */*.cpp EXCLUDE "^systemc/" LINK vsensor_base)
+set(tested vsensor_bus)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/systemc)
+  vsensor_library(vsensor_bus_systemc GLOB systemc/*.cpp LINK vsensor_bus SystemC::systemc)
+  set(tested vsensor_bus_systemc)
+endif()
+vsensor_tests(LINK ${tested})

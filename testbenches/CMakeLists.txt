@@ -1,0 +1,1 @@
+# The vsensor command.
