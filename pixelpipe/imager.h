@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+
+#include "pixelpipe/row_request.h"
+
+namespace vsensor {
+
+struct ImagerSettings {
+  std::uint64_t seed = 1;
+  bool noise = true;
+  bool mono = false;
+  std::uint64_t die = 1;
+  double temperature_c = 25;
+};
+
+// One die's pixel array and analog chain, with whatever stands in front of its lens. Results are
+// pure functions of the request, the settings and the light up to the request's exposure_end, so
+// rows may be rendered late, twice or never. Cheap to construct.
+class Imager {
+ public:
+  Imager(const PixelArray& array, const ImagerSettings& settings);
+  ~Imager();
+  Imager(const Imager&) = delete;
+  Imager& operator=(const Imager&) = delete;
+
+  // Writes request.columns->first.size() values, and nothing beyond them.
+  void render(const RowRequest& request, std::uint16_t* dout) const;
+  // The mean ADC value, by channel, of `samples` black pixels: what a calibration loop sees.
+  // Uses the request's frame, exposure and chain; `draw` tells a frame's measurements apart.
+  PerChannel dark_level(const RowRequest& request, int samples, int draw) const;
+
+  // The exposure at which a scene that names none reaches its level.
+  void set_default_exposure(Time exposure);
+  // An output pin ("strobe", "flash") has changed; flashes and shutters may follow it.
+  void output_changed(std::string_view pin, Time time, bool level);
+
+ private:
+  struct Die;
+  std::unique_ptr<Die> die_;
+};
+
+}  // namespace vsensor
