@@ -1,9 +1,14 @@
 #pragma once
 
+#include <vsensor/scene.h>
+
 #include <cstdint>
 #include <memory>
 #include <string_view>
+#include <vector>
 
+#include "pixelpipe/effects.h"
+#include "pixelpipe/light.h"
 #include "pixelpipe/row_request.h"
 
 namespace vsensor {
@@ -31,6 +36,15 @@ class Imager {
   // The mean ADC value, by channel, of `samples` black pixels: what a calibration loop sees.
   // Uses the request's frame, exposure and chain; `draw` tells a frame's measurements apart.
   PerChannel dark_level(const RowRequest& request, int samples, int draw) const;
+
+  // Each holds from `time` on, which must not go back. Until then it is the colour chart in
+  // steady light. set_scene() reads the scene's pictures, and throws InputError for a bad one.
+  void set_scene(const Scene& scene, Time time = 0);
+  void set_light(const Light& light, Time time = 0);
+  void set_effects(const std::vector<EffectSetting>& settings, Time time = 0);
+  // As last set.
+  const Light& light() const;
+  const Effects& effects() const;
 
   // The exposure at which a scene that names none reaches its level.
   void set_default_exposure(Time exposure);
