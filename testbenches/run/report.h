@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "testbenches/run/result.h"
+
+namespace vsensor {
+
+// JSON text, as in report.json.
+std::string frame_json(const CapturedFrame& frame);
+std::string diagnostics_json(const std::vector<Diagnostic>& diagnostics);
+std::string report_json(const RunResult& result);
+// Any bytes as a JSON string, quotes included.
+std::string json_string(const std::string& text);
+
+// One line each for a terminal, without the line end.
+std::string describe(const Diagnostic& diagnostic);
+std::string describe(const Failure& failure);
+
+}  // namespace vsensor

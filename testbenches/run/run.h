@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "testbenches/run/result.h"
+#include "testbenches/scenario/scenario.h"
+
+namespace vsensor {
+
+enum class Images { all, raw, none };
+
+// The defaults write nothing and print nothing.
+struct RunOptions {
+  std::filesystem::path out;   // The folder for reports and pictures; empty for none.
+  std::filesystem::path wave;  // A .vcd or .fst file; empty for none.
+  Images images = Images::all;
+  bool dng = false;
+  // False measures frames without rendering them, unless a step or a design needs the pixels.
+  bool pixels = true;
+  // Told of each diagnostic and failure as it arises, and of progress a few times a second.
+  std::function<void(const Diagnostic&)> on_diagnostic;
+  std::function<void(const Failure&)> on_failure;
+  std::function<void(Time now, std::size_t frames)> on_progress;
+};
+
+// The level that a scenario runs at. `lockstep` needs no SystemC kernel, so it can run any number
+// of times in a process and on several threads; `pins` and `tlm` can run once in a process.
+Level level_of(const Scenario& scenario);
+
+// Throws InputError for unusable input and for output that cannot be written.
+RunResult run_scenario(const Scenario& scenario, const RunOptions& options = {});
+
+}  // namespace vsensor

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "models/core/part.h"
+
+namespace vsensor {
+
+class Bench;
+class Imager;
+struct DesignFile;
+
+enum class Level { pins, lockstep, tlm };
+
+inline const std::vector<std::string> kLevelNames = {"pins", "lockstep", "tlm"};
+
+inline constexpr std::size_t kMostSteps = 1'000'000;
+inline constexpr std::int64_t kMostFrames = 1'000'000;
+
+// What the command line asks for. Whatever is set overrides the scenario.
+struct ScenarioRequest {
+  std::filesystem::path file;       // Empty: no scenario.
+  std::optional<std::string> text;  // Stands in for the file's content.
+  std::optional<std::string> sensor;
+  std::optional<Frequency> extclk;
+  std::vector<std::filesystem::path> init;
+  std::optional<std::string> preset;
+  std::optional<std::filesystem::path> scene;
+  std::optional<std::int64_t> frames;  // 0 adds no capture.
+  std::optional<std::filesystem::path> rtl;
+  std::optional<Level> level;
+  std::optional<bool> noise;
+  std::optional<std::uint64_t> seed;
+  bool strict = false;
+};
+
+struct Step {
+  SourceLocation where;
+  std::function<void(Bench&)> action;
+};
+
+// A run that has been read and checked, and can be made any number of times.
+struct Scenario {
+  std::string name;  // The file, or empty.
+  const Part* part = nullptr;
+  SensorConfig config;
+  Frequency i2c_clock{400'000};
+  // The longest that a wait gives each frame; by default it depends on who starts the sensor.
+  std::optional<Time> timeout;
+  std::optional<Level> level;
+  bool strict = false;
+  bool dng = false;
+  std::vector<std::function<void(Imager&, Time)>> imager_setup;
+  std::shared_ptr<const DesignFile> design;
+  // The start-up sequence or --init comes first, and --frames last.
+  std::vector<Step> steps;
+  bool has_wave_start = false;
+  // Whether a step looks at pixels, so that they are needed even when no file is written.
+  bool needs_pixels = false;
+  // Every file that was read, so that the run writes over none of them.
+  std::vector<std::filesystem::path> inputs;
+};
+
+// Throws InputError.
+Scenario load_scenario(const ScenarioRequest& request);
+
+// `sensor` and `seed` may be lists: `regress` runs every pair, and `run` takes the first of each
+// unless it is told another. A key that is absent gives an empty list. Throws InputError.
+struct ScenarioVariants {
+  std::vector<std::string> sensors;
+  std::vector<std::uint64_t> seeds;
+  std::optional<std::filesystem::path> rtl;
+};
+ScenarioVariants scenario_variants(const std::filesystem::path& file);
+
+}  // namespace vsensor
