@@ -66,6 +66,8 @@ struct RunResult {
   bool interrupted = false;
   std::vector<CapturedFrame> frames;
   std::vector<RegisterRead> reads;
+  std::vector<RegisterRead> registers;      // Every register of the part, when the run ended.
+  std::optional<std::string> why_no_frame;  // Likewise; see Sensor::why_no_frame.
   std::vector<Diagnostic> diagnostics;
   // The first kLongestBusLog transfers, and how many there were in all.
   std::vector<BusLogEntry> bus_log;

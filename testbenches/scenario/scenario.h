@@ -53,7 +53,7 @@ struct Scenario {
   SensorConfig config;
   Frequency i2c_clock{400'000};
   // The longest that a wait gives each frame; by default it depends on who starts the sensor.
-  std::optional<Time> timeout;
+  std::optional<Time> wait_limit;
   std::optional<Level> level;
   bool strict = false;
   bool dng = false;
