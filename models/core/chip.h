@@ -88,6 +88,10 @@ class Chip : public Sensor {
   virtual void on_byte_written(std::uint16_t /*address*/, std::uint8_t /*byte*/) {}
   // Any input but reset_bar has changed, outside reset.
   virtual void on_input(int pin, bool level) = 0;
+  // EXTCLK has started, stopped or taken a new nominal frequency, in reset too.
+  virtual void on_extclk() {}
+  // EXTCLK has wandered, and runs at `rate` for now.
+  virtual void on_extclk_tracked(Frequency /*rate*/) {}
   // Asked again after every input and timer, in reset too.
   virtual PinControl pin_control() const = 0;
   // The part's own reasons for why_no_frame(): standby, a trigger awaited, outputs disabled.
@@ -104,6 +108,9 @@ class Chip : public Sensor {
   // Stores a word as a bus write would, for aliases: no checks and no on_write().
   void store(std::uint16_t address, std::uint16_t word);
   double option(std::string_view name) const;
+  bool is_mono() const;
+  // The level that an input begins at, from an option; for the constructor.
+  void strap(int pin, bool level) { inputs_.at(pin) = level; }
   const Imager& pixels() const { return imager_; }
 
   // Soft reset: calls on_reset(), keeping the pending value of `kept`. With `stay`, the part is
@@ -156,6 +163,9 @@ class Chip : public Sensor {
   void write_register(std::uint16_t address, std::uint16_t word);
   void check_write(const Register& reg, std::uint16_t word);
   void describe_span();
+  const PinControl& control();
+  void describe_pixclk(const PinControl& control);
+  void tell_imager_of_signals();
 
   const Part& part_;
   SensorConfig config_;
@@ -168,12 +178,14 @@ class Chip : public Sensor {
   std::vector<bool> inputs_;
   SourceLocation origin_;
   Time time_ = 0;
+  Time input_time_ = 0;
   Time reset_began_ = 0;
   Time ready_at_ = 0;  // For bus access, after a hard reset.
   std::optional<std::uint16_t> soft_reset_register_;
   std::uint8_t signals_ = 0;
 
   std::optional<PinControl> control_;
+  bool reset_unseen_ = false;  // No cycle has shown the last reset yet.
   bool span_valid_ = false;
   bool span_frozen_ = false;
   Span own_span_;

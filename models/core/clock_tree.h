@@ -6,8 +6,8 @@
 
 namespace vsensor {
 
-// Turns EXTCLK into launch times. The pixel clock is EXTCLK x multiply / divide, and each change
-// of that ratio begins on a rising edge of EXTCLK, so the two never slip against each other.
+// Turns EXTCLK into launch times. The pixel clock is EXTCLK x multiply / divide, and its phase is
+// kept in EXTCLK's cycles, so the two never slip against each other.
 class ClockTree {
  public:
   // While EXTCLK is stopped, spans are still measured out, in cycles of `idle`.
@@ -17,18 +17,22 @@ class ClockTree {
   // The next cycle's number on clock().
   std::int64_t cycle() const { return cycle_; }
   Time next_launch() const { return clock_.edge(2 * cycle_); }
-  void advance(std::int64_t cycles);
+  void advance(std::int64_t cycles) { cycle_ += cycles; }
 
   // Nominal frequencies, which tracking does not move.
   Frequency extclk() const { return extclk_; }
   Frequency pixclk() const { return extclk_.scaled(multiply_, divide_); }
 
+  // Does not move the next launch.
   void set_ratio(std::int64_t multiply, std::int64_t divide);
+  // Back to 1 / 1, from a rising edge of EXTCLK.
+  void reset_ratio();
   // The next launch is later than `time` after both.
   void set_extclk(Time time, Frequency frequency);
   void track(Time time, std::int64_t edge, Frequency rate);
 
  private:
+  void count_from_next_launch();
   void derive_clock();
 
   Frequency idle_;
@@ -38,9 +42,10 @@ class ClockTree {
   // EXTCLK: its rising edge number `reference_edge_` is at reference_.origin.
   Clock reference_;
   std::int64_t reference_edge_ = 0;
-  // Where in EXTCLK's cycles the next launch lies: whole_ + part_ / multiply_.
+  // Where in EXTCLK's cycles clock_'s origin lies: whole_ + part_ / multiply_ + offset_.
   std::int64_t whole_ = 0;
   std::int64_t part_ = 0;
+  double offset_ = 0;  // Left by earlier ratios.
   Clock clock_;
   std::int64_t cycle_ = 0;
 };

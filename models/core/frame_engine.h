@@ -59,6 +59,8 @@ class FrameEngine : public Chip {
   virtual void on_frame_start() = 0;
   // Its length has passed. A free-running part calls start_frame().
   virtual void on_frame_end() = 0;
+  // expose_then_start() has scheduled an exposure from cycle `start`, for a frame like `plan`.
+  virtual void on_exposure_start(Cycle /*start*/, const FramePlan& /*plan*/) {}
   // By default, the pixels of row_request(line).
   virtual RowData::Painter paint_line(int line);
 
@@ -99,11 +101,11 @@ class FrameEngine : public Chip {
   FrameStart how_;
   std::shared_ptr<const AxisMap> columns_;
   Cycle frame_start_ = 0;
-  Time frame_start_time_ = 0;
   std::uint64_t frames_ = 0;
   // The row time that the shutter of a bad frame ran at; 0 if it is this frame's own.
   std::int64_t shutter_line_clocks_ = 0;
   bool in_frame_ = false;
+  bool in_frame_before_ = false;  // The shutter has run without a break since plan_ began.
   bool exposing_ = false;
   bool masked_ = false;
   bool spoiled_ = false;

@@ -52,7 +52,7 @@ class FrameMeter : public SpanObserver {
   void begin_frame(const Span& span);
   void add_pixels(const Span& span);
   void end_line();
-  void end_frame(const Span& span, bool visible);
+  void end_frame(const Span& span);
 
   MeasuredFrame frame_;
   std::int64_t clocks_ = 0;

@@ -49,7 +49,7 @@ class RegisterFile {
   void reset();
 
   // While held, synchronised bits that are written stay pending.
-  void hold(bool held) { held_ = held; }
+  void hold(bool held);
   bool held() const { return held_; }
   // A frame start. Both return a register whose change spoils the frame, or null.
   const Register* latch();
@@ -58,6 +58,7 @@ class RegisterFile {
 
   // Where the last write to the register came from.
   const SourceLocation& origin(std::uint16_t address) const;
+  void note_origin(std::uint16_t address, const SourceLocation& origin);
 
  private:
   const RegisterTable& table_;
@@ -68,6 +69,7 @@ class RegisterFile {
   std::vector<SourceLocation> origins_;
   const Register* spoiled_by_ = nullptr;  // A change that acted at once.
   bool held_ = false;
+  bool unlatched_ = false;  // Whether a latch may have anything to move.
 };
 
 }  // namespace vsensor

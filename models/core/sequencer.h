@@ -52,7 +52,8 @@ class Sequencer {
   // The first cycle, from now on, that no line of the raster is in the middle of.
   Cycle end_of_line() const;
 
-  void run_due_timers();
+  // Returns whether there were any.
+  bool run_due_timers();
   // Sets the span's count, FV, LV and data for the cycles from now().
   void describe(LineValid format, Span& span);
   void advance(std::int64_t cycles) { now_ += cycles; }
@@ -62,6 +63,13 @@ class Sequencer {
     Scope scope;
     std::function<void()> action;
   };
+
+  // Where a cycle lies on the grid of lines, which runs on through vertical blanking.
+  struct Place {
+    std::int64_t line;
+    std::int64_t column;  // From the LV rise; negative in the data before it.
+  };
+  Place place_of(std::int64_t position) const;
 
   LineSource source_;
   Cycle now_ = 0;

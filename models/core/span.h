@@ -90,7 +90,7 @@ struct Span {
   std::uint16_t steady_dout = 0;  // DOUT when `row` is null.
   const RowData* row = nullptr;
   int row_offset = 0;
-  bool in_reset = false;
+  bool in_reset = false;             // Also set in the first span after one.
   const FrameInfo* frame = nullptr;  // Set while a frame is being read out.
   SerialLanes* serial = nullptr;     // Set while a serial interface is sending.
 

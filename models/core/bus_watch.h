@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "bus/i2c/monitor.h"
+#include "models/core/sensor.h"
+
+namespace vsensor {
+
+// Watches the bus as one sensor sees it: logs transfers with register names, checks their timing
+// against the part's sheet, and explains each missing acknowledge.
+class BusWatch {
+ public:
+  // `origin` is the user's line now being carried out.
+  BusWatch(Sensor& sensor, const SourceLocation& origin);
+  BusWatch(const BusWatch&) = delete;
+  BusWatch& operator=(const BusWatch&) = delete;
+
+  void sense(Time time, bool scl, bool sda) { monitor_.sense(time, scl, sda); }
+  // The sensor has just withheld an acknowledge.
+  void refused(const std::string& reason) { last_refusal_ = reason; }
+  const std::string& last_refusal() const { return last_refusal_; }
+  void listen(std::function<void(const BusLogEntry&)> listener) {
+    listeners_.push_back(std::move(listener));
+  }
+
+ private:
+  void on_address(Time time, const I2cSeenMessage& message);
+  void on_message(const I2cSeenMessage& message);
+  void check_timing(const I2cSeenMessage& message);
+  void log(const I2cSeenMessage& message);
+  std::string register_text(const I2cMessage& message);
+
+  Sensor& sensor_;
+  const SourceLocation& origin_;
+  I2cMonitor monitor_;
+  std::string last_refusal_;
+  bool addressed_ = false;
+  unsigned pointer_ = 0;
+  std::vector<std::function<void(const BusLogEntry&)>> listeners_;
+};
+
+}  // namespace vsensor

@@ -1,0 +1,183 @@
+#include "models/core/frame_engine.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace vsensor {
+namespace {
+
+// The parity of the address that an output's first row or column has, or would have if the
+// picture went on into the `lead` lines ahead of it.
+int first_parity(const AxisMap& map, int picture_index, int lead) {
+  if (map.first.empty()) return 0;
+  const int last = static_cast<int>(map.first.size()) - 1;
+  return (map.first[std::clamp(picture_index, 0, last)] + lead) & 1;
+}
+
+std::string bayer_order(const FramePlan& plan) {
+  const FrameInfo& info = plan.info;
+  const int row =
+      first_parity(plan.rows, info.lines_above - plan.lines_before_rows, info.lines_above);
+  const int column = first_parity(plan.columns, info.columns_before, info.columns_before);
+  std::string order;
+  for (int i = 0; i < 4; ++i) order += "GRBG"[channel_at(column + i % 2, row + i / 2)];
+  return order;
+}
+
+// Whatever the registers hold, the sequencer gets a frame that ends.
+void make_walkable(Raster& raster) {
+  raster.line_clocks = std::max<std::int64_t>(raster.line_clocks, 1);
+  raster.line_length = std::max(raster.line_length, 0);
+  raster.length = std::max<std::int64_t>(raster.length, 1);
+}
+
+}  // namespace
+
+void FrameEngine::start_frame(const FrameStart& how) {
+  const Register* spoiler = how.latch ? registers().latch() : nullptr;
+  const bool switched = how.latch && on_latch();
+  const bool changed = std::exchange(spoiled_, false) || spoiler != nullptr || switched;
+  const BadFrames policy = bad_frames();
+  const bool free_running = !how.global_reset && !how.exposure_clocks;
+  if (changed && free_running && policy == BadFrames::restart) {
+    expose_then_start();
+    return;
+  }
+
+  shutter_line_clocks_ = changed && in_frame_before_ ? plan_.raster.line_clocks : 0;
+  plan_ = plan_frame();
+  make_walkable(plan_.raster);
+  if (how.exposure_clocks) plan_.exposure_clocks = *how.exposure_clocks;
+  how_ = how;
+  plan_.info.bad = changed || how.bad;
+  masked_ = plan_.info.bad && policy == BadFrames::mask;
+  if (!columns_ || columns_->first != plan_.columns.first || columns_->bin != plan_.columns.bin ||
+      columns_->bin_step != plan_.columns.bin_step) {
+    columns_ = std::make_shared<const AxisMap>(plan_.columns);
+  }
+  if (spoiler != nullptr) {
+    report(kBadFrame, spoiler->address,
+           masked_ ? "changed, which spoils one frame; that frame is masked"
+                   : "changed, which spoils one frame; that frame is put out");
+  }
+  frame_start_ = now();
+  in_frame_ = in_frame_before_ = true;
+  exposing_ = false;
+  describe_frame();
+  sequencer().start_raster(plan_.raster, masked_);
+  const std::uint64_t number = plan_.info.number;
+  on_frame_start();
+  // on_frame_start() may have cut the frame. Its own timers for the last cycle run first.
+  if (!in_frame_ || plan_.info.number != number) return;
+  at(frame_start_ + plan_.raster.length, [this] {
+    in_frame_ = false;
+    sequencer().stop_raster();
+    on_frame_end();
+  });
+}
+
+void FrameEngine::describe_frame() {
+  FrameInfo& info = plan_.info;
+  const SignalChain chain = signal_chain();
+  info.number = frames_++;
+  info.fv_clocks = plan_.raster.fv_fall - plan_.raster.fv_rise;
+  info.lines = plan_.raster.lines;
+  info.line_length = plan_.raster.line_length;
+  info.bayer = is_mono() ? "MONO" : bayer_order(plan_);
+  info.bits = part().array.bits;
+  info.pedestal = chain.pedestal;
+  info.analog_gain = chain.analog_gain;
+  info.digital_gain = chain.digital_gain;
+  info.exposure = duration_of(std::max<std::int64_t>(plan_.exposure_clocks, 0));
+}
+
+void FrameEngine::latch_all() {
+  registers().latch_all();
+  on_latch();
+  spoiled_ = false;
+}
+
+void FrameEngine::expose_then_start(std::int64_t delay) {
+  in_frame_ = in_frame_before_ = false;
+  sequencer().stop_raster();
+  latch_all();
+  exposing_ = true;
+  const FramePlan plan = plan_frame();
+  // A rolling shutter runs a whole number of rows ahead of the readout.
+  const std::int64_t row =
+      plan.global_shutter ? 1 : std::max<std::int64_t>(plan.raster.line_clocks, 1);
+  const std::int64_t exposure =
+      (std::max<std::int64_t>(plan.exposure_clocks, 1) + row - 1) / row * row;
+  at(now() + delay + exposure, [this] { start_frame(); });
+  on_exposure_start(now() + delay, plan);
+}
+
+void FrameEngine::cut_frame() {
+  sequencer().cancel(Sequencer::Scope::frame);
+  sequencer().stop_raster();
+  in_frame_ = in_frame_before_ = exposing_ = false;
+}
+
+void FrameEngine::forget_frames() {
+  cut_frame();
+  spoiled_ = false;
+}
+
+const FrameInfo* FrameEngine::frame_on_pins() const {
+  return in_frame_ && !masked_ ? &plan_.info : nullptr;
+}
+
+RowRequest FrameEngine::row_request(int line) const {
+  RowRequest request;
+  request.frame = plan_.info.number;
+  const std::size_t index = line - plan_.lines_before_rows;
+  request.row = index < plan_.rows.first.size() ? plan_.rows.first[index] : -1;
+  request.row_bin = plan_.rows.bin;
+  request.row_bin_step = plan_.rows.bin_step;
+  request.columns = columns_;
+  request.chain = signal_chain();
+  request.nominal_exposure = plan_.info.exposure;
+
+  const Raster& raster = plan_.raster;
+  const auto sampled_at = [&](std::int64_t line_clocks) {
+    if (plan_.global_shutter) return time_of(frame_start_);
+    return time_of(frame_start_ + raster.first_line - raster.data_before + line * line_clocks);
+  };
+  request.exposure_end = sampled_at(raster.line_clocks);
+  Time start =
+      (shutter_line_clocks_ != 0 ? sampled_at(shutter_line_clocks_) : request.exposure_end) -
+      plan_.info.exposure;
+  if (how_.bad) start = std::max(start, time_of(frame_start_));
+  if (how_.global_reset) {
+    start = *how_.global_reset;
+    request.shutter_deadline = time_of(frame_start_);
+  }
+  request.exposure_start = std::min(start, request.exposure_end);
+  return request;
+}
+
+RowData::Painter FrameEngine::painter_of(RowRequest request) const {
+  return [imager = &pixels(), request = std::move(request)](std::uint16_t* dout) {
+    imager->render(request, dout);
+  };
+}
+
+RowData::Painter FrameEngine::paint_line(int line) { return painter_of(row_request(line)); }
+
+void FrameEngine::check_window(std::uint16_t column_register, int column, int width,
+                               std::uint16_t row_register, int row, int height) {
+  const auto check = [&](std::uint16_t address, std::string_view what, int first, int count,
+                         int first_active, int active_count) {
+    if (first >= first_active && first + count <= first_active + active_count) return;
+    report(kWindowOutsideArray, address,
+           fmt::format("puts the window on {0} {1} to {2}; only {0} {3} to {4} see light", what,
+                       first, first + count - 1, first_active, first_active + active_count - 1));
+  };
+  const Rect& active = part().array.active;
+  check(column_register, "columns", column, width, active.column, active.width);
+  check(row_register, "rows", row, height, active.row, active.height);
+}
+
+}  // namespace vsensor
