@@ -1,0 +1,106 @@
+// The sheet's limits. One register's are checked at its write; those that span several, at the
+// frame start, so that a sequence's passing states give no warning.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/mt9t031/model.h"
+#include "models/mt9t031/timing.h"
+
+namespace vsensor::mt9t031 {
+
+void Model::check_written(std::uint16_t address) {
+  const RegisterValues& written = pending();
+  const int word = written.word(address);
+  const auto check_parity = [&](int parity, std::string_view consequence) {
+    if (word % 2 == parity) return;
+    report(
+        kWindowAlignment, address,
+        fmt::format("is {}; it must be {}: {}", word, parity == 0 ? "even" : "odd", consequence));
+  };
+  const auto assumed = [&](Bits bit, std::string_view what) {
+    if (written.is_set(bit)) report(kAssumedBehaviour, address, std::string(what));
+  };
+  switch (address) {
+    case kRowStart.address:
+    case kColumnStart.address:
+      check_parity(0, "an odd start changes the Bayer order");
+      break;
+    case kRowSize.address:
+    case kColumnSize.address:
+      check_parity(1, "it holds the size less one, and the output is rounded up to even");
+      break;
+    case kHorizontalBlank.address:
+      check_range(kBlankingBelowMinimum, address, "", word, kLeastHorizontalBlank, 0xFFFF);
+      break;
+    case kVerticalBlank.address:
+      check_range(kBlankingBelowMinimum, address, "", word, kLeastVerticalBlank, 0xFFFF);
+      break;
+    case kDividePixelClock.address:
+      if (const int divide = written[kDividePixelClock]; (divide & (divide - 1)) != 0) {
+        report(kValueOutOfRange, address,
+               fmt::format("has the divider {}; it must be 0 or a power of 2", divide));
+      }
+      break;
+    case kRowBin.address:
+    case kColumnBin.address:
+      check_range(kValueOutOfRange, address, "the bin field", kRowBin.of(word), 0, 2);
+      break;
+    case kShowDarkColumns.address:
+      assumed(kShowDarkColumns, "shows dark columns; the model puts up to 28 ahead of each row");
+      if (written.is_set(kStrobeOverride) && written.is_set(kStrobeEnable)) {
+        report(kValueOutOfRange, address, "has strobe_override set; strobe_enable must then be 0");
+      }
+      break;
+    case kShowDarkRows.address:
+      assumed(kShowDarkRows, "shows dark rows; the model puts up to 16 ahead of the window");
+      break;
+    default:
+      if (address == kGlobalGain.address ||
+          std::count(kGainRegisters.begin(), kGainRegisters.end(), address) != 0) {
+        check_range(kValueOutOfRange, address, "the analog gain field",
+                    written[analog_gain_of(address)], 8, 32);
+        check_range(kValueOutOfRange, address, "the digital gain field",
+                    written[digital_gain_of(address)], 0, 120);
+      }
+  }
+}
+
+void Model::check_frame() {
+  const RegisterValues& now_live = live();
+  check_frequency(kClockOutOfRange, "EXTCLK", extclk().hertz(), 1e6, 48e6);
+  if (now_live.is_set(kDividePixelClock)) {
+    check_frequency(kClockOutOfRange, "PIXCLK", pixclk().hertz(), 1e6, 48e6,
+                    kDividePixelClock.address);
+  }
+  check_window(kColumnStart.address, now_live[kColumnStart], now_live[kColumnSize] + 1,
+               kRowStart.address, now_live[kRowStart], now_live[kRowSize] + 1);
+  if (const int bin = now_live[kColumnBin] + 1; now_live[kColumnStart] % bin != 0) {
+    report(kWindowAlignment, kColumnStart.address,
+           fmt::format("is {}; with {}x column binning it must be a multiple of {}",
+                       now_live[kColumnStart], bin, bin));
+  }
+  for (const auto& [skip, bin] : {std::pair(kRowSkip, kRowBin), {kColumnSkip, kColumnBin}}) {
+    check_range(kValueOutOfRange, skip.address, "with this binning, the skip field", now_live[skip],
+                now_live[bin], 7);
+  }
+  if (!now_live.is_set(kShutterWidthUpper)) {
+    check_range(kValueOutOfRange, kShutterWidth.address, "", now_live[kShutterWidth], 1, 0xFFFF);
+  }
+  check_range(kValueOutOfRange, kLowTarget.address, "the low target", now_live[kLowTarget], 0,
+              now_live[kHighTarget]);
+  check_range(kValueOutOfRange, kLowCoarseThreshold.address, "the low threshold",
+              now_live[kLowCoarseThreshold], 0, now_live[kLowTarget]);
+  check_range(kValueOutOfRange, kHighCoarseThreshold.address, "the high threshold",
+              now_live[kHighCoarseThreshold], now_live[kHighTarget], 127);
+
+  const Timing next(upcoming());
+  if (shutter() == Shutter::continuous && next.shutter_rows > next.rows + next.blank_rows) {
+    report(kExposureStretchesFrame, kShutterWidth.address,
+           fmt::format("gives {} rows, more than the frame's {}, so it sets the frame rate",
+                       next.shutter_rows, next.rows + next.blank_rows));
+  }
+}
+
+}  // namespace vsensor::mt9t031

@@ -1,0 +1,53 @@
+#include "models/mt9t031/part.h"
+
+#include "models/mt9t031/driver.h"
+#include "models/mt9t031/model.h"
+
+namespace vsensor {
+
+Part mt9t031::family_part(std::vector<Register> registers) {
+  Part part;
+  part.registers = RegisterTable(std::move(registers));
+  part.bus_addresses = {0x5D};
+  part.usual_extclk = Frequency(48'000'000);
+  part.inputs = {{"reset_bar", true}, {"oe_bar"}, {"standby"}, {"trigger"}, {"gsht_ctl"}};
+  part.outputs = {"strobe"};
+  // Of the rising and falling delays in the MT9T031's I/O table, the widest.
+  part.dout_delay = {600, 4'020, 8'800};
+  part.frame_valid_delay = {1'000, 4'080, 7'600};
+  part.line_valid_delay = {1'100, 4'560, 8'600};
+  part.array.active = {28, 16, 2057, 1545};
+  part.array.reset_window = {32, 20, 2048, 1536};
+  part.array.bits = 10;
+  part.array.reset_pedestal = 42;
+  part.array.peak_snr_db = 43;
+  part.array.dynamic_range_db = 61;
+  part.array.highest_analog_gain = 8;
+  part.array.responsivity_v_per_lux_s = 1;
+  part.array.pixel_size_um = 3.2;
+  const double version = part.registers.find(kChipVersion.address)->reset;
+  part.options = with_common_options({{"chip_version", Option::Type::integer, version, 0, 0xFFFF,
+                                       "What R0x00 and R0xFF read; silicon revisions differ."}});
+  part.diagnostics = {kStandbyWhileEnabled};
+  part.driver = make_driver(part.registers.find(kMirrorRow.address)->reset);
+  part.make = [](const Part& self, const SensorConfig& config) -> std::unique_ptr<Sensor> {
+    return std::make_unique<Model>(self, config);
+  };
+  return part;
+}
+
+const Part& mt9t031_part() {
+  static const Part part = [] {
+    Part made = mt9t031::family_part(mt9t031::register_list());
+    made.name = "mt9t031";
+    made.summary = "2048 x 1536, 10 bits, rolling shutter, 12 fps at 48 MHz";
+    made.i2c_limits.highest_hertz = 1.2e6;
+    made.i2c_limits.least_duty = 0.20;
+    made.i2c_limits.most_duty = 0.79;
+    made.i2c_limits.start_hold.time = 100 * kNanosecond;
+    return made;
+  }();
+  return part;
+}
+
+}  // namespace vsensor
