@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+
+#include "base/error.h"
+#include "pixelpipe/picture/plane.h"
+
+namespace vsensor {
+
+enum class Chart { colour, grey_steps, slanted_edge, zone_plate, coordinates };
+
+// In any letter case and either spelling of colour and grey. Throws InputError.
+Chart find_chart(std::string_view name, const SourceLocation& where);
+
+// Any but the coordinates, which are numbers and not light.
+void draw_chart(Chart chart, Plane& plane);
+
+}  // namespace vsensor
