@@ -139,7 +139,7 @@ PerChannel Imager::dark_level(const RowRequest& request, int samples, int draw) 
   const Effects& effects = die_->epoch_before(request.exposure_end)->effects;
   PerChannel levels{};
   for (int row = 0; row < 2; ++row) {
-    const std::uint64_t key = random_key(die_->seed, Stream::black, request.frame, row, draw);
+    const std::uint64_t key = random_key(die_->seed, Stream::calibration, request.frame, row, draw);
     const EvenOdd level = die_->readout.black_level(request, effects, row, samples, key);
     for (int odd = 0; odd < 2; ++odd) levels[channel_at(odd, row)] = level[odd];
   }

@@ -23,6 +23,8 @@ struct SignalChain {
   PerChannel analog_offset{};
   PerChannel digital_gain{1, 1, 1, 1};
   bool row_correction = true;
+  // Which black columns those are. Others have other noise, and the same mean.
+  int row_correction_start = 0;
   PerChannel black{};
   int pedestal = 0;
   // The share of the columns' fixed offsets that is removed, 0 to 1.

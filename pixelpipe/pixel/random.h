@@ -7,7 +7,18 @@
 namespace vsensor {
 
 // Keeps the random numbers of different effects apart.
-enum class Stream { fixed, column_key, column_offset, dark_offset, hot, dead, shot, row, black };
+enum class Stream {
+  fixed,
+  column_key,
+  column_offset,
+  dark_offset,
+  hot,
+  dead,
+  shot,
+  row,
+  black,
+  calibration
+};
 
 template <typename... Numbers>
 constexpr std::uint64_t random_key(std::uint64_t seed, Stream stream, Numbers... numbers) {

@@ -176,10 +176,10 @@ void Readout::read(const RowRequest& request, const Effects& effects, const RowL
     black = {};
     for (int i = 0; i < request.row_bin; ++i) {
       const int row = bin_row(i);
-      const EvenOdd level =
-          black_level(request, effects, row, array_.row_correction_pixels,
-                      random_key(settings_.seed, Stream::black, request.frame, row),
-                      row_noise(request, effects, row));
+      const EvenOdd level = black_level(
+          request, effects, row, array_.row_correction_pixels,
+          random_key(settings_.seed, Stream::black, request.frame, row, chain.row_correction_start),
+          row_noise(request, effects, row));
       for (int odd = 0; odd < 2; ++odd) black[odd] += level[odd];
     }
     for (float& level : black) level /= static_cast<float>(request.row_bin);
