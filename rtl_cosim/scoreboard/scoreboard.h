@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/core/diagnostics.h"
+#include "models/core/span.h"
+#include "rtl_cosim/scoreboard/verdict.h"
+
+namespace vsensor {
+
+struct Beats;
+struct OutputFormat;
+
+std::vector<DiagnosticKind> scoreboard_diagnostics();
+
+// Checks that every captured frame comes out of a design whole and in order. It watches the
+// sensor's pins by itself: pass it to Sensor::add_observer() before the first span. The sensor and
+// the design may be a batch ahead of each other.
+class Scoreboard : public SpanObserver {
+ public:
+  Scoreboard(const OutputFormat& format, Diagnostics& diagnostics);
+  ~Scoreboard() override;
+
+  // Called once for each captured frame, in order.
+  std::function<void(const FrameVerdict&)> on_verdict;
+
+  void observe(const Span& span) override;
+  void take(const Beats& beats);
+  // The frame whose FV rises at `start` is captured. Call it from FrameMeter::on_start.
+  void capture(Time start);
+
+  // After the last step: what is still awaited, or nothing once every captured frame has its
+  // verdict. Run on by drain_step() and ask again. It gives up by itself, so the loop ends.
+  std::optional<std::string> awaited(Time now);
+  Time drain_step() const;
+  // Judges whatever is left, for a run that ends early. Harmless after draining.
+  void finish();
+
+  const Score& score() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace vsensor
