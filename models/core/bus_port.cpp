@@ -60,6 +60,7 @@ bool BusPort::start(Time time, std::uint8_t address, bool read) {
                              "address and its data must go in one transfer",
                              chip_.part().registers.label(pointer_)));
   }
+  first_address_ = pointer_ & 0xFFFE;
   reading_ = read;
   bytes_ = 0;
   return true;
@@ -70,6 +71,7 @@ bool BusPort::write(Time time, std::uint8_t byte) {
   if (!can_answer()) return false;
   if (bytes_++ < chip_.part().address_bytes) {
     pointer_ = static_cast<std::uint16_t>(bytes_ == 1 ? byte : pointer_ << 8 | byte);
+    first_address_ = pointer_ & 0xFFFE;
   } else if (counts_bytes()) {
     write_to_byte_address(byte);
   } else {
@@ -81,7 +83,7 @@ bool BusPort::write(Time time, std::uint8_t byte) {
 void BusPort::step_pointer() {
   if (!counts_bytes()) {
     pointer_ = (pointer_ + 1) & 0xFF;
-  } else if (pointer_ % 2 == 1 && chip_.is_data_port(pointer_ - 1)) {
+  } else if (pointer_ == first_address_ + 1 && chip_.is_data_port(first_address_)) {
     --pointer_;
   } else {
     ++pointer_;

@@ -49,6 +49,7 @@ class BusPort : public I2cPins, private I2cTarget {
   bool reading_ = false;
   std::int64_t bytes_ = 0;  // Of this message, after the device address.
   std::uint16_t pointer_ = 0;
+  std::uint16_t first_address_ = 0;  // Of this message, with 16-bit addresses.
   bool pointer_unused_ = false;
   std::optional<HalfWord> half_written_;
   std::uint16_t word_read_ = 0;

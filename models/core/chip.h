@@ -82,7 +82,7 @@ class Chip : public Sensor {
   virtual void on_read(std::uint16_t /*address*/) {}
   // The register that takes or gives the low byte of a split access, if the part has one.
   virtual std::optional<std::uint16_t> low_byte_register() const { return std::nullopt; }
-  // With 16-bit addresses: whether the address stays put after this register's low byte.
+  // With 16-bit addresses: whether a message that begins at this register stays on it.
   virtual bool is_data_port(std::uint16_t /*address*/) const { return false; }
   // With 16-bit addresses: each data byte written, after its effect.
   virtual void on_byte_written(std::uint16_t /*address*/, std::uint8_t /*byte*/) {}
@@ -132,6 +132,8 @@ class Chip : public Sensor {
   // PIXCLK = EXTCLK x multiply / divide. It is 1 / 1 after each reset.
   void set_clock_ratio(std::int64_t multiply, std::int64_t divide);
   Frequency pixclk() const { return clocks_.pixclk(); }
+  // Modulates a running EXTCLK: its real rate changes, and the nominal frequencies do not.
+  void bend_extclk(Frequency rate) { clocks_.bend(rate); }
   void set_signal(int index, bool level);
   bool signal(int index) const { return ((signals_ >> index) & 1) != 0; }
 

@@ -19,12 +19,23 @@ void ClockTree::count_from_next_launch() {
   cycle_ = 0;
 }
 
-void ClockTree::derive_clock() {
+Time ClockTree::phase() const {
   const double fraction = offset_ + static_cast<double>(part_) / static_cast<double>(multiply_);
-  const double period = static_cast<double>(kSecond) / reference_.frequency.hertz();
-  clock_ = {reference_.edge(2 * (whole_ - reference_edge_)) + std::llround(fraction * period),
+  return std::llround(fraction * static_cast<double>(kSecond) / reference_.frequency.hertz());
+}
+
+void ClockTree::derive_clock() {
+  clock_ = {reference_.edge(2 * (whole_ - reference_edge_)) + phase(),
             reference_.frequency.scaled(multiply_, divide_)};
   cycle_ = 0;
+}
+
+void ClockTree::bend(Frequency rate) {
+  count_from_next_launch();
+  reference_.frequency = rate;
+  reference_.origin = clock_.origin - phase();
+  reference_edge_ = whole_;
+  derive_clock();
 }
 
 void ClockTree::set_ratio(std::int64_t multiply, std::int64_t divide) {

@@ -30,9 +30,13 @@ class ClockTree {
   // The next launch is later than `time` after both.
   void set_extclk(Time time, Frequency frequency);
   void track(Time time, std::int64_t edge, Frequency rate);
+  // EXTCLK runs at `rate` from the next launch, with no jump in phase.
+  void bend(Frequency rate);
 
  private:
   void count_from_next_launch();
+  // From the EXTCLK edge number whole_ to clock_'s origin.
+  Time phase() const;
   void derive_clock();
 
   Frequency idle_;

@@ -1,0 +1,44 @@
+# shellcheck shell=bash
+# What scripts/demo, scripts/test and scripts/lint share. They source it from the checkout's root.
+
+build_packages=(g++ make cmake ninja-build pkg-config libsystemc-dev verilator iverilog libfmt-dev
+  libcli11-dev libyaml-cpp-dev nlohmann-json3-dev libhwy-dev libpng-dev libjpeg-dev libtiff-dev
+  libexif-dev libdeflate-dev libxxhash-dev zlib1g-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev sigrok-cli gtkwave
+  libraw-bin imagemagick chromium git file dpkg-dev python3-jsonschema python3-yaml)
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian; make sure that you have the equivalents of: $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing missing packages: ${missing[*]}"
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "That needs root. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# configure FOLDER OPTIONS...: sets up a build folder, keeping the generator of one that exists.
+configure() {
+  local folder=$1 generator=(-G Ninja)
+  shift
+  [[ ! -f $folder/CMakeCache.txt ]] || generator=()
+  cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+}
+
+install_build_packages() { install_packages "${build_packages[@]}"; }
+install_test_packages() { install_packages "${build_packages[@]}" "${test_packages[@]}" "$@"; }
