@@ -1,1 +1,23 @@
-# Co-simulation.
+if(VSENSOR_BUILD_TOOL)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(vsensor_xxhash REQUIRED IMPORTED_TARGET libxxhash)
+  vsensor_library(vsensor_cosim
+                  GLOB design/*.cpp build/*.cpp lockstep/*.cpp scoreboard/*.cpp faults/*.cpp
+                  LINK vsensor_models vsensor_yaml PkgConfig::vsensor_xxhash ${CMAKE_DL_LIBS})
+
+  foreach(folder runtime cells rtl)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*)
+    foreach(file IN LISTS files)
+      get_filename_component(destination ${file} DIRECTORY)
+      vsensor_data(${destination} ${file})
+    endforeach()
+  endforeach()
+
+  vsensor_tests(TOOL LINK vsensor_cosim)
+endif()
+
+foreach(folder hispi verilog)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

@@ -1,0 +1,153 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/yaml/yaml.h"
+#include "rtl_cosim/design/pin_timing.h"
+
+namespace vsensor {
+
+struct BitRange {
+  int high = 0;
+  int low = 0;
+
+  int width() const { return high - low + 1; }
+};
+
+// A port of the design as the file names it: "d", "gpio[11:2]" or, with several tops, "setup.clk".
+struct PortName {
+  std::string name;
+  std::optional<BitRange> slice;
+  bool invert = false;
+  SourceLocation where;
+};
+
+// One entry of `pins`.
+struct PinMapping {
+  std::string pin;  // In the waveform's spelling.
+  // For dout, the pieces of one word, top bits first; for other pins, ports that are all joined.
+  std::vector<PortName> ports;
+  std::optional<BitRange> bits;  // The bits of DOUT that are wired.
+  std::optional<bool> constant;  // A strap on a sensor input.
+  // An open-drain line in pieces. The design drives `out` while `enable` is high.
+  std::optional<PortName> in;
+  std::optional<PortName> out;
+  std::optional<PortName> enable;
+  SourceLocation where;
+};
+
+// Where pixels come out. The tap itself applies the packing, the offsets and the addressing, so a
+// Beat is always one pixel.
+struct OutputTap {
+  enum class Kind { stream, axi4s, memory };
+
+  Kind kind = Kind::stream;
+  PortName clock;
+  bool falling_edge = false;
+  // For axi4s these are tvalid, tdata, tuser, tlast and tready; for memory `valid` is `write`.
+  std::optional<PortName> valid;
+  std::optional<PortName> data;
+  std::optional<PortName> frame_start;
+  std::optional<PortName> line_end;
+  std::optional<PortName> ready;
+  std::optional<PortName> frame_valid;
+  std::optional<PortName> line_valid;
+  std::optional<PortName> x;
+  std::optional<PortName> y;
+  std::optional<PortName> address;
+  std::string prefix;
+  double ready_share = 1;
+
+  int pixels_per_beat = 1;
+  bool first_pixel_high = false;  // The first pixel of a packed word is in its top bits.
+  int pixel_stride = 0;           // Bits from one packed pixel to the next; 0: an even share.
+  int bits = 0;                   // The design keeps this many top bits; see Design::pixel_format.
+  bool align_high = false;        // The pixel sits in the top bits of its share of the word.
+  int x_offset = 0;               // What x and y read with a frame's first pixel.
+  int y_offset = 0;
+  std::uint64_t base = 0;  // The address of a frame's first pixel.
+  int address_step = 1;    // From one word to the next.
+  int line_stride = 0;     // Pixels from one line to the next in memory; 0: the frame's width.
+  int latency_frames = 0;  // A frame may come out this many frames late.
+  SourceLocation where;
+};
+
+// Something done to the design's inputs. Steps run one after another.
+struct DesignStep {
+  enum class Kind { port, wait, axi_write };
+
+  Kind kind = Kind::port;
+  std::string port;
+  std::uint64_t address = 0;
+  std::uint64_t value = 0;
+  Time duration = 0;
+  SourceLocation where;
+};
+
+// What Verilator is given.
+struct DesignSources {
+  struct Setting {
+    std::string name;
+    std::string value;
+    SourceLocation where;
+  };
+
+  std::vector<std::string> tops;
+  std::vector<std::filesystem::path> files;  // In order, with file lists expanded.
+  std::vector<std::filesystem::path> library_files;
+  std::vector<std::filesystem::path> include_dirs;
+  std::vector<std::filesystem::path> library_dirs;
+  std::vector<Setting> defines;
+  std::vector<Setting> parameters;
+  SourceLocation where;  // Of `top`.
+
+  // Adds a source, or all that a .f list names. Throws InputError.
+  void add(const std::filesystem::path& file, const SourceLocation& named_at);
+  // Builds with `replacement` in place of the source whose path ends in `name`. Throws InputError.
+  void substitute(const std::filesystem::path& name, const std::filesystem::path& replacement,
+                  const SourceLocation& named_at = {});
+};
+
+// A design file, checked as far as it can be without the Verilog. Plain data: edit a copy freely.
+struct DesignFile {
+  struct ClockInput {
+    PortName port;
+    Frequency frequency;
+  };
+  struct Tie {
+    PortName port;
+    std::uint64_t value = 0;
+    bool negative = false;           // `value` is in two's complement.
+    std::optional<PortName> source;  // An output of the design, in place of `value`.
+  };
+  struct AxiLite {
+    PortName clock;
+    std::string prefix;
+  };
+
+  std::filesystem::path path;
+  DesignSources sources;
+  std::vector<ClockInput> clocks;
+  std::vector<PortName> resets;  // `invert` means active low.
+  std::vector<Tie> ties;
+  std::vector<PinMapping> pins;
+  std::optional<AxiLite> axi_lite;
+  std::vector<DesignStep> start;  // Run whenever the resets are released.
+  std::optional<OutputTap> output;
+  PinTiming timing;
+  std::optional<Time> timeout;  // How long the design may take to start the sensor, or to drain.
+  std::optional<Yaml> limits;   // For `stress`, which checks it.
+};
+
+// Throws InputError.
+DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at = {});
+
+// The value of a `port:` step ({start: 1}) or of an `axi_write:` step ([address, value]).
+std::vector<DesignStep> read_port_step(const Yaml& node);
+DesignStep read_axi_write_step(const Yaml& node);
+
+}  // namespace vsensor
