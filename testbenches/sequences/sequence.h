@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/time.h"
 #include "bus/i2c/transfer.h"
+#include "models/core/diagnostics.h"
 
 namespace vsensor {
 
@@ -91,6 +92,7 @@ struct Sequence {
   struct Note {
     std::string text;
     SourceLocation where;
+    DiagnosticKind kind;
   };
 
   std::vector<Step> steps;
@@ -100,7 +102,7 @@ struct Sequence {
   std::optional<Size> expected_size;
   // The input clock that the file was written for.
   std::optional<InputClock> extclk;
-  // What was understood and left out, since it is for the host or another device.
+  // What was left out as being for the host or another device, and rules that were applied.
   std::vector<Note> notes;
 };
 

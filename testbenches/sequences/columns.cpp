@@ -1,0 +1,265 @@
+// CSV and plain columns: register, value and an optional delay.
+
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "testbenches/sequences/diagnostic_kinds.h"
+#include "testbenches/sequences/lines.h"
+#include "testbenches/sequences/readers.h"
+#include "testbenches/sequences/table.h"
+
+namespace vsensor {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+// A space stands for any run of white space.
+constexpr std::string_view kSeparators = ",;\t ";
+
+// Splits a line as RFC 4180 does, up to a comment, and drops empty cells at its end.
+Cells cells_of(std::string_view line, char separator) {
+  Cells cells(1);
+  bool quoted = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const bool hard_space = starts_with(line.substr(i), "\u00a0");
+    const char c = hard_space ? ' ' : line[i];
+    if (hard_space) ++i;
+    if (c == '"') {
+      quoted = !quoted;
+    } else if (!quoted && (c == separator || (separator == ' ' && c == '\t'))) {
+      if (separator != ' ' || !cells.back().empty()) cells.emplace_back();
+    } else if (!quoted && (c == '#' || c == ';' || starts_with(line.substr(i), "//"))) {
+      break;
+    } else {
+      cells.back() += c;
+    }
+  }
+  for (std::string& cell : cells) cell = std::string(trim(cell));
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+bool is_pause_word(std::string_view cell) {
+  return is_one_of(to_lower(cell), {"delay", "wait", "sleep"});
+}
+
+bool looks_numeric(std::string_view cell) {
+  const bool hex = cell.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
+  return !cell.empty() && (is_digit(cell[0]) || hex);
+}
+
+struct Heading {
+  std::optional<Column> column;  // None over an empty cell.
+  bool hexadecimal = false;
+};
+
+class ColumnReader {
+ public:
+  explicit ColumnReader(SequenceBuilder& out) : out_(out) {}
+
+  void read(const std::vector<TextLine>& lines) {
+    auto line = std::find_if(lines.begin(), lines.end(), [&](const TextLine& candidate) {
+      out_.at_line(candidate.number);
+      return take_header(candidate.text) || take_first_row(candidate.text);
+    });
+    // Above a header anything is a title. Without one, a damaged first row must not pass as such.
+    for (auto title = lines.begin(); title != line; ++title) {
+      if (!is_damaged_row(title->text)) continue;
+      line = title;
+      break;
+    }
+    for (; line != lines.end(); ++line) {
+      out_.at_line(line->number);
+      const Cells cells = split_row(line->text);
+      if (!cells.empty() && cells != header_) add_row(cells);
+    }
+  }
+
+ private:
+  bool take_header(std::string_view line) {
+    for (const char separator : kSeparators) {
+      const Cells cells = cells_of(line, separator);
+      std::vector<Heading> headings;
+      for (const std::string& cell : cells) headings.push_back(heading_of(cell));
+      choose_address_column(cells, headings);
+      if (count(headings, Column::address) == 0 || count(headings, Column::value) == 0) continue;
+      // A title in words may well hold "register" and "value".
+      const auto unknown = std::find_if(cells.begin(), cells.end(), [](const std::string& cell) {
+        return !cell.empty() && !heading_of(cell).column && !is_unit(cell);
+      });
+      if (unknown != cells.end() && separator == ' ') continue;
+      if (unknown != cells.end()) out_.fail(unknown_column(*unknown));
+      if (count(headings, Column::address) + count(headings, Column::value) > 2) {
+        out_.fail("the header names the register or the value twice");
+      }
+      header_ = cells;
+      headings_ = headings;
+      separator_ = separator;
+      return true;
+    }
+    return false;
+  }
+
+  // What is left of "delay (ms)" when spaces separate the columns.
+  static bool is_unit(std::string_view cell) { return to_lower(cell) == "(ms)"; }
+
+  static Heading heading_of(const std::string& cell) {
+    if (const auto column = column_named(cell)) return {column, false};
+    const std::string name = plain_name(cell);
+    for (const std::string_view base : {"hex", "dec", "decimal"}) {
+      if (!ends_with(name, base)) continue;
+      return {column_named(name.substr(0, name.size() - base.size())), base == "hex"};
+    }
+    return {};
+  }
+
+  // Beside "address", "register" holds names for the eye; alone, "name" gives the register.
+  static void choose_address_column(const Cells& cells, std::vector<Heading>& headings) {
+    const auto found = count(headings, Column::address);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const std::string name = plain_name(cells[i]);
+      if (found == 2 && name == "register") headings[i].column = Column::remark;
+      if (found == 0 && ends_with(name, "name") && headings[i].column)
+        headings[i].column = Column::address;
+    }
+  }
+
+  static std::ptrdiff_t count(const std::vector<Heading>& headings, Column column) {
+    return std::count_if(headings.begin(), headings.end(),
+                         [&](const Heading& heading) { return heading.column == column; });
+  }
+
+  bool names_register(const std::string& cell) const {
+    return is_pause_word(cell) || out_.part().registers.find(cell) != nullptr ||
+           parse_integer(starts_with(to_lower(cell), "r0x") ? cell.substr(1) : cell);
+  }
+
+  bool is_row(const Cells& cells) const {
+    return cells.size() >= 2 && names_register(cells[0]) && parse_integer(cells[1]);
+  }
+
+  bool take_first_row(std::string_view line) {
+    return std::any_of(kSeparators.begin(), kSeparators.end(), [&](char separator) {
+      if (!is_row(cells_of(line, separator))) return false;
+      separator_ = separator;
+      return true;
+    });
+  }
+
+  bool is_damaged_row(std::string_view line) const {
+    return std::any_of(kSeparators.begin(), kSeparators.end(), [&](char separator) {
+      const Cells cells = cells_of(line, separator);
+      if (cells.empty() || cells[0].empty()) return false;
+      if (starts_with(to_lower(cells[0]), "0x")) return true;
+      if (!header_.empty() || contains(cells[0], " ")) return false;
+      const bool has_value = cells.size() > 1 && looks_numeric(cells[1]);
+      const bool short_row = cells.size() <= (separator == ' ' ? 2 : 3);
+      return (has_value && (short_row || looks_numeric(cells[0]))) ||
+             (short_row && names_register(cells[0]));
+    });
+  }
+
+  Cells split_row(std::string_view line) const {
+    Cells cells = cells_of(line, separator_);
+    const bool commented = starts_with(trim(line), ";") && headings_.front().column;
+    if (commented && !(cells.size() > 1 && separator_ == ';' && is_row_missing_register(cells)))
+      return {};
+    // Files that were typed mix separators, and line their columns up with runs of tabs.
+    if (separator_ == '\t' && (header_.empty() || cells.size() > headings_.size())) {
+      cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());
+    }
+    if (cells.empty() || is_row(cells) || headings_.front().column != Column::address) return cells;
+    for (const char separator : kSeparators) {
+      if (Cells other = cells_of(line, separator); is_row(other)) return other;
+    }
+    if (cells.size() == 1 || ends_with(cells[0], ",")) {
+      for (const char separator : kSeparators) {
+        if (Cells other = cells_of(line, separator); other.size() > 1) return other;
+      }
+    }
+    return cells;
+  }
+
+  // In a file with semicolons, ";0x14" has lost its register, where "; text" is a comment.
+  bool is_row_missing_register(const Cells& cells) const {
+    return headings_.front().column != Column::address || parse_integer(cells[1]).has_value();
+  }
+
+  std::int64_t number_in(std::string cell, const Heading& heading) {
+    if (heading.hexadecimal && parse_integer("0x" + cell)) return out_.number("0x" + cell);
+    // A spreadsheet may format a whole number as 639.0.
+    if (ends_with(cell, ".0") || (ends_with(cell, ",0") && separator_ == ';'))
+      cell.resize(cell.size() - 2);
+    const std::int64_t value = out_.number(cell);
+    if (value > 9 && cell[0] == '0' && is_digit(cell[1]) && !noted_zero_) {
+      noted_zero_ = true;
+      out_.note(
+          kFileRuleApplied,
+          fmt::format("{} is read as decimal {}; for hexadecimal, write 0x{}", cell, value, cell));
+    }
+    return value;
+  }
+
+  std::int64_t address_in(const std::string& cell, const Heading& heading) {
+    if (looks_numeric(cell)) return number_in(cell, heading);
+    return out_.part().register_address(cell, out_.where());
+  }
+
+  Time delay_in(std::string cell, Time unit) const {
+    if (separator_ != ',') std::replace(cell.begin(), cell.end(), ',', '.');
+    return ends_with(to_lower(cell), "s") ? parse_duration(cell, out_.where())
+                                          : out_.duration(cell, unit);
+  }
+
+  void add_row(const Cells& cells) {
+    if (cells.size() == 2 && is_pause_word(cells[0])) {
+      out_.delay(delay_in(cells[1], kMillisecond));
+      return;
+    }
+    std::optional<std::int64_t> address;
+    std::optional<std::int64_t> value;
+    std::optional<std::int64_t> mask;
+    std::optional<Time> delay;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (cells[i].empty()) continue;
+      if (i >= headings_.size() && headings_.back().column == Column::remark) break;
+      const bool unnamed_delay = i == 2 && headings_.size() == 2;
+      const Heading heading = unnamed_delay          ? Heading{Column::delay_ms}
+                              : i < headings_.size() ? headings_[i]
+                                                     : Heading{};
+      if (!heading.column) {
+        out_.fail(in_quotes(cells[i]) +
+                  " is in a column that has no meaning; begin a comment with #");
+      }
+      if (heading.column == Column::address) address = address_in(cells[i], heading);
+      if (heading.column == Column::value) value = number_in(cells[i], heading);
+      if (heading.column == Column::mask) mask = number_in(cells[i], heading);
+      if (heading.column == Column::page) out_.require_first_page(number_in(cells[i], heading));
+      if (heading.column == Column::width && !is_one_of(cells[i], {"2", "16"})) {
+        out_.fail("the registers are 16 bits wide, not " + in_quotes(cells[i]));
+      }
+      if (const auto unit = delay_unit(*heading.column)) delay = delay_in(cells[i], *unit);
+    }
+    if (address.has_value() != value.has_value()) {
+      out_.fail(address ? "the register has no value" : "the value has no register");
+    }
+    if (address && mask) out_.masked_write(*address, *mask, *value);
+    if (address && !mask) out_.write(*address, *value);
+    out_.delay(delay.value_or(0));
+  }
+
+  SequenceBuilder& out_;
+  Cells header_;
+  std::vector<Heading> headings_{{Column::address}, {Column::value}};
+  char separator_ = ',';
+  bool noted_zero_ = false;
+};
+
+}  // namespace
+
+void read_columns(std::string_view text, SequenceBuilder& out) {
+  ColumnReader(out).read(lines_of(text, out));
+}
+
+}  // namespace vsensor
