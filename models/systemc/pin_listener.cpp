@@ -8,7 +8,8 @@ PinListener::PinListener(SensorHost& host, InputSignals signals)
   for (const auto* input : in_.inputs) {
     if (input != nullptr) changes.push_back(&input->value_changed_event());
   }
-  if (!changes.empty()) spawn_method("read_inputs", changes, [this] { read_inputs(); });
+  changes.push_back(&settled_);
+  spawn_method("read_inputs", changes, [this] { read_inputs(); });
 
   if (in_.sclk != nullptr) {
     spawn_method(
@@ -27,9 +28,17 @@ PinListener::PinListener(SensorHost& host, InputSignals signals)
 
 void PinListener::read_inputs() {
   const auto sensor = host_.now();
+  const Time first_tick = host_.kernel().resolution();
   for (int pin = 0; pin < static_cast<int>(in_.inputs.size()); ++pin) {
-    if (in_.inputs[pin] != nullptr && in_.inputs[pin]->read() != sensor->input(pin)) {
-      sensor->set_input(sensor.time(), pin, in_.inputs[pin]->read());
+    if (in_.inputs[pin] == nullptr || in_.inputs[pin]->read() == sensor->input(pin)) continue;
+    const bool level = in_.inputs[pin]->read();
+    if (pin != kResetBar || level || sensor.time() > first_tick) {
+      sensor->set_input(sensor.time(), pin, level);
+    } else if (sensor.time() == 0) {
+      // A signal is false until its writer first runs, and that is no reset.
+      settled_.notify(host_.kernel().until(first_tick));
+    } else {
+      sensor->set_input(0, pin, level);
     }
   }
   // A reset lets go of SDATA.

@@ -25,14 +25,17 @@ class PinListener {
   // Drives sdata_pull afresh, as is needed after Sensor::hold_sdata_low().
   void sense_bus() { bus_touched_.notify(sc_core::SC_ZERO_TIME); }
 
- private:
+  // Takes the inputs' levels now, without waiting for its own process to run.
   void read_inputs();
+
+ private:
   void follow_extclk();
   void watch_extclk();
 
   SensorHost& host_;
   InputSignals in_;
   ExtclkFollower follower_;
+  sc_core::sc_event settled_;
   sc_core::sc_event bus_touched_;
   sc_core::sc_event extclk_overdue_;
 };

@@ -65,6 +65,11 @@ void PinPlayer::begin_span() {
   const bool frame_valid = span_.frame_valid;
   const bool line_valid = span_.line_valid;
   span_ = sensor.peek();
+  if (on_span && !on_span(span_)) {
+    span_.pixclk = pixclk_ ? Pixclk::high : Pixclk::low;
+    span_.row = nullptr;
+    span_.serial = nullptr;
+  }
 
   const bool clock_driven = out_.pixclk != nullptr && (span_.floating & kFloatPixclk) == 0;
   const bool dout_driven = out_.dout != nullptr && (span_.floating & kFloatDout) == 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -28,6 +29,10 @@ struct OutputSignals {
 class PinPlayer : private SensorHost::Player {
  public:
   explicit PinPlayer(SensorHost& host, OutputSignals signals = {});
+
+  // Called as each span begins, before its first signal is written. If it returns false, PIXCLK,
+  // DOUT and the lanes rest during that span, which then costs no events.
+  std::function<bool(const Span&)> on_span;
 
  private:
   // Everything but PIXCLK and DOUT.

@@ -2,10 +2,9 @@
 
 #include <array>
 #include <deque>
-#include <vector>
 
 #include "bus/systemc/kernel.h"
-#include "models/core/span.h"
+#include "models/lanes/lane_shifter.h"
 
 namespace vsensor {
 
@@ -19,7 +18,7 @@ struct SerialSignals {
   bool any() const { return positive != Lanes{} || negative != Lanes{}; }
 };
 
-// Drives the differential pairs of a serial interface. A pair that is not in use rests at 0.
+// Drives the differential pairs of a serial interface.
 class SerialPlayer {
  public:
   explicit SerialPlayer(const SerialSignals& signals);
@@ -28,21 +27,13 @@ class SerialPlayer {
   void launch(const Span& span, std::int64_t cycle);
 
  private:
-  struct Change {
-    Time time = 0;
-    std::size_t lane = 0;
-    bool level = false;
-  };
-
-  void queue(const Change& change);
   void run();
 
   SerialSignals out_;
   KernelClock kernel_;
   sc_core::sc_event wake_;
-  std::deque<Change> changes_;  // In order of time.
-  std::array<bool, SerialLanes::kLanes + 1> queued_level_{};
-  std::vector<std::uint8_t> bits_;
+  LaneShifter shifter_;
+  std::deque<LaneShifter::Change> changes_;
 };
 
 }  // namespace vsensor
