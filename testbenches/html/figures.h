@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "models/core/frame_meter.h"
+#include "pixelpipe/output/png.h"
+
+namespace vsensor {
+
+// Each gives markup that needs no other file. Captions are text.
+
+// The frame's pixels, developed and shrunk to suit a page.
+std::string frame_figure(const MeasuredFrame& frame, std::string_view caption);
+// A difference picture, shrunk so that even one coloured pixel still shows.
+std::string difference_figure(const DisplayImage& difference, std::string_view caption);
+// Of the picture rows, a curve for each colour.
+std::string histogram_figure(const MeasuredFrame& frame);
+// FV and LV over a frame, and LV and DOUT over a row, with the measured figures.
+std::string timing_figure(const MeasuredFrame& frame);
+
+}  // namespace vsensor
