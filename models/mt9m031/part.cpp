@@ -1,0 +1,82 @@
+#include "models/core/part.h"
+
+#include "models/mt9m031/driver.h"
+#include "models/mt9m031/model.h"
+
+namespace vsensor {
+namespace mt9m031 {
+namespace {
+
+std::vector<Option> options() {
+  using Type = Option::Type;
+  return with_common_options({
+      mono_option(false),
+      {"saddr", Type::boolean, 0, 0, 1, "The SADDR strap: address 0x20 when low, 0x30 when high."},
+      {"defect_correction", Type::boolean, 0, 0, 1,
+       "Replaces defective pixels; no register for it is known."},
+      {"hispi_bit_order",
+       Type::word,
+       0,
+       0,
+       1,
+       "Which bit of a HiSPi word is sent first.",
+       {"lsb", "msb"}},
+      {"hispi_checksum", Type::boolean, 0, 0, 1, "Sends a checksum after each HiSPi end code."},
+  });
+}
+
+Part make_part() {
+  Part part;
+  part.name = "mt9m031";
+  part.summary = "1280 x 960, 12 bits, global shutter, parallel or HiSPi, 45 fps at 74.25 MHz";
+  part.registers = register_table();
+  part.address_bytes = 2;
+  part.bus_addresses = {0x10, 0x18};
+  part.i2c_limits.highest_hertz = 400e3;
+  part.i2c_limits.least_duty = 0.40;
+  part.i2c_limits.most_duty = 0.60;
+  part.i2c_limits.start_setup.time = 148 * kNanosecond;
+  part.i2c_limits.start_hold.time = 36'900;
+  part.usual_extclk = Frequency(27'000'000);
+  part.reset_time = kMillisecond;
+  part.extclks_after_reset = 150'000;
+  part.inputs = {{"reset_bar", true},
+                 {"oe_bar", false, "output_enable_bar"},
+                 {"standby"},
+                 {"trigger"},
+                 {"saddr"}};
+  part.outputs = {"flash"};
+  part.has_serial_lanes = true;
+  part.captured_on_rising_edge = true;
+  // The data sheet leaves these blank; they are the MT9M032's.
+  part.dout_delay = {600, 1'500, 2'300};
+  part.frame_valid_delay = {1'300, 2'100, 2'600};
+  part.line_valid_delay = {500, 700, 1'000};
+  part.array.active = kActivePixels;
+  part.array.reset_window = kResetWindow;
+  part.array.bits = 12;
+  part.array.reset_pedestal = kResetPedestal;
+  part.array.row_correction_pixels = kDarkColumns / 2;
+  part.array.peak_snr_db = 40;
+  part.array.dynamic_range_db = 61.3;
+  part.array.highest_analog_gain = 8;
+  part.array.responsivity_v_per_lux_s = 8.5;
+  part.array.pixel_size_um = 3.75;
+  part.options = options();
+  part.diagnostics = own_diagnostics();
+  part.driver = make_driver();
+  part.make = [](const Part& self, const SensorConfig& config) -> std::unique_ptr<Sensor> {
+    return std::make_unique<Model>(self, config);
+  };
+  return part;
+}
+
+}  // namespace
+}  // namespace mt9m031
+
+const Part& mt9m031_part() {
+  static const Part part = mt9m031::make_part();
+  return part;
+}
+
+}  // namespace vsensor

@@ -1,0 +1,76 @@
+// What is wrong with a trigger. Its level starts frames in follow_run_controls().
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "base/units.h"
+#include "models/mt9m031/model.h"
+
+namespace vsensor::mt9m031 {
+namespace {
+
+constexpr int kLeastTriggeredRows = 3;
+
+}  // namespace
+
+void Model::on_trigger(bool level) {
+  if (!level) {
+    const std::optional<Cycle> rose = std::exchange(state_.trigger_rose, std::nullopt);
+    if (!rose || !state_.readout) return;
+    const std::int64_t least = hundredths_of_row(kShortestTrigger, state_.readout->line_clocks);
+    if (now() - *rose >= least - 1) return;
+    report(kTriggerTooShort, "trigger",
+           fmt::format("TRIGGER was high for {}; the minimum is 10 rows, {}",
+                       format_duration(duration_of(now() - *rose)),
+                       format_duration(duration_of(least))));
+    return;
+  }
+
+  const auto ignored = [&](std::string_view subject, std::string_view reason) {
+    report(kTriggerIgnored, subject,
+           fmt::format("TRIGGER is ignored: {}. R0x301A is 0x{:04X}; trigger mode needs bit 2 "
+                       "clear and bits 8 and 11 set",
+                       reason, live().word(kResetRegister)));
+  };
+  if (live().is_set(kStream)) {
+    ignored("stream", "the part is streaming, so its frames have nothing to do with the trigger");
+  } else if (!live().is_set(kGpiEnable)) {
+    ignored("gpi", "the input pins are disabled");
+  } else if (input(kStandbyPin)) {
+    report(kTriggerIgnored, "standby", "TRIGGER is ignored: STANDBY is high");
+  } else if (state_.run != Run::standby) {
+    report(kTriggerTooEarly, "busy",
+           "TRIGGER rose before the last frame was over; the pulse is lost unless it lasts until "
+           "the part is ready. Wait for FV to fall, and then for the vertical blanking");
+  } else {
+    state_.trigger_rose = now();
+    // The documented intervals are good to a hundredth of a row.
+    if (!state_.readout || state_.ready_for_trigger - now() <= state_.readout->line_clocks / 100) {
+      return;
+    }
+    report(kTriggerTooEarly, "blanking",
+           fmt::format("TRIGGER rose {} too soon: the shortest period is 26.42 rows, plus the "
+                       "integration time, plus frame_length_lines",
+                       format_duration(duration_of(state_.ready_for_trigger - now()))));
+  }
+}
+
+void Model::check_trigger_setup() {
+  const Context& context = context_of(live());
+  if (!live().is_set(kForcedPllOn) && !live().is_set(kPllBypass)) {
+    report(kPllNotLocked, kResetRegister,
+           "has bit 11 forced_pll_on clear, so the PLL is off when a trigger comes; trigger mode "
+           "needs it set");
+  }
+  if (!state_.ae) {
+    check_range(kValueOutOfRange, context.coarse.address, "a triggered exposure, in rows,",
+                live()[context.coarse], kLeastTriggeredRows, 0xFFFF);
+  }
+  if (live().is_set(context.fine)) {
+    report(kAssumedBehaviour, context.fine.address,
+           "is left out in trigger mode, where the developer guide gives exposures in whole rows");
+  }
+}
+
+}  // namespace vsensor::mt9m031
