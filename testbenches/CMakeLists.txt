@@ -2,14 +2,9 @@ file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/comman
 list(TRANSFORM commands REPLACE "\\.cpp$" "")
 vsensor_generate_list(commands.inc VSENSOR_COMMAND ${commands})
 
-set(libraries vsensor_yaml vsensor_models nlohmann_json::nlohmann_json CLI11::CLI11 SystemC::systemc)
-foreach(library vsensor_cosim vsensor_rtl_cosim vsensor_models_systemc)
-  if(TARGET ${library})
-    list(APPEND libraries ${library})
-  endif()
-endforeach()
 vsensor_library(vsensor_testbench GLOB */*.cpp
-                EXCLUDE "^(examples|tests|benchmarks|fuzz)/|^cli/main\\.cpp$" LINK ${libraries})
+                EXCLUDE "^(examples|tests|benchmarks|fuzz)/|^cli/main\\.cpp$"
+                LINK vsensor_cosim vsensor_models_systemc nlohmann_json::nlohmann_json CLI11::CLI11)
 set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS VSENSOR_VERSION="${PROJECT_VERSION}"
                             COMPILE_OPTIONS -O0)

@@ -96,7 +96,7 @@ std::vector<std::string> checked_values(const Parameter& parameter, const CLI::O
   return values;
 }
 
-int run_command(const Command& command, std::vector<std::string> words) {
+int parse_and_run(const Command& command, std::vector<std::string> words) {
   const SourceLocation where{"vsensor " + command.name};
   CLI::App app(command.summary, where.file);
   app.allow_extras();
@@ -137,11 +137,11 @@ int run_command_line(const std::vector<std::string>& words) {
     return kPassed;
   }
   if (first == "--help" || first == "-h" || first == "help") {
-    if (words.size() > 1) return run_command(find_command(words[1]), {"--help"});
+    if (words.size() > 1) return parse_and_run(find_command(words[1]), {"--help"});
     print_overview();
     return kPassed;
   }
-  return run_command(find_command(first), {words.begin() + 1, words.end()});
+  return parse_and_run(find_command(first), {words.begin() + 1, words.end()});
 }
 
 }  // namespace vsensor

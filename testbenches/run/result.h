@@ -7,6 +7,7 @@
 
 #include "models/core/frame_meter.h"
 #include "models/core/sensor.h"
+#include "pixelpipe/output/png.h"
 
 namespace vsensor {
 
@@ -19,6 +20,7 @@ struct CapturedFrame {
 struct RegisterRead {
   std::uint16_t address = 0;
   std::uint16_t value = 0;
+  bool acknowledged = true;
 };
 
 // Why a run failed: an expectation, a wait, the scoreboard or a diagnostic.
@@ -79,6 +81,7 @@ struct RunResult {
   MeasuredFrame shown;
   std::size_t shown_index = 0;
   MeasuredFrame shown_rtl;
+  DisplayImage shown_difference;  // Empty if nothing differs.
   std::string wave_file;  // As the user named it, or empty.
 
   bool passed() const { return failures.empty(); }

@@ -18,7 +18,9 @@ struct RunOptions {
   bool dng = false;
   // False measures frames without rendering them, unless a step or a design needs the pixels.
   bool pixels = true;
-  // Told of each diagnostic and failure as it arises, and of progress a few times a second.
+  // Called when the design is built and the first file is about to be opened.
+  std::function<void()> on_begin;
+  // Told of each diagnostic and failure as it arises, and of progress very often.
   std::function<void(const Diagnostic&)> on_diagnostic;
   std::function<void(const Failure&)> on_failure;
   std::function<void(Time now, std::size_t frames)> on_progress;

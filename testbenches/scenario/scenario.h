@@ -61,7 +61,10 @@ struct Scenario {
   std::shared_ptr<const DesignFile> design;
   // The start-up sequence or --init comes first, and --frames last.
   std::vector<Step> steps;
+  // Whether the first `wave` step is a start, so that nothing before it is recorded.
   bool has_wave_start = false;
+  // Whether a step expects the diagnostic wait-failed, so that the run must go on after one.
+  bool expects_failed_wait = false;
   // Whether a step looks at pixels, so that they are needed even when no file is written.
   bool needs_pixels = false;
   // Every file that was read, so that the run writes over none of them.

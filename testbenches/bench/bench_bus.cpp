@@ -1,0 +1,58 @@
+// Bench: the I2C controller.
+
+#include "testbenches/bench/bench.h"
+#include "testbenches/bench/diagnostic_kinds.h"
+
+namespace vsensor {
+namespace {
+
+std::int64_t complaints(const Diagnostics& diagnostics) {
+  std::int64_t total = 0;
+  for (const Diagnostic& diagnostic : diagnostics.all()) {
+    if (diagnostic.severity != Severity::note) total += diagnostic.count;
+  }
+  return total;
+}
+
+}  // namespace
+
+I2cResult Bench::transfer(const I2cTransfer& transfer, bool may_fail) {
+  const std::int64_t before = complaints(sensor_->diagnostics());
+  I2cResult result = engine_->transfer(transfer, scenario_.i2c_clock);
+  // Where the sensor has given its reason, once is enough.
+  if (result.status != I2cStatus::done && !may_fail &&
+      complaints(sensor_->diagnostics()) == before) {
+    report(kTransferFailed, result.status == I2cStatus::sda_stuck_low
+                                ? "SDATA is held low, so the transfer could not start"
+                                : "no acknowledge: " + sensor_->last_refusal());
+  }
+  keep_house();
+  return result;
+}
+
+void Bench::write(std::uint16_t address, const std::vector<std::uint16_t>& values,
+                  std::optional<std::uint8_t> device) {
+  frames_.expect_size(std::nullopt);
+  transfer(part().write_transfer(device.value_or(sensor().bus_address()), address, values));
+}
+
+std::optional<std::uint16_t> Bench::read(std::uint16_t address,
+                                         std::optional<std::uint8_t> device) {
+  const I2cResult result =
+      transfer(part().read_transfer(device.value_or(sensor().bus_address()), address));
+  if (result.status != I2cStatus::done) return std::nullopt;
+  return static_cast<std::uint16_t>(result.data.at(0) << 8 | result.data.at(1));
+}
+
+void Bench::list_read(std::uint16_t address, std::optional<std::uint16_t> value) {
+  result_.reads.push_back({address, value.value_or(0xFFFF), value.has_value()});
+}
+
+void Bench::start_up() {
+  for (const RegisterWrite& step : part().driver->start_up(scenario_.config.extclk)) {
+    write(step.address, {step.value});
+    wait(step.delay_after);
+  }
+}
+
+}  // namespace vsensor

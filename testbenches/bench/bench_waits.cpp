@@ -1,0 +1,91 @@
+// Bench: waiting, and giving up.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "testbenches/bench/bench.h"
+#include "testbenches/bench/diagnostic_kinds.h"
+#include "testbenches/wave/waveform.h"
+
+namespace vsensor {
+namespace {
+
+constexpr Time kUsualWaitLimit = 1000 * kSecond;
+constexpr Time kLongestRun = kSecond * 3600 * 24 * 7;
+constexpr Time kShortestStride = kMillisecond;
+// Bounds what a waveform holds in memory.
+constexpr Time kRecordingStride = 250 * kMicrosecond;
+// No divider or PLL speeds the pixel clock up by more than this.
+constexpr std::int64_t kLargestClockStep = 256;
+
+}  // namespace
+
+void Bench::go_towards(Time time, Time since) {
+  if (now() > kLongestRun) {
+    throw InputError(origin_, "the run has passed its limit of 7 days of simulated time");
+  }
+  // Strides grow with the wait, so that a long idle time takes few of them.
+  Time stride = std::min(std::max((now() - since) / 8, kShortestStride), engine_->stride());
+  if (waveform_ != nullptr && waveform_->recording()) stride = kRecordingStride;
+  engine_->advance(std::min(time, now() + stride));
+  keep_house();
+}
+
+void Bench::wait(Time duration) {
+  const Time since = now();
+  while (now() < since + duration) go_towards(since + duration, since);
+}
+
+void Bench::wait_clocks(std::int64_t clocks) {
+  const Time since = now();
+  const std::int64_t target = cycles_ + clocks;
+  while (cycles_ < target) {
+    // The clock may change on the way, so close in on the last cycle without overshooting it.
+    const Time next = sensor().next_launch();
+    go_towards(next + cycle_rate_.periods((target - cycles_ - 1) / kLargestClockStep), since);
+  }
+}
+
+std::optional<std::string> Bench::await_frame(const FrameWait& wait) {
+  const auto count = [&] {
+    return wait.capture ? frames_.frames_captured() : frames_.frames_ended();
+  };
+  const std::int64_t before = count();
+  const Time since = now();
+  const Time limit = wait.limit.value_or(scenario_.wait_limit.value_or(kUsualWaitLimit));
+  while (count() == before) {
+    const auto reason = sensor().why_no_frame();
+    // A frame that has just been cut shows its end in the next cycle.
+    const bool ending = frames_.in_frame() && now() < since + kShortestStride;
+    if (reason && !ending) return "no frame can come, since " + *reason;
+    if (now() >= since + limit) {
+      return fmt::format("timed out: no frame ended within {} (wait_limit){}",
+                         format_duration(limit), reason ? ", since " + *reason : "");
+    }
+    go_towards(since + limit, since);
+  }
+  return std::nullopt;
+}
+
+void Bench::wait_frames(const FrameWait& wait) {
+  if (wait.capture) frames_.capture(wait.frames);
+  std::optional<std::string> reason;
+  std::int64_t done = 0;
+  while (done < wait.frames && !(reason = await_frame(wait))) ++done;
+  frames_.capture(0);
+  if (!reason) {
+    if (wait.fails) fail("the wait was expected to fail, but its frames came");
+    return;
+  }
+  if (wait.fails && to_lower(*reason).find(to_lower(*wait.fails)) != std::string::npos) return;
+  report(kWaitFailed, fmt::format("{} frame {} of {}: {}", wait.capture ? "capturing" : "awaiting",
+                                  done + 1, wait.frames, *reason));
+  if (wait.fails) fail("the wait was expected to fail with " + in_quotes(*wait.fails));
+  if (scenario_.expects_failed_wait) return;
+  throw EndOfRun{};
+}
+
+}  // namespace vsensor

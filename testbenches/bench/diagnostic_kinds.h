@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "models/core/diagnostic_kinds.h"
+
+namespace vsensor {
+
+// clang-format off
+#define VSENSOR_BENCH_DIAGNOSTICS(KIND) \
+  KIND(kWaitFailed, "wait-failed", error, "A wait or a capture asks for a frame that cannot come, or did not come in time.") \
+  KIND(kTransferFailed, "transfer-failed", warning, "A transfer of the scenario's was not acknowledged, or found SDATA held low.") \
+  KIND(kFrameNearlyBlack, "frame-nearly-black", note, "Nearly all of a captured frame is at the black level.") \
+  KIND(kFrameNearlyWhite, "frame-nearly-white", note, "Nearly all of a captured frame is at full scale.")
+// clang-format on
+
+VSENSOR_BENCH_DIAGNOSTICS(VSENSOR_DEFINE_DIAGNOSTIC)
+
+inline std::vector<DiagnosticKind> bench_diagnostics() {
+  return {VSENSOR_BENCH_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
+}
+
+// Every kind that a run of any part can give, each once.
+const std::vector<DiagnosticKind>& all_diagnostics();
+
+}  // namespace vsensor

@@ -1,0 +1,104 @@
+#include "testbenches/bench/frame_recorder.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "base/units.h"
+#include "pixelpipe/output/checksum.h"
+#include "testbenches/bench/diagnostic_kinds.h"
+#include "testbenches/run/picture_writer.h"
+#include "testbenches/sequences/diagnostic_kinds.h"
+
+namespace vsensor {
+namespace {
+
+constexpr std::size_t kBrightnessSamples = 2'000;
+constexpr double kNearlyAll = 0.98;
+// Of the range above the pedestal.
+constexpr double kNearlyBlack = 0.02;
+constexpr double kNearlyWhite = 0.98;
+
+MeasuredFrame figures_of(MeasuredFrame& frame) {
+  auto lines = std::exchange(frame.lines, {});
+  auto pixels = std::exchange(frame.pixels, {});
+  MeasuredFrame figures = frame;
+  frame.lines = std::move(lines);
+  frame.pixels = std::move(pixels);
+  return figures;
+}
+
+}  // namespace
+
+FrameRecorder::FrameRecorder(RunResult& result, Diagnostics& diagnostics, PictureWriter* pictures,
+                             bool pixels)
+    : result_(result), diagnostics_(diagnostics), pictures_(pictures), pixels_(pixels) {}
+
+FrameSink FrameRecorder::sink() {
+  return {[this](Time time) { return begin(time); }, [this](MeasuredFrame& frame) { end(frame); }};
+}
+
+void FrameRecorder::capture(std::int64_t count) {
+  wanted_ = count;
+  capturing_ = false;
+}
+
+bool FrameRecorder::begin(Time time) {
+  in_frame_ = true;
+  capturing_ = wanted_ > 0;
+  if (!capturing_) return false;
+  --wanted_;
+  if (on_capture) on_capture(time);
+  return pixels_;
+}
+
+void FrameRecorder::end(MeasuredFrame& frame) {
+  in_frame_ = false;
+  ++ended_;
+  if (!std::exchange(capturing_, false)) return;
+  CapturedFrame captured{figures_of(frame)};
+  if (pixels_) {
+    captured.checksum = pixel_checksum(frame.pixels.data(), frame.pixels.size());
+    if (pictures_ != nullptr) captured.file = pictures_->write_sensor(frames_captured(), frame);
+    check_brightness(frame);
+  }
+  check_size(frame);
+  result_.frames.push_back(std::move(captured));
+  // The meter gets the older frame's memory to fill.
+  std::swap(last_, frame);
+}
+
+void FrameRecorder::check_size(const MeasuredFrame& frame) {
+  const auto size = std::exchange(expected_size_, std::nullopt);
+  if (!size || (size->width == frame.width && size->height == frame.height)) return;
+  diagnostics_.report(kSizeDiffersFromFile, frame.end,
+                      fmt::format("the file says {} x {}, but the frame on the pins is {} x {}",
+                                  size->width, size->height, frame.width, frame.height),
+                      {}, size->where);
+}
+
+void FrameRecorder::check_brightness(const MeasuredFrame& frame) {
+  const FrameInfo& info = frame.info;
+  if (frame.pixels.empty() || info.test_pattern) return;
+  const double range = (1 << info.bits) - 1 - info.pedestal;
+  // An odd step visits every colour.
+  const std::size_t step = (frame.pixels.size() / kBrightnessSamples) | 1;
+  double samples = 0;
+  double black = 0;
+  double white = 0;
+  for (std::size_t i = 0; i < frame.pixels.size(); i += step, ++samples) {
+    const int signal = frame.pixels[i] - info.pedestal;
+    black += signal <= kNearlyBlack * range ? 1 : 0;
+    white += signal >= kNearlyWhite * range ? 1 : 0;
+  }
+  if (std::max(black, white) < kNearlyAll * samples) return;
+  const bool dark = black > white;
+  diagnostics_.report(
+      dark ? kFrameNearlyBlack : kFrameNearlyWhite, frame.end,
+      fmt::format("frame {} is nearly all {} at an exposure of {}; if that is not meant, change "
+                  "the shutter or the gain, or give the scene `exposure: auto`",
+                  frames_captured(), dark ? "black" : "white", format_duration(info.exposure)),
+      "frame");
+}
+
+}  // namespace vsensor

@@ -1,0 +1,130 @@
+#include "testbenches/run/report.h"
+
+#include <fmt/core.h>
+
+#include "base/text_file.h"
+#include "base/units.h"
+#include "testbenches/run/frame_fields.h"
+#include "testbenches/run/json.h"
+
+namespace vsensor {
+namespace {
+
+std::string seconds_json(Time time) { return json_text(to_seconds(time)); }
+std::string name_json(const std::string& name) { return name.empty() ? "null" : json_string(name); }
+std::string number_json(const std::optional<int>& value) {
+  return value ? std::to_string(*value) : "null";
+}
+
+std::string read_json(const RegisterRead& read) {
+  return json_object({{"reg", std::to_string(read.address)},
+                      {"value", read.acknowledged ? std::to_string(read.value) : "null"}});
+}
+
+std::string diagnostic_json(const Diagnostic& diagnostic) {
+  return json_object({{"id", json_string(diagnostic.id)},
+                      {"severity", json_string(std::string(name_of(diagnostic.severity)))},
+                      {"time_s", seconds_json(diagnostic.time)},
+                      {"message", json_string(diagnostic.message)},
+                      {"source", name_json(diagnostic.origin.text())},
+                      {"count", std::to_string(diagnostic.count)}});
+}
+
+std::string failure_json(const Failure& failure) {
+  return json_object({{"time_s", seconds_json(failure.time)},
+                      {"message", json_string(failure.message)},
+                      {"source", name_json(failure.where.text())}});
+}
+
+std::string transfer_json(const BusLogEntry& entry) {
+  return json_object({{"time_s", seconds_json(entry.time)},
+                      {"text", json_string(entry.text)},
+                      {"acknowledged", json_text(entry.acknowledged)}});
+}
+
+std::string mismatch_json(const RtlResult& rtl) {
+  if (!rtl.first_mismatch) return "null";
+  const RtlMismatch& mismatch = *rtl.first_mismatch;
+  return json_object({{"frame", std::to_string(mismatch.frame)},
+                      {"row", std::to_string(mismatch.row)},
+                      {"column", std::to_string(mismatch.column)},
+                      {"time_s", seconds_json(mismatch.time)},
+                      {"expected", number_json(mismatch.expected)},
+                      {"actual", number_json(mismatch.actual)},
+                      {"fault", name_json(rtl.fault)},
+                      {"message", json_string(rtl.explanation)},
+                      {"difference", name_json(rtl.difference_file)},
+                      {"wave", name_json(rtl.wave_file)}});
+}
+
+std::string rtl_json(const RtlResult& rtl) {
+  return json_object({{"top", json_string(rtl.top)},
+                      {"judged", json_text(rtl.judged)},
+                      {"frames", std::to_string(rtl.frames)},
+                      {"mismatches", std::to_string(rtl.mismatches)},
+                      {"first_mismatch", mismatch_json(rtl)}});
+}
+
+std::string place(const SourceLocation& where) {
+  return where.file.empty() ? "" : where.text() + ": ";
+}
+
+}  // namespace
+
+std::string json_string(const std::string& text) {
+  std::string json = "\"";
+  for (const char letter : as_utf8(text)) {
+    if (static_cast<unsigned char>(letter) < ' ') {
+      json += fmt::format("\\u{:04x}", static_cast<int>(letter));
+      continue;
+    }
+    if (letter == '"' || letter == '\\') json += '\\';
+    json += letter;
+  }
+  return json + '"';
+}
+
+std::string frame_json(const CapturedFrame& frame) {
+  std::vector<std::pair<std::string, std::string>> members;
+  for (const FrameField& field : frame_fields()) {
+    members.emplace_back(field.name, json_text(field.of(frame)));
+  }
+  return json_object(members);
+}
+
+std::string diagnostics_json(const std::vector<Diagnostic>& diagnostics) {
+  return json_list(diagnostics, diagnostic_json);
+}
+
+std::string report_json(const RunResult& result) {
+  return json_object({{"format", "1"},
+                      {"sensor", json_string(std::string(result.part->name))},
+                      {"passed", json_text(result.passed())},
+                      {"scenario", name_json(result.scenario)},
+                      {"level", json_string(result.level)},
+                      {"extclk_hz", json_text(result.extclk.hertz())},
+                      {"seed", std::to_string(result.seed)},
+                      {"noise", json_text(result.noise)},
+                      {"simulated_s", seconds_json(result.simulated)},
+                      {"interrupted", json_text(result.interrupted)},
+                      {"failures", json_list(result.failures, failure_json)},
+                      {"frames", json_list(result.frames, frame_json)},
+                      {"reads", json_list(result.reads, read_json)},
+                      {"diagnostics", diagnostics_json(result.diagnostics)},
+                      {"rtl", result.rtl ? rtl_json(*result.rtl) : "null"},
+                      {"i2c_transfers", std::to_string(result.bus_transfers)},
+                      {"i2c", json_list(result.bus_log, transfer_json)}},
+                     true);
+}
+
+std::string describe(const Diagnostic& diagnostic) {
+  return fmt::format("{}{} at {}: {} [{}]", place(diagnostic.origin), name_of(diagnostic.severity),
+                     format_duration(diagnostic.time), diagnostic.message, diagnostic.id);
+}
+
+std::string describe(const Failure& failure) {
+  return fmt::format("{}failed at {}: {}", place(failure.where), format_duration(failure.time),
+                     failure.message);
+}
+
+}  // namespace vsensor

@@ -1,0 +1,222 @@
+// The `expect` step.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "pixelpipe/picture/raw_capture.h"
+#include "testbenches/bench/bench.h"
+#include "testbenches/bench/diagnostic_kinds.h"
+#include "testbenches/run/frame_fields.h"
+#include "testbenches/scenario/steps.h"
+
+namespace vsensor {
+namespace {
+
+// A rate or a time matches to this share, or to the decimals that it is written with.
+constexpr double kUsualTolerance = 0.001;
+constexpr double kLargestFigure = 1e15;
+
+using FieldTest = std::function<bool(const FieldValue&)>;
+// Returns what is wrong with the frame, or nothing.
+using FrameCheck = std::function<std::string(const CapturedFrame&, const MeasuredFrame& pixels)>;
+
+double figure(const Yaml& node, FrameField::Type type) {
+  if (type == FrameField::Type::count) return static_cast<double>(node.integer(0, kNever));
+  if (parse_real(node.text())) return node.real(0, kLargestFigure);
+  return type == FrameField::Type::hertz ? node.frequency().hertz() : to_seconds(node.duration());
+}
+
+// Half a unit in the last place of "0.0103"; 0 for a number with no plain decimals.
+double rounding_of(const std::string& text) {
+  const std::size_t point = text.find('.');
+  if (point == std::string::npos || text.find_first_not_of("0123456789", point + 1) != text.npos) {
+    return 0;
+  }
+  return 0.5 * std::pow(10.0, -static_cast<double>(text.size() - point - 1));
+}
+
+std::pair<double, double> accepted_range(const Yaml& node, FrameField::Type type) {
+  if (!node.is_map()) {
+    const double value = figure(node, type);
+    if (type == FrameField::Type::count) return {value, value};
+    const double slack = std::max(value * kUsualTolerance, rounding_of(node.text()));
+    return {value - slack, value + slack};
+  }
+  node.allow_keys({"min", "max"});
+  const auto least = node.find("min");
+  const auto most = node.find("max");
+  if (!least && !most) node.fail("a range needs `min`, `max` or both");
+  const std::pair range{least ? figure(*least, type) : 0, most ? figure(*most, type) : HUGE_VAL};
+  if (range.first > range.second) node.fail("`min` is above `max`");
+  return range;
+}
+
+FieldTest field_test(const Yaml& node, FrameField::Type type) {
+  if (node.is_null()) return [](const FieldValue& value) { return value.index() == 0; };
+  if (type == FrameField::Type::flag) {
+    return [flag = node.boolean()](const FieldValue& value) { return value == FieldValue(flag); };
+  }
+  if (type == FrameField::Type::text) {
+    return [wanted = to_lower(node.text())](const FieldValue& value) {
+      const auto* text = std::get_if<std::string>(&value);
+      return text != nullptr && to_lower(*text) == wanted;
+    };
+  }
+  return [range = accepted_range(node, type)](const FieldValue& value) {
+    const auto* count = std::get_if<std::int64_t>(&value);
+    const auto* real = std::get_if<double>(&value);
+    if (count == nullptr && real == nullptr) return false;
+    const double number = real != nullptr ? *real : static_cast<double>(*count);
+    return number >= range.first && number <= range.second;
+  };
+}
+
+std::string as_written(const Yaml& node) {
+  if (node.is_null()) return "null";
+  if (!node.is_map()) return node.text();
+  std::vector<std::string> bounds;
+  if (const auto least = node.find("min")) bounds.push_back("at least " + least->text());
+  if (const auto most = node.find("max")) bounds.push_back("at most " + most->text());
+  return join(bounds, " and ");
+}
+
+FrameCheck field_check(const FrameField& field, const Yaml& node) {
+  FieldTest test = field_test(node, field.type);
+  return [&field, test, wanted = as_written(node)](const CapturedFrame& frame,
+                                                   const MeasuredFrame&) -> std::string {
+    const FieldValue value = field.of(frame);
+    if (test(value)) return "";
+    return fmt::format("expected {} to be {}, but it is {}", field.name, wanted, json_text(value));
+  };
+}
+
+std::string golden_difference(const RawCapture& golden, const MeasuredFrame& frame, int tolerance) {
+  if (golden.width != frame.width || golden.height != frame.height) {
+    return fmt::format("it is {} x {} and the frame {} x {}", golden.width, golden.height,
+                       frame.width, frame.height);
+  }
+  const std::vector<std::uint16_t> pixels = frame.rectangle();
+  std::size_t wrong = 0;
+  std::size_t first = 0;
+  for (std::size_t i = 0; i < pixels.size(); ++i) {
+    if (std::abs(pixels[i] - golden.samples[i]) > tolerance && wrong++ == 0) first = i;
+  }
+  if (wrong == 0) return "";
+  return fmt::format("{} pixels differ, first at row {}, column {}: it has {} and the frame {}",
+                     wrong, first / frame.width, first % frame.width, golden.samples[first],
+                     pixels[first]);
+}
+
+FrameCheck golden_check(const Yaml& node, Scenario& scenario) {
+  int tolerance = 0;
+  if (node.is_map()) {
+    node.allow_keys({"file", "tolerance"});
+    if (const auto given = node.find("tolerance")) tolerance = read_word(*given);
+  }
+  const std::filesystem::path file = (node.is_map() ? node.require("file") : node).path();
+  // Read now to refuse a bad file early, and again later so that many of them take no memory.
+  read_pgm(file, node.where());
+  scenario.inputs.push_back(file);
+  return [file, tolerance](const CapturedFrame&, const MeasuredFrame& frame) {
+    const std::string difference = golden_difference(read_pgm(file), frame, tolerance);
+    return difference.empty() ? "" : "the frame is not " + file.string() + ": " + difference;
+  };
+}
+
+Action frame_expectation(const Yaml& node, ScenarioDraft& draft) {
+  if (!draft.has_capture)
+    node.fail("this looks at the last captured frame, but no `capture` comes before it");
+  std::vector<FrameCheck> checks;
+  for (const FrameField& field : frame_fields()) {
+    if (const auto value = node.find(field.name)) checks.push_back(field_check(field, *value));
+  }
+  if (const auto golden = node.find("golden"))
+    checks.push_back(golden_check(*golden, draft.scenario));
+  if (node.find("golden") || node.find("checksum")) draft.scenario.needs_pixels = true;
+  return [checks](Bench& bench) {
+    if (bench.result().frames.empty()) return bench.fail("no frame has been captured");
+    for (const FrameCheck& check : checks) {
+      const std::string fault = check(bench.result().frames.back(), bench.frames().last());
+      if (!fault.empty()) bench.fail(fault);
+    }
+  };
+}
+
+Action register_expectation(const Yaml& node, const Part& part) {
+  node.allow_keys({"reg", "value", "mask"});
+  const std::uint16_t address = read_register(node.require("reg"), part);
+  const std::uint16_t value = read_word(node.require("value"));
+  const auto given_mask = node.find("mask");
+  const std::uint16_t mask = given_mask ? read_word(*given_mask) : 0xFFFF;
+  if ((value & ~mask) != 0) node.fail("the value has bits outside the mask");
+  return [=](Bench& bench) { check_register(bench, address, bench.read(address), value, mask); };
+}
+
+Action diagnostic_expectation(const Yaml& node, Scenario& scenario) {
+  node.allow_keys({"diagnostic", "count", "message"});
+  const Yaml name = node.require("diagnostic");
+  const std::string id = to_lower(name.text());
+  std::vector<std::string> ids;
+  for (const DiagnosticKind& kind : all_diagnostics()) ids.emplace_back(kind.id);
+  if (std::find(ids.begin(), ids.end(), id) == ids.end()) {
+    name.fail("unknown diagnostic " + in_quotes(name.text()) + suggest(id, ids));
+  }
+  const auto count = node.find("count");
+  const auto range =
+      count ? accepted_range(*count, FrameField::Type::count) : std::pair(1.0, HUGE_VAL);
+  const auto message = node.find("message");
+  const std::string text = message ? message->text() : "";
+  const std::string wanted =
+      fmt::format("expected the diagnostic {}{} {}", id, message ? " with " + in_quotes(text) : "",
+                  count ? as_written(*count) + " times" : "by now");
+  if (id == kWaitFailed.id && range.second > 0) scenario.expects_failed_wait = true;
+
+  return [=](Bench& bench) {
+    std::int64_t seen = 0;
+    std::string example;
+    for (const Diagnostic& diagnostic : bench.sensor().diagnostics().all()) {
+      if (diagnostic.id != id) continue;
+      example = "; the last with that id says: " + diagnostic.message;
+      if (to_lower(diagnostic.message).find(to_lower(text)) != text.npos) seen += diagnostic.count;
+    }
+    if (static_cast<double>(seen) < range.first || static_cast<double>(seen) > range.second) {
+      bench.fail(fmt::format("{}, but it came {} times{}", wanted, seen, example));
+    } else if (seen > 0) {
+      bench.excuse(id);
+    }
+  };
+}
+
+}  // namespace
+
+void check_register(Bench& bench, std::uint16_t address, std::optional<std::uint16_t> value,
+                    std::uint16_t expected, std::uint16_t mask) {
+  if (value && (*value & mask) == expected) return;
+  bench.fail(fmt::format("expected {} to be 0x{:04X}{}, but it {}",
+                         bench.part().registers.label(address), expected,
+                         mask == 0xFFFF ? "" : fmt::format(" under the mask 0x{:04X}", mask),
+                         value ? fmt::format("is 0x{:04X}", *value) : "could not be read"));
+}
+
+Action read_expectation(const Yaml& node, ScenarioDraft& draft) {
+  if (!node.is_map() || node.entries().empty()) {
+    node.fail("`expect` needs something to check, as in `expect: {width: 640}`");
+  }
+  std::vector<std::string> keys{"golden", "reg", "diagnostic"};
+  for (const FrameField& field : frame_fields()) keys.push_back(field.name);
+  keys.insert(keys.end(), {"value", "mask", "count", "message"});
+  node.allow_keys(keys);
+  if (node.find("reg") || node.find("value") || node.find("mask")) {
+    return register_expectation(node, draft.part());
+  }
+  if (node.find("diagnostic") || node.find("count") || node.find("message")) {
+    return diagnostic_expectation(node, draft.scenario);
+  }
+  return frame_expectation(node, draft);
+}
+
+}  // namespace vsensor

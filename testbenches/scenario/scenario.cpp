@@ -1,0 +1,153 @@
+#include "testbenches/scenario/scenario.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "base/text.h"
+#include "pixelpipe/imager.h"
+#include "testbenches/bench/bench.h"
+#include "testbenches/scenario/steps.h"
+#include "testbenches/scene/scene_reader.h"
+
+namespace vsensor {
+namespace {
+
+constexpr double kFastestI2cHertz = 10e6;
+constexpr double kSlowestI2cHertz = 100;
+
+Yaml checked_root(Yaml root) {
+  if (root.is_null()) root.fail("the scenario is empty");
+  if (root.is_map() && root.find("top") && !root.find("steps")) {
+    root.fail("this is a design file, not a scenario; give it with --rtl");
+  }
+  root.allow_keys({"sensor", "extclk", "options", "scene", "light", "effects", "noise", "seed",
+                   "rtl", "level", "i2c_clock", "wait_limit", "timeout", "strict", "dng", "steps"});
+  return root;
+}
+
+Yaml root_of(const ScenarioRequest& request) {
+  if (request.text) return checked_root(Yaml::parse(*request.text, request.file.string()));
+  return request.file.empty() ? Yaml::parse("{}", "") : checked_root(Yaml::load(request.file));
+}
+
+ScenarioVariants variants_of(const Yaml& root) {
+  ScenarioVariants variants;
+  if (const auto sensors = root.find("sensor")) {
+    for (const Yaml& name : sensors->items()) {
+      variants.sensors.emplace_back(find_part(name.text(), name.where()).name);
+    }
+  }
+  if (const auto seeds = root.find("seed")) {
+    for (const Yaml& seed : seeds->items()) {
+      variants.seeds.push_back(seed.integer(0, std::numeric_limits<std::int64_t>::max()));
+    }
+  }
+  if (const auto rtl = root.find("rtl")) variants.rtl = rtl->path();
+  return variants;
+}
+
+const Part& part_of(const ScenarioRequest& request, const ScenarioVariants& variants,
+                    const Yaml& root) {
+  if (request.sensor) return find_part(*request.sensor, {"--sensor"});
+  if (!variants.sensors.empty()) return find_part(variants.sensors.front());
+  if (!request.file.empty()) root.fail("no part is named; add `sensor:` or give --sensor");
+  throw InputError({"--sensor"}, "name a part, or give a scenario; `vsensor list` shows the parts");
+}
+
+void read_settings(const Yaml& root, Scenario& scenario) {
+  SensorConfig& config = scenario.config;
+  if (const auto node = root.find("extclk")) config.extclk = node->frequency();
+  if (const auto node = root.find("noise")) config.noise = node->boolean();
+  if (const auto node = root.find("options")) {
+    for (const auto& [name, value] : node->entries()) {
+      scenario.part->parse_option(name.text(), value.text(), name.where(), config);
+    }
+  }
+  if (const auto node = root.find("i2c_clock")) {
+    scenario.i2c_clock = node->frequency();
+    const double hertz = scenario.i2c_clock.hertz();
+    if (hertz < kSlowestI2cHertz || hertz > kFastestI2cHertz) {
+      node->fail("i2c_clock must be from 100 Hz to 10 MHz");
+    }
+  }
+  if (const auto node = root.find("level")) {
+    scenario.level = static_cast<Level>(node->choice(kLevelNames));
+  }
+  if (const auto node = root.find("wait_limit")) scenario.wait_limit = node->duration();
+  if (const auto node = root.find("timeout")) node->duration();  // It is for `regress`.
+  if (const auto node = root.find("strict")) scenario.strict = node->boolean();
+  if (const auto node = root.find("dng")) scenario.dng = node->boolean();
+}
+
+void read_imager_setup(const ScenarioRequest& request, const Yaml& root, Scenario& scenario) {
+  auto& setup = scenario.imager_setup;
+  if (request.scene) {
+    setup.emplace_back([scene = Scene::image(*request.scene)](Imager& imager, Time time) {
+      imager.set_scene(scene, time);
+    });
+    scenario.inputs.push_back(*request.scene);
+  } else if (const auto node = root.find("scene")) {
+    setup.push_back(read_scene(*node));
+    note_scene_files(*node, scenario);
+  }
+  if (const auto node = root.find("light")) {
+    setup.push_back(read_light(*node, scenario.part->outputs));
+  }
+  if (const auto node = root.find("effects")) setup.push_back(read_effects(*node));
+}
+
+void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
+  if (request.preset && request.init.empty()) {
+    throw InputError({"--preset"}, "it picks from an --init file, and none is given");
+  }
+  const bool some_take_it =
+      request.preset && std::any_of(request.init.begin(), request.init.end(), takes_preset);
+  for (const std::filesystem::path& file : request.init) {
+    add_sequence({file, !some_take_it || takes_preset(file) ? request.preset : std::nullopt},
+                 draft);
+  }
+}
+
+void read_steps(const ScenarioRequest& request, const Yaml& root, ScenarioDraft& draft) {
+  const bool has_scenario = request.text || !request.file.empty();
+  add_init_files(request, draft);
+  if (!has_scenario && request.init.empty()) draft.add({}, [](Bench& bench) { bench.start_up(); });
+  if (const auto steps = root.find("steps")) {
+    if (!steps->is_list() && !steps->is_null())
+      steps->fail("`steps` is a list: begin each step with '- '");
+    for (const Yaml& step : steps->items()) add_step(step, draft);
+  }
+  if (const std::int64_t frames = request.frames.value_or(has_scenario ? 0 : 1); frames > 0) {
+    draft.add({}, [frames](Bench& bench) { bench.wait_frames({frames, true}); });
+  }
+}
+
+}  // namespace
+
+ScenarioVariants scenario_variants(const std::filesystem::path& file) {
+  return variants_of(checked_root(Yaml::load(file)));
+}
+
+Scenario load_scenario(const ScenarioRequest& request) {
+  const Yaml root = root_of(request);
+  const ScenarioVariants variants = variants_of(root);
+  ScenarioDraft draft;
+  Scenario& scenario = draft.scenario;
+  scenario.name = request.file.string();
+  scenario.part = &part_of(request, variants, root);
+  read_settings(root, scenario);
+  read_imager_setup(request, root, scenario);
+  if (request.level) scenario.level = request.level;
+  scenario.strict = scenario.strict || request.strict;
+  read_steps(request, root, draft);
+
+  SensorConfig& config = scenario.config;
+  config.noise = request.noise.value_or(config.noise);
+  config.seed = request.seed.value_or(variants.seeds.empty() ? 1 : variants.seeds.front());
+  if (config.extclk.stopped())
+    config.extclk = draft.file_extclk.value_or(draft.part().usual_extclk);
+  config.extclk = request.extclk.value_or(config.extclk);
+  return std::move(draft.scenario);
+}
+
+}  // namespace vsensor

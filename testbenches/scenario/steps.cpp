@@ -1,0 +1,243 @@
+#include "testbenches/scenario/steps.h"
+
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "testbenches/bench/bench.h"
+#include "testbenches/scene/scene_reader.h"
+#include "testbenches/sequences/load.h"
+
+namespace vsensor {
+namespace {
+
+constexpr std::int64_t kMostClocks = 1'000'000'000'000;
+constexpr std::int64_t kLongestTransfer = 4'096;
+
+Action write_step(const Yaml& node, ScenarioDraft& draft) {
+  const std::vector<Yaml> items = node.items();
+  if (!node.is_list() || items.size() < 2) {
+    node.fail("a write needs a register and a value, as in `write: [0x04, 639]`");
+  }
+  if (items.size() > kLongestTransfer + 1) {
+    node.fail(fmt::format("a write may have at most {} values", kLongestTransfer));
+  }
+  const std::uint16_t address = read_register(items[0], draft.part());
+  std::vector<std::uint16_t> values;
+  for (std::size_t i = 1; i < items.size(); ++i) values.push_back(read_word(items[i]));
+  return [address, values](Bench& bench) { bench.write(address, values); };
+}
+
+Action read_step(const Yaml& node, ScenarioDraft& draft) {
+  return [address = read_register(node, draft.part())](Bench& bench) {
+    bench.list_read(address, bench.read(address));
+  };
+}
+
+std::vector<std::uint8_t> read_bytes(const Yaml& node) {
+  std::vector<std::uint8_t> bytes;
+  for (const Yaml& item : node.items()) bytes.push_back(item.integer(0, 0xFF));
+  if (bytes.size() > kLongestTransfer) {
+    node.fail(fmt::format("a message may have at most {} bytes", kLongestTransfer));
+  }
+  return bytes;
+}
+
+std::string bytes_text(const std::vector<std::uint8_t>& bytes) {
+  std::vector<std::string> words;
+  words.reserve(bytes.size());
+  for (const std::uint8_t byte : bytes) words.push_back(fmt::format("0x{:02X}", byte));
+  return "[" + join(words, ", ") + "]";
+}
+
+Action i2c_step(const Yaml& node, ScenarioDraft& /*draft*/) {
+  node.allow_keys({"address", "write", "read", "acknowledged"});
+  std::optional<std::uint8_t> address;
+  if (const auto given = node.find("address")) {
+    address = given->integer(0, 0xFF);
+    if (*address > 0x7F) {
+      given->fail(fmt::format("the address has 7 bits; did you mean 0x{:02X}?", *address / 2));
+    }
+  }
+  const auto write = node.find("write");
+  const auto read = node.find("read");
+  I2cTransfer messages;
+  std::vector<std::uint8_t> expected;
+  if (write || !read) messages.push_back({0, false, write ? read_bytes(*write) : expected});
+  if (read) {
+    if (read->is_list()) expected = read_bytes(*read);
+    const std::size_t count =
+        expected.empty() ? read->integer(1, kLongestTransfer) : expected.size();
+    messages.push_back({0, true, std::vector<std::uint8_t>(count)});
+  }
+  std::optional<bool> acknowledged;
+  if (const auto given = node.find("acknowledged")) acknowledged = given->boolean();
+
+  return [=](Bench& bench) {
+    I2cTransfer transfer = messages;
+    for (I2cMessage& message : transfer) {
+      message.address = address.value_or(bench.sensor().bus_address());
+    }
+    const I2cResult result = bench.transfer(transfer, acknowledged.has_value());
+    const bool done = result.status == I2cStatus::done;
+    if (acknowledged && done != *acknowledged) {
+      bench.fail(done ? "the transfer was expected to be refused, but was acknowledged"
+                      : "the transfer was expected to be acknowledged, but was not");
+    } else if (!expected.empty() && result.data != expected) {
+      bench.fail(fmt::format("expected to read {}, but read {}", bytes_text(expected),
+                             bytes_text(result.data)));
+    }
+  };
+}
+
+Action pin_step(const Yaml& node, ScenarioDraft& draft) {
+  if (!node.is_map() || node.entries().empty()) {
+    node.fail("`pin` needs a name and a level, as in `pin: {trigger: 1}`");
+  }
+  std::vector<std::pair<int, bool>> levels;
+  for (const auto& [name, level] : node.entries()) {
+    levels.emplace_back(draft.part().input_index(name.text(), name.where()), level.boolean());
+  }
+  return [levels](Bench& bench) {
+    for (const auto& [pin, level] : levels) bench.set_pin(pin, level);
+  };
+}
+
+Action frames_step(const Yaml& node, bool capture) {
+  FrameWait wait;
+  wait.capture = capture;
+  if (node.is_map()) {
+    node.allow_keys({"frames", "limit", "fails"});
+    if (const auto limit = node.find("limit")) wait.limit = limit->duration();
+    if (const auto fails = node.find("fails")) {
+      const auto flag = parse_boolean(fails->text());
+      if (flag.value_or(true)) wait.fails = flag ? "" : fails->text();
+    }
+  }
+  wait.frames = (node.is_map() ? node.require("frames") : node).integer(0, kMostFrames);
+  return [wait](Bench& bench) { bench.wait_frames(wait); };
+}
+
+Action wait_step(const Yaml& node, ScenarioDraft& /*draft*/) {
+  if (!node.is_map()) return [time = node.duration()](Bench& bench) { bench.wait(time); };
+  node.allow_keys({"clocks", "frames", "limit", "fails"});
+  const auto clocks = node.find("clocks");
+  if (!clocks) return frames_step(node, false);
+  if (node.entries().size() > 1) node.fail("a wait for `clocks` takes no other key");
+  return [count = clocks->integer(0, kMostClocks)](Bench& bench) { bench.wait_clocks(count); };
+}
+
+Action capture_step(const Yaml& node, ScenarioDraft& draft) {
+  draft.has_capture = true;
+  return frames_step(node, true);
+}
+
+Action wave_step(const Yaml& node, ScenarioDraft& draft) {
+  const bool start = node.choice({"stop", "start"}) == 1;
+  if (start && !draft.has_wave_step) draft.scenario.has_wave_start = true;
+  draft.has_wave_step = true;
+  return [start](Bench& bench) { bench.set_recording(start); };
+}
+
+Action load_step(const Yaml& node, ScenarioDraft& draft) {
+  SequenceRequest request;
+  request.named_at = node.where();
+  if (node.is_map()) {
+    node.allow_keys({"file", "preset"});
+    if (const auto preset = node.find("preset")) request.preset = preset->text();
+  }
+  request.file = (node.is_map() ? node.require("file") : node).path();
+  add_sequence(request, draft);
+  return nullptr;
+}
+
+Action start_up_step(const Yaml& node, ScenarioDraft& /*draft*/) {
+  if (!node.is_null() && !node.boolean()) return nullptr;
+  return [](Bench& bench) { bench.start_up(); };
+}
+
+Action imager_step(ImagerChange change) {
+  return
+      [change = std::move(change)](Bench& bench) { change(bench.sensor().imager(), bench.now()); };
+}
+
+Action scene_step(const Yaml& node, ScenarioDraft& draft) {
+  Action action = imager_step(read_scene_step(node));
+  note_scene_files(node, draft.scenario);
+  return action;
+}
+
+Action light_step(const Yaml& node, ScenarioDraft& draft) {
+  return imager_step(read_light(node, draft.part().outputs));
+}
+
+Action effects_step(const Yaml& node, ScenarioDraft& /*draft*/) {
+  return imager_step(read_effects(node));
+}
+
+// A reader may add steps itself, and return nothing.
+const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)>& step_readers() {
+  static const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)> readers{
+      {"capture", capture_step},   {"effects", effects_step}, {"expect", read_expectation},
+      {"i2c", i2c_step},           {"light", light_step},     {"load", load_step},
+      {"pin", pin_step},           {"read", read_step},       {"scene", scene_step},
+      {"start_up", start_up_step}, {"wait", wait_step},       {"wave", wave_step},
+      {"write", write_step}};
+  return readers;
+}
+
+}  // namespace
+
+std::uint16_t read_register(const Yaml& node, const Part& part) {
+  return part.register_address(node.text(), node.where());
+}
+
+std::uint16_t read_word(const Yaml& node) {
+  const auto value = parse_integer(node.text());
+  if (value && (*value < 0 || *value > 0xFFFF)) {
+    node.fail(
+        fmt::format("the value {} does not fit in a register's 16 bits (0 to 65535)", node.text()));
+  }
+  return static_cast<std::uint16_t>(node.integer(0, 0xFFFF));
+}
+
+void note_scene_files(const Yaml& node, Scenario& scenario) {
+  const auto files = !node.is_map()     ? node
+                     : node.find("raw") ? node.find("raw")
+                                        : node.find("image");
+  if (!files) return;
+  for (const Yaml& file : files->items()) scenario.inputs.push_back(file.path());
+}
+
+void add_step(const Yaml& node, ScenarioDraft& draft) {
+  if (!node.is_map() || node.entries().empty()) {
+    node.fail("a step is a name and a value, as in `- capture: 1`");
+  }
+  const std::vector<Yaml::Entry> entries = node.entries();
+  const Yaml& name = entries[0].key;
+  const auto reader = step_readers().find(to_lower(name.text()));
+  if (reader == step_readers().end()) {
+    std::vector<std::string> names;
+    for (const auto& known : step_readers()) names.push_back(known.first);
+    name.fail("unknown step " + in_quotes(name.text()) + suggest(name.text(), names));
+  }
+  if (entries.size() > 1) {
+    entries[1].key.fail(fmt::format("{} follows {} in one step; begin each step with '- '",
+                                    in_quotes(entries[1].key.text()), in_quotes(name.text())));
+  }
+  if (Action action = reader->second(entries[0].value, draft)) {
+    draft.add(name.where(), std::move(action));
+  }
+}
+
+void ScenarioDraft::add(const SourceLocation& where, Action action, std::size_t weight) {
+  weight_ += weight;
+  if (weight_ > kMostSteps) {
+    throw InputError(where, fmt::format("a run may have at most {} steps, counting those of its "
+                                        "register files",
+                                        kMostSteps));
+  }
+  scenario.steps.push_back({where, std::move(action)});
+}
+
+}  // namespace vsensor
