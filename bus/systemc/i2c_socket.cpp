@@ -1,6 +1,7 @@
 #include "bus/systemc/i2c_socket.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "bus/systemc/i2c_player.h"
 #include "bus/systemc/turn.h"
