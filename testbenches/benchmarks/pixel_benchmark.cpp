@@ -1,0 +1,66 @@
+// The pixel pipeline, with all default effects, against the usual way to make noise.
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <random>
+
+#include "models/core/part.h"
+#include "pixelpipe/imager.h"
+#include "testbenches/benchmarks/ratio.h"
+
+namespace vsensor::benchmarks {
+namespace {
+
+double pipeline_rate(const Scene& scene) {
+  constexpr int kRenderedFrames = 40;
+  const PixelArray& array = find_part("mt9t031").array;
+  const Rect& window = array.reset_window;
+  Imager imager(array, {});
+  imager.set_scene(scene);
+  RowRequest request;
+  request.columns = std::make_shared<AxisMap>(AxisMap::window(window.column, window.width));
+  request.exposure_end = 80 * kMillisecond;
+  request.row = window.row;
+  request.chain.analog_offset.fill(29);
+  request.chain.pedestal = array.reset_pedestal;
+  std::vector<std::uint16_t> row(window.width);
+  imager.render(request, row.data());  // Draws the chart.
+
+  return rate_of([&] {
+    for (request.frame = 0; request.frame < kRenderedFrames; ++request.frame) {
+      for (request.row = window.row; request.row < window.row + window.height; ++request.row) {
+        imager.render(request, row.data());
+      }
+    }
+    return 1.0 * kRenderedFrames * window.width * window.height;
+  });
+}
+
+double normal_distribution_rate() {
+  constexpr int kRows = 2000;
+  std::mt19937 engine(1);
+  std::normal_distribution<float> normal;
+  std::vector<std::uint16_t> row(2048);
+  return rate_of([&] {
+    for (int y = 0; y < kRows; ++y) {
+      for (std::uint16_t& pixel : row) {
+        pixel = static_cast<std::uint16_t>(std::clamp(500 + 5 * normal(engine), 0.0F, 1023.0F));
+      }
+      benchmark::DoNotOptimize(row.data());
+      benchmark::ClobberMemory();
+    }
+    return 1.0 * kRows * static_cast<double>(row.size());
+  });
+}
+
+const bool kChartPixels = add_ratio(
+    "pixels/normal_distribution", 10, [] { return pipeline_rate(Scene::chart()); },
+    normal_distribution_rate);
+// Counting single electrons is the slowest that a still scene gets.
+const bool kDarkPixels = add_ratio(
+    "dark_pixels/normal_distribution", 10, [] { return pipeline_rate(Scene::flat(0)); },
+    normal_distribution_rate);
+
+}  // namespace
+}  // namespace vsensor::benchmarks
