@@ -31,10 +31,12 @@ std::string plot_grid() {
     for (int multiple = 1; multiple <= 9; ++multiple) {
       const double value = multiple * std::pow(10, decade);
       if (value <= 1e4) {
-        line(fmt::format("M{:.1f} {}v{}", plot_x(value), kPlotBottom, -3 * kDecadeHeight), multiple);
+        line(fmt::format("M{:.1f} {}v{}", plot_x(value), kPlotBottom, -3 * kDecadeHeight),
+             multiple);
       }
       if (value <= 1e3) {
-        line(fmt::format("M{} {:.1f}h{}", kPlotLeft, plot_y(value / 10), 4 * kDecadeWidth), multiple);
+        line(fmt::format("M{} {:.1f}h{}", kPlotLeft, plot_y(value / 10), 4 * kDecadeWidth),
+             multiple);
       }
     }
     const double value = std::pow(10, decade);

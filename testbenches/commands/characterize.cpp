@@ -16,7 +16,8 @@ constexpr double kDynamicRangeToleranceDb = 1.5;
 
 void print_figures(const Part& part, const PhotonTransfer& measured) {
   const PixelArray& sheet = part.array;
-  const auto row = [](const std::string& name, const std::string& value, const std::string& stated) {
+  const auto row = [](const std::string& name, const std::string& value,
+                      const std::string& stated) {
     fmt::print("  {:<26}{:<17}{}\n", name, value, stated);
   };
   const auto implied = [](const std::string& figure) { return figure + " (implied)"; };
@@ -25,7 +26,8 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
   const double read_noise = full_well / std::pow(10, sheet.dynamic_range_db / 20);
   const double codes = (1 << sheet.bits) - 1 - sheet.reset_pedestal;
 
-  fmt::print("{}: photon transfer from {} exposures\n\n", to_upper(part.name), measured.sweep.size());
+  fmt::print("{}: photon transfer from {} exposures\n\n", to_upper(part.name),
+             measured.sweep.size());
   row("", "measured", "data sheet");
   row("Conversion gain", fmt::format("{:.2f} e-/code", measured.electrons_per_code),
       implied(fmt::format("{:.2f} e-/code", full_well / codes)));
@@ -46,7 +48,8 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
 int characterize(const Arguments& arguments) {
   const Part& part = find_part(arguments.get("SENSOR").value_or(""));
   const std::int64_t seed =
-      integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
+      integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max())
+          .value_or(1);
   const std::filesystem::path folder = arguments.get("--out").value_or("vsensor-out");
   const std::filesystem::path plot = folder / fmt::format("{}_photon_transfer.svg", part.name);
   make_folder(folder);
