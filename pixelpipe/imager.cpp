@@ -131,6 +131,7 @@ void Imager::render(const RowRequest& request, std::uint16_t* dout) const {
     const Rect& active = die_->array.active;
     die_->light_row(request, last,
                     {column - active.column, row - active.row, count, photoelectrons});
+    return die_->projector.upcoming();
   };
   die_->readout.read(request, last.effects, std::cref(light), dout);
 }

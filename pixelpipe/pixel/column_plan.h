@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <memory>
-#include <vector>
 
+#include "pixelpipe/pixel/row_kernel.h"
 #include "pixelpipe/pixel_array.h"
 
 namespace vsensor {
@@ -17,8 +17,8 @@ struct ColumnRun {
   int first = 0;
   int count = 0;
   // Padded for the kernels.
-  std::vector<std::uint32_t> keys;
-  std::vector<float> offsets;
+  RowBuffer<std::uint32_t> keys;
+  RowBuffer<float> offsets;
 };
 
 // A row is worked out for every column between the first and the last that are read, and the

@@ -147,13 +147,15 @@ void Readout::expose_row(const RowRequest& request, const Effects& effects, cons
   const Rect& active = array_.active;
   const int from = std::max(run.first, active.column);
   const int to = std::min(run.first + run.count, active.column + active.width);
+  Upcoming upcoming;
   if (from < to && row >= active.row && row < active.row + active.height) {
-    light(row, from, to - from, &photoelectrons_[from - run.first]);
+    upcoming = light(row, from, to - from, &photoelectrons_[from - run.first]);
     apply_defects(request, effects, row, run);
   }
 
   const std::uint64_t key = random_key(settings_.seed, Stream::shot, request.frame, row);
   ExposeJob job = job_for(request, effects, row, run, key, row_noise(request, effects, row));
+  job.upcoming = upcoming;
   job.fixed_key = random_key(settings_.die, Stream::fixed, row);
   job.prnu = static_cast<float>(effects.prnu);
   job.dsnu = static_cast<float>(effects.dsnu);

@@ -12,7 +12,7 @@
 namespace vsensor {
 
 // Adds the light on `count` pixels of an array row, from `column` on, to `photoelectrons`.
-using RowLight = std::function<void(int row, int column, int count, float* photoelectrons)>;
+using RowLight = std::function<Upcoming(int row, int column, int count, float* photoelectrons)>;
 
 // The way from light on a die's pixels to DOUT.
 class Readout {
@@ -50,10 +50,10 @@ class Readout {
   ColumnPlan plan_;
   ColumnRun black_run_;
   std::vector<Defect> defects_;
-  std::vector<float> photoelectrons_;
-  std::vector<float> codes_;
-  std::vector<float> binned_;
-  std::vector<std::uint16_t> values_;
+  RowBuffer<float> photoelectrons_;
+  RowBuffer<float> codes_;
+  RowBuffer<float> binned_;
+  RowBuffer<std::uint16_t> values_;
 };
 
 }  // namespace vsensor

@@ -5,6 +5,7 @@
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "pixelpipe/pixel/row_kernel.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -23,9 +24,9 @@ constexpr int kLanes = MaxLanes(kFloat);
 using Floats = Vec<FloatTag>;
 using Words = Vec<decltype(kWord)>;
 
-// Below the first a count of electrons is drawn as a whole number, and below the second from the
-// Poisson distribution itself.
-constexpr float kFewElectrons = 32;
+// From this variance up, shot and read noise together are one normal draw. Under it electrons are
+// counted, and very few of them by the Poisson distribution itself.
+constexpr float kLeastNormalVariance = 48;
 constexpr float kVeryFewElectrons = 6;
 
 HWY_INLINE Floats all(float value) { return Set(kFloat, value); }
@@ -44,7 +45,8 @@ class Alternating {
 };
 
 // To the nearest whole number, for magnitudes under 2^22: adding 1.5 x 2^23 leaves no fraction.
-HWY_INLINE Floats whole(Floats value) { return (value + all(12'582'912)) - all(12'582'912); }
+constexpr float kRounder = 0x1.8p23F;
+HWY_INLINE Floats whole(Floats value) { return (value + all(kRounder)) - all(kRounder); }
 
 HWY_INLINE Floats clipped(Floats value, Floats most) { return Min(Max(value, all(0)), most); }
 
@@ -53,8 +55,7 @@ HWY_INLINE Words random_bits(Words column_keys, std::uint64_t row_key) {
   Words x = Xor(column_keys, Set(kWord, static_cast<std::uint32_t>(row_key)));
   x = Mul(x, Set(kWord, 0x9E3779B1));
   x = Xor(Xor(x, ShiftRight<16>(x)), Set(kWord, static_cast<std::uint32_t>(row_key >> 32)));
-  x = Mul(x, Set(kWord, 0x85EBCA6B));
-  return Xor(x, ShiftRight<15>(x));
+  return Mul(x, Set(kWord, 0x85EBCA6B));
 }
 
 // The sum of a word's two low bytes, and that of its two high bytes.
@@ -118,44 +119,78 @@ HWY_INLINE Floats few_electrons(Floats mean, Words bits, Floats z) {
   return IfThenElse(very_few, exact_poisson(IfThenElseZero(very_few, mean), bits), count);
 }
 
-void expose(const ExposeJob& shared) {
-  const ExposeJob job = shared;  // A copy cannot be changed by the stores.
-  const Alternating read_noise(job.read_noise);
-  const Alternating read_variance(
-      {job.read_noise[0] * job.read_noise[0], job.read_noise[1] * job.read_noise[1]});
-  const Alternating gain(job.gain);
-  const Alternating offset(job.offset);
+// One long chain of operations would leave the processor waiting, so a batch of pixels goes
+// through several short loops.
+constexpr int kBatch = 256;
+
+struct Batch {
+  int first = 0;
+  int count = 0;
+  HWY_ALIGN_MAX float mean[kBatch];     // Electrons.
+  HWY_ALIGN_MAX float pattern[kBatch];  // The fixed offset, in electrons.
+  HWY_ALIGN_MAX float z[kBatch];        // A normal draw.
+};
+
+HWY_INLINE void draw_fixed_patterns(const ExposeJob& job, Batch& batch) {
   const Floats prnu = all(job.prnu / kFourByteDeviation);
   const Floats dsnu = all(job.dsnu / kFourByteDeviation);
   const Floats dark_spread = all(job.dark_spread / kFourByteDeviation);
-  const Floats saturation = all(job.saturation);
   const Floats flooded = all(2 * job.saturation);
-  const Floats few = all(job.shot_noise ? kFewElectrons : -1);
-  const Floats shot_share = all(job.shot_noise ? 1 : 0);
-
-  for (int i = 0; i < job.count; i += kLanes) {
-    const Words keys = LoadU(kWord, job.column_keys + i);
+  for (int i = 0, at = batch.first, count = batch.count; i < count; i += kLanes, at += kLanes) {
     // A sum and a difference of the same bytes are uncorrelated, so one hash serves twice.
-    const ByteSums fixed = byte_sums(random_bits(keys, job.fixed_key));
+    const ByteSums fixed =
+        byte_sums(random_bits(LoadU(kWord, job.column_keys + at), job.fixed_key));
     const Floats dark_draw = as_floats(Sub(fixed.low, fixed.high));
-    const Floats light = LoadU(kFloat, job.photoelectrons + i);
-    const Floats mean = clipped(
-        light * (all(1) + prnu * centred_sum(fixed)) + (all(job.dark) + dark_spread * dark_draw),
-        flooded);
+    const Floats light =
+        LoadU(kFloat, job.photoelectrons + at) * (all(1) + prnu * centred_sum(fixed));
+    Store(clipped(light + (all(job.dark) + dark_spread * dark_draw), flooded), kFloat,
+          batch.mean + i);
+    Store(dsnu * dark_draw + all(job.column_noise) * LoadU(kFloat, job.column_offsets + at), kFloat,
+          batch.pattern + i);
+  }
+}
 
-    // With many electrons, shot and read noise are one normal draw.
-    const Words bits = random_bits(keys, job.shot_key);
-    const Floats z = normal(bits);
-    Floats charge = mean + Sqrt(mean * shot_share + read_variance.at(i)) * z;
-    const auto dim = Lt(mean, few);
-    if (!AllFalse(kFloat, dim)) {
+HWY_INLINE void draw_normals(const ExposeJob& job, Batch& batch) {
+  for (int i = 0, at = batch.first, count = batch.count; i < count; i += kLanes, at += kLanes) {
+    Store(normal(random_bits(LoadU(kWord, job.column_keys + at), job.shot_key)), kFloat,
+          batch.z + i);
+    if (at < job.upcoming.count) hwy::Prefetch(job.upcoming.samples + at);
+  }
+}
+
+template <bool kCounting>
+HWY_INLINE void amplify(const ExposeJob& job, const Batch& batch) {
+  const Alternating read_noise(job.read_noise);
+  const Alternating gain(job.gain);
+  const Alternating offset(job.offset);
+  for (int i = 0, at = batch.first, count = batch.count; i < count; i += kLanes, at += kLanes) {
+    const Floats mean = Load(kFloat, batch.mean + i);
+    const Floats z = Load(kFloat, batch.z + i);
+    const Floats variance =
+        mean * all(job.shot_noise ? 1 : 0) + read_noise.at(i) * read_noise.at(i);
+    Floats charge = mean + Sqrt(variance) * z;
+    const auto countable = Lt(variance, all(kLeastNormalVariance));
+    if (kCounting && !AllFalse(kFloat, countable)) {
+      const Words keys = LoadU(kWord, job.column_keys + at);
+      const Floats electrons = few_electrons(mean, random_bits(keys, job.shot_key), z);
       const Floats read = read_noise.at(i) * normal(random_bits(keys, job.read_key));
-      charge = IfThenElse(dim, few_electrons(mean, bits, z) + read, charge);
+      charge = IfThenElse(countable, electrons + read, charge);
     }
+    const Floats level = Min(charge, all(job.saturation)) + Load(kFloat, batch.pattern + i);
+    StoreU(level * gain.at(i) + offset.at(i), kFloat, job.codes + at);
+  }
+}
 
-    const Floats pattern =
-        dsnu * dark_draw + all(job.column_noise) * LoadU(kFloat, job.column_offsets + i);
-    StoreU((Min(charge, saturation) + pattern) * gain.at(i) + offset.at(i), kFloat, job.codes + i);
+void expose(const ExposeJob& shared) {
+  const ExposeJob job = shared;  // A copy cannot be changed by the stores.
+  const float quietest = HWY_MIN(job.read_noise[0], job.read_noise[1]);
+  const bool counting = job.shot_noise && quietest * quietest < kLeastNormalVariance;
+  Batch batch;
+  for (; batch.first < job.count; batch.first += kBatch) {
+    batch.count = HWY_MIN(kBatch, job.count - batch.first);
+    draw_fixed_patterns(job, batch);
+    draw_normals(job, batch);
+    counting ? amplify<true>(job, batch) : amplify<false>(job, batch);
   }
 }
 
@@ -163,11 +198,13 @@ void convert(const ConvertJob& shared) {
   const ConvertJob job = shared;
   const Alternating black(job.black);
   const Alternating gain(job.digital_gain);
-  const Floats full_scale = all(job.full_scale);
+  // With kRounder added, a float's low bits are the whole number itself.
+  const Floats highest = all(kRounder + job.full_scale - job.pedestal);
+  const auto zero = BitCast(kInt, all(kRounder - job.pedestal));
   for (int i = 0; i < job.count; i += kLanes) {
-    const Floats adc = whole(clipped(LoadU(kFloat, job.codes + i), full_scale));
-    const Floats dout = whole((adc - black.at(i)) * gain.at(i)) + all(job.pedestal);
-    StoreU(DemoteTo(kSample, ConvertTo(kInt, clipped(dout, full_scale))), kSample, job.dout + i);
+    const Floats adc = whole(clipped(LoadU(kFloat, job.codes + i), all(job.full_scale)));
+    const Floats dout = Min((adc - black.at(i)) * gain.at(i) + all(kRounder), highest);
+    StoreU(DemoteTo(kSample, Sub(BitCast(kInt, dout), zero)), kSample, job.dout + i);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstdint>
+#include <new>
+#include <vector>
 
 // The per-pixel arithmetic. It uses only operations that IEEE 754 rounds exactly, so every
 // instruction set gives the same bits.
@@ -10,6 +12,27 @@ namespace vsensor {
 
 // Buffers that expose_pixels() and convert_pixels() use are padded to a multiple of this.
 inline constexpr int kKernelBlock = 16;
+
+// A vector that straddles two cache lines costs twice as much to load or store.
+template <typename T>
+struct CacheLineAllocator {
+  using value_type = T;
+  static constexpr std::align_val_t kLine{64};
+
+  T* allocate(std::size_t count) { return static_cast<T*>(operator new(count * sizeof(T), kLine)); }
+  void deallocate(T* values, std::size_t /*count*/) { operator delete(values, kLine); }
+  bool operator==(CacheLineAllocator /*other*/) const { return true; }
+  bool operator!=(CacheLineAllocator /*other*/) const { return false; }
+};
+
+template <typename T>
+using RowBuffer = std::vector<T, CacheLineAllocator<T>>;
+
+// Part of a picture that the next row will probably need, to be fetched from memory meanwhile.
+struct Upcoming {
+  const std::uint16_t* samples = nullptr;
+  int count = 0;
+};
 
 // A value for a row's even pixels, and one for its odd ones.
 using EvenOdd = std::array<float, 2>;
@@ -39,6 +62,7 @@ struct ExposeJob {
   EvenOdd gain{};
   EvenOdd offset{};
   float* codes = nullptr;
+  Upcoming upcoming;
 };
 
 // From the ADC's input to DOUT.

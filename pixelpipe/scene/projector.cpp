@@ -128,7 +128,7 @@ void Projector::add_planes(const SceneDescription& scene, const Strip& strip) {
 }
 
 // The picture repeats, so a strip may take its end and then its start.
-void Projector::add_tap(const Plane& plane, const Tap& tap, const Strip& strip) const {
+void Projector::add_tap(const Plane& plane, const Tap& tap, const Strip& strip) {
   const auto weight = static_cast<float>(tap.weight * kWhiteLevel / Plane::kWhite);
   const int y = (strip.y + tap.y) % active_.height;
   for (int done = 0; done < strip.count;) {
@@ -136,6 +136,10 @@ void Projector::add_tap(const Plane& plane, const Tap& tap, const Strip& strip) 
     const int count = std::min(strip.count - done, active_.width - x);
     if (plane.layout() != Plane::Layout::colours) {
       add_weighted(plane.row(y) + x, count, {weight, weight}, strip.light + done);
+      // Rows may be read upwards.
+      const int next = std::clamp(y < last_y_ ? y - 1 : y + 1, 0, active_.height - 1);
+      upcoming_ = {plane.row(next) + x, count};
+      last_y_ = y;
     } else {
       for (int odd = 0; odd < 2; ++odd) {
         const int colour = filter_at(active_.column + strip.x + done + odd, active_.row + strip.y);

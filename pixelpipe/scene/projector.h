@@ -23,7 +23,11 @@ class Projector {
 
   // Reads the scene's pictures. Throws InputError.
   void prepare(const SceneDescription& scene);
-  void begin_row() { planes_.begin_row(); }
+  void begin_row() {
+    planes_.begin_row();
+    upcoming_ = {};
+  }
+  Upcoming upcoming() const { return upcoming_; }
   // Cuts the glows into moments in which the scene, which began at `since`, hardly changes. A
   // second at a brightness of 1 weighs `weight_per_second`.
   void choose_moments(const SceneDescription& scene, Time since, Time exposure,
@@ -47,7 +51,7 @@ class Projector {
 
   void add_background(const SceneDescription& scene, const Strip& strip);
   void add_planes(const SceneDescription& scene, const Strip& strip);
-  void add_tap(const Plane& plane, const Tap& tap, const Strip& strip) const;
+  void add_tap(const Plane& plane, const Tap& tap, const Strip& strip);
   void add_drawn(const SceneDescription& scene, const Strip& strip) const;
   void cover_with(const MovingShape& shape, const Strip& strip);
 
@@ -57,8 +61,10 @@ class Projector {
   std::vector<Moment> moments_;
   double total_weight_ = 0;
   Time since_ = 0;
+  Upcoming upcoming_;
+  int last_y_ = 0;
   std::vector<Tap> taps_;
-  std::vector<float> layer_;
+  RowBuffer<float> layer_;
   std::vector<std::int64_t> cover_steps_;
 };
 

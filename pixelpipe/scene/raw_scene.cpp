@@ -11,21 +11,32 @@ void amplify_samples(const PixelArray& array, const RowRequest& request, const S
                      std::uint16_t* dout) {
   const AxisMap& columns = *request.columns;
   const SignalChain& chain = request.chain;
-  const int binned = request.row_bin * columns.bin;
+  const int row = request.row;
   const double full_scale = (1 << array.bits) - 1;
+  const double pedestal = chain.pedestal + 0.5;  // Halves round up.
+  std::array<double, 2> gains{};
+  for (int odd = 0; odd < 2; ++odd) {
+    const int channel = channel_at(odd, row);
+    gains[odd] = 1.0 * chain.analog_gain[channel] * chain.digital_gain[channel];
+  }
+  const auto put = [&](double signal) {
+    const double value = pedestal + signal;
+    *dout++ = static_cast<std::uint16_t>(value > 0 ? std::min(value, full_scale) : 0);
+  };
+
+  const int binned = request.row_bin * columns.bin;
+  if (binned == 1) {
+    for (const int column : columns.first) put(gains[column & 1] * sample(column, row));
+    return;
+  }
   for (const int column : columns.first) {
-    std::int64_t sum = 0;
+    double sum = 0;
     for (int i = 0; i < request.row_bin; ++i) {
       for (int j = 0; j < columns.bin; ++j) {
-        sum += sample(column + j * columns.bin_step, request.row + i * request.row_bin_step);
+        sum += sample(column + j * columns.bin_step, row + i * request.row_bin_step);
       }
     }
-    const int channel = channel_at(column, request.row);
-    double value =
-        static_cast<double>(sum) * chain.analog_gain[channel] * chain.digital_gain[channel];
-    if (binned > 1) value /= binned;
-    // Halves round up.
-    *dout++ = static_cast<std::uint16_t>(std::clamp(chain.pedestal + value + 0.5, 0.0, full_scale));
+    put(gains[column & 1] * sum / binned);
   }
 }
 
