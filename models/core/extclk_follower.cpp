@@ -12,8 +12,8 @@ constexpr double kWidestModulation = 0.12;
 // An error this small comes from a rate known too roughly, so a longer baseline cures it.
 constexpr Time kDriftError = 4;
 
-// The frequency with the fewest digits that gives `edges` periods in `elapsed`, give or take the
-// picosecond lost in rounding. So a 48 MHz clock is 48 MHz from its second edge.
+}  // namespace
+
 Frequency roundest_rate(std::int64_t edges, Time elapsed) {
   const double exact = static_cast<double>(edges) * kSecond / static_cast<double>(elapsed);
   const double slack = exact / static_cast<double>(elapsed);
@@ -25,8 +25,6 @@ Frequency roundest_rate(std::int64_t edges, Time elapsed) {
   }
   return exact < 1 ? Frequency(1) : Frequency(std::llround(exact));
 }
-
-}  // namespace
 
 bool ExtclkFollower::retime(Time time) {
   const Time previous = std::exchange(last_edge_, time);

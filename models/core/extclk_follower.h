@@ -4,6 +4,10 @@
 
 namespace vsensor {
 
+// The frequency with the fewest digits that gives `edges` periods in `elapsed`, give or take the
+// picosecond lost in rounding. So a 48 MHz clock is 48 MHz from its second edge.
+Frequency roundest_rate(std::int64_t edges, Time elapsed);
+
 // Locks a sensor to an EXTCLK that arrives as edges. While they come when expected, an edge costs
 // a comparison and the sensor is not touched.
 class ExtclkFollower {
