@@ -9,7 +9,6 @@
 namespace vsensor {
 
 class PinFaults;
-struct PinTiming;
 
 // What a fault needs of the bench that it runs on.
 class FaultBench {
@@ -22,31 +21,31 @@ class FaultBench {
   virtual void resolve_bus() = 0;
   // Stops EXTCLK on its way to the sensor, or lets it through again, whoever makes it.
   virtual void gate_extclk(bool stopped) = 0;
-  // Passes output delay, skew and jitter to the design's engine.
-  virtual void set_pin_timing(const PinTiming& timing) = 0;
 };
 
-// The faults of one run. It filters the sensor's spans from the first fault that needs it.
-class FaultInjector {
+// The faults of one run. It filters the sensor's spans from the first fault that needs it. Make
+// it before the first span, and do not run the sensor after it is gone.
+class FaultInjector : private SpanObserver {
  public:
   explicit FaultInjector(FaultBench& bench);
-  ~FaultInjector();
+  ~FaultInjector() override;
 
   FaultBench& bench() { return bench_; }
   PinFaults& pins();
-  PinTiming& timing() { return *timing_; }
 
  private:
+  void observe(const Span& span) override { frame_valid_ = span.frame_valid; }
+
   FaultBench& bench_;
+  bool frame_valid_ = false;
   std::unique_ptr<PinFaults> pins_;
-  std::unique_ptr<PinTiming> timing_;
 };
 
 struct FaultStep {
   std::function<void(FaultInjector&)> apply;
-  // Delay, skew and jitter act between the sensor and a design, so they need one, in lockstep.
-  bool needs_design = false;
 };
+
+std::vector<DiagnosticKind> fault_diagnostics();
 
 // Reads the value of a scenario's `fault:` step. Throws InputError.
 FaultStep read_fault(const Yaml& node, const Part& part);

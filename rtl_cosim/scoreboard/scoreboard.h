@@ -8,28 +8,27 @@
 
 #include "models/core/diagnostics.h"
 #include "models/core/span.h"
+#include "rtl_cosim/lockstep/beat.h"
+#include "rtl_cosim/scoreboard/tap_format.h"
 #include "rtl_cosim/scoreboard/verdict.h"
 
 namespace vsensor {
-
-struct Beats;
-struct OutputFormat;
 
 std::vector<DiagnosticKind> scoreboard_diagnostics();
 
 // Checks that every captured frame comes out of a design whole and in order. It watches the
 // sensor's pins by itself: pass it to Sensor::add_observer() before the first span. The sensor and
 // the design may be a batch ahead of each other.
-class Scoreboard : public SpanObserver {
+class Scoreboard : public SpanObserver, public BeatSink {
  public:
-  Scoreboard(const OutputFormat& format, Diagnostics& diagnostics);
+  Scoreboard(const TapFormat& format, Diagnostics& diagnostics);
   ~Scoreboard() override;
 
   // Called once for each captured frame, in order.
   std::function<void(const FrameVerdict&)> on_verdict;
 
   void observe(const Span& span) override;
-  void take(const Beats& beats);
+  void take(const Beat* beats, std::size_t count) override;
   // The frame whose FV rises at `start` is captured. Call it from FrameMeter::on_start.
   void capture(Time start);
 

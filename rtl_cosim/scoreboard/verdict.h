@@ -32,11 +32,10 @@ struct Mismatch {
 // The outcome for one captured frame. It lasts only for the call that it is passed to.
 struct FrameVerdict {
   std::int64_t frame = 0;
-  // The sensor's frame, and the same cut down to the bits that the design keeps.
-  const MeasuredFrame* sensor = nullptr;
+  // The sensor's frame, cut down to the bits that the design keeps.
   const MeasuredFrame* expected = nullptr;
-  // What the design made of it, or null if it never came out. Has width, height, start, end,
-  // lines, pixels and info, whose bits and pedestal are the design's.
+  // What the design made of it, or null if it never came out. In both, info.bits and
+  // info.pedestal are the design's.
   const MeasuredFrame* design = nullptr;
   std::int64_t mismatches = 0;
   // Set for the first wrong frame of a run only.

@@ -1,0 +1,277 @@
+#include "rtl_cosim/scoreboard/comparison.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/units.h"
+
+namespace vsensor {
+namespace {
+
+// Of the short waveform, in pixel clocks: on either side, and the most from input to output.
+constexpr int kWaveMargin = 200;
+constexpr int kLongestWave = 5'000;
+// A design's picture is folded at this width, so that a missing line end cannot make it huge.
+constexpr int kWidestPicture = 8'192;
+constexpr std::size_t kMostPictureRows = 4'096;
+
+Time pixel_clocks(const MeasuredFrame& frame, int count) {
+  return static_cast<Time>(count * static_cast<double>(kSecond) / frame.pixclk_hz);
+}
+
+std::vector<int> lengths_of(const MeasuredFrame& frame) {
+  std::vector<int> lengths;
+  lengths.reserve(frame.lines.size());
+  for (const MeasuredFrame::Line& line : frame.lines) lengths.push_back(line.length);
+  return lengths;
+}
+
+Time launch_of(const MeasuredFrame& frame, int row, int column) {
+  if (row >= static_cast<int>(frame.lines.size())) return frame.end;
+  return frame.lines[row].start + pixel_clocks(frame, column);
+}
+
+void set_times(Mismatch& mismatch, const MeasuredFrame& expected, Time output) {
+  const Time input = launch_of(expected, mismatch.row, mismatch.column);
+  mismatch.time = mismatch.actual ? output : input;
+  const Time reach = pixel_clocks(expected, kLongestWave);
+  const Time margin = pixel_clocks(expected, kWaveMargin);
+  const Time from = std::max(std::min(input, output), mismatch.time - reach);
+  mismatch.wave_from = std::max<Time>(0, from - margin);
+  mismatch.wave_to = std::min(std::max(input, output), mismatch.time + reach) + margin;
+}
+
+}  // namespace
+
+std::string Mismatch::message() const {
+  const auto value = [](const std::optional<int>& pixel) {
+    return pixel ? fmt::format("{0} (0x{0:03X})", *pixel) : "no pixel";
+  };
+  const std::string values =
+      expected == actual ? ""
+                         : fmt::format(": expected {}, got {}", value(expected), value(actual));
+  return fmt::format("{} [{}]; first at frame {}, row {}, column {}, time {}{}", explanation, fault,
+                     frame, row, column, format_duration(time), values);
+}
+
+void keep_design_bits(MeasuredFrame& frame, const TapFormat& format) {
+  const int shift = format.dropped_bits;
+  const auto mask = static_cast<std::uint16_t>((1U << format.bits) - 1);
+  if (shift != 0 || format.bits < frame.info.bits || format.zero_reserved) {
+    const std::uint16_t least = format.zero_reserved ? 1 : 0;
+    // Blocks of a fixed size are vectorised at -O2.
+    constexpr std::size_t kBlock = 16;
+    const std::size_t size = frame.pixels.size();
+    frame.pixels.resize((size + kBlock - 1) / kBlock * kBlock);
+    for (std::size_t at = 0; at < size; at += kBlock) {
+      std::uint16_t* block = &frame.pixels[at];
+      for (std::size_t i = 0; i < kBlock; ++i) {
+        block[i] = ((block[i] < least ? least : block[i]) >> (shift & 15)) & mask;
+      }
+    }
+    frame.pixels.resize(size);
+  }
+  frame.info.bits = format.bits;
+  frame.info.pedestal >>= shift;
+}
+
+Mismatch absent_frame(const MeasuredFrame& expected, const Finding& finding) {
+  Mismatch mismatch;
+  mismatch.expected = expected.pixels[0];
+  mismatch.fault = finding.fault;
+  mismatch.explanation = finding.explanation;
+  set_times(mismatch, expected, expected.start);
+  return mismatch;
+}
+
+Comparison::Comparison(const MeasuredFrame& expected, const DesignFrame& got,
+                       const TapFormat& format)
+    : expected_(expected), got_(got), format_(format) {
+  if (format.pixels_per_beat > 1 && got.pixels.size() > expected.pixels.size()) pad_to_words();
+}
+
+// A design that packs pixels may fill up the last word of each line, or of the frame, with
+// anything.
+void Comparison::pad_to_words() {
+  const int word = format_.pixels_per_beat;
+  const auto filler = [word](std::size_t size) {
+    return static_cast<int>((word - size % word) % word);
+  };
+  const std::size_t extra = got_.pixels.size() - expected_.pixels.size();
+  std::size_t in_lines = 0;
+  for (const MeasuredFrame::Line& line : expected_.lines) in_lines += filler(line.length);
+  const bool each_line = extra == in_lines;
+  if (!each_line && static_cast<int>(extra) != filler(expected_.pixels.size())) return;
+
+  MeasuredFrame& padded = padded_.emplace(expected_);
+  padded.pixels = got_.pixels;
+  auto from = expected_.pixels.begin();
+  auto to = padded.pixels.begin();
+  for (MeasuredFrame::Line& line : padded.lines) {
+    std::copy_n(from, line.length, to);
+    from += line.length;
+    if (each_line) line.length += filler(line.length);
+    to += line.length;
+  }
+  if (!each_line) padded.lines.back().length += static_cast<int>(extra);
+}
+
+std::vector<int> Comparison::marked_lengths() const {
+  if (!format_.marks_lines()) return {};
+  std::vector<int> lengths;
+  std::size_t start = 0;
+  for (const std::size_t end : got_.line_breaks) {
+    lengths.push_back(static_cast<int>(end - start));
+    start = end;
+  }
+  if (!format_.line_ends) lengths.push_back(static_cast<int>(got_.pixels.size() - start));
+  return lengths;
+}
+
+bool Comparison::lines_equal() const {
+  return !format_.marks_lines() || marked_lengths() == lengths_of(expected());
+}
+
+bool Comparison::equal() const {
+  return expected().pixels == got_.pixels && lines_equal() && !first_stray();
+}
+
+std::optional<Comparison::Stray> Comparison::first_stray() const {
+  if (!format_.has_positions()) return std::nullopt;
+  const std::uint32_t mask =
+      format_.addressed ? ~0U : (format_.has_x ? 0xFFFFU : 0) | (format_.has_y ? 0xFFFF0000U : 0);
+  std::optional<Stray> stray;
+  auto jump = got_.jumps.begin();
+  std::size_t start = 0;
+  int row = 0;
+  for (const MeasuredFrame::Line& line : expected().lines) {
+    std::size_t origin = static_cast<std::size_t>(row) << 16;
+    if (format_.addressed) {
+      origin =
+          format_.line_stride > 0 ? static_cast<std::size_t>(row) * format_.line_stride : start;
+    }
+    const std::size_t end = start + line.length;
+    for (std::size_t at = start; at < end;) {
+      while (jump + 1 != got_.jumps.end() && (jump + 1)->index <= at) ++jump;
+      const std::size_t next =
+          jump + 1 == got_.jumps.end() ? end : std::min(end, (jump + 1)->index);
+      const auto wanted = static_cast<std::uint32_t>(origin + at - start);
+      const auto given = static_cast<std::uint32_t>(jump->position + at - jump->index);
+      if (((wanted ^ given) & mask) != 0) {
+        if (!stray) stray = Stray{at, row, static_cast<int>(at - start), wanted, given};
+        stray->count += static_cast<std::int64_t>(next - at);
+      }
+      at = next;
+    }
+    start = end;
+    ++row;
+  }
+  return stray;
+}
+
+Finding Comparison::describe(const Stray& stray) const {
+  if (format_.addressed) {
+    const bool strided = stray.row == 1 && stray.column == 0 && stray.given > stray.wanted;
+    return {"wrong-address",
+            fmt::format(
+                "every value is right, but a pixel is written {} pixels from the base, not {}{}",
+                static_cast<std::int32_t>(stray.given), stray.wanted,
+                strided ? " (if lines are meant to lie apart, set 'line_stride')" : "")};
+  }
+  const auto place = [&](std::uint32_t position) {
+    const std::string x = fmt::format("x = {}", static_cast<std::int16_t>(position));
+    const std::string y = fmt::format("y = {}", static_cast<std::int16_t>(position >> 16));
+    return !format_.has_y ? x : !format_.has_x ? y : x + ", " + y;
+  };
+  return {"wrong-coordinates",
+          fmt::format("every value is right, but the pixel at {} comes with {}{}",
+                      place(stray.wanted), place(stray.given),
+                      stray.index == 0 ? " (if that is meant, set 'x_offset' or 'y_offset')" : "")};
+}
+
+Finding Comparison::finding() const {
+  if (expected().pixels == got_.pixels && lines_equal()) return describe(first_stray().value());
+  Finding finding = diagnose({expected().pixels, lengths_of(expected())},
+                             {got_.pixels, marked_lengths()}, format_.bits);
+  if (!got_.stalled) return finding;
+  // Back-pressure strikes at random, so a loss that is the same in every line has another cause.
+  const auto lost = static_cast<std::int64_t>(expected().pixels.size() - got_.pixels.size());
+  const bool scattered = lost > 1 && (lost % expected().height != 0 || expected().height < 4);
+  if (scattered && (finding.fault == "pixels-lost" || finding.fault == "wrong-size")) {
+    finding.fault = "lost-under-back-pressure";
+    finding.explanation = counted(lost, "pixel") + " are lost under back-pressure";
+  } else if (!finding.fits || finding.fault == "pixels-lost" ||
+             finding.fault == "pixels-repeated") {
+    finding.explanation += " (the output was under back-pressure)";
+  }
+  return finding;
+}
+
+MeasuredFrame Comparison::picture(const Finding& finding) const {
+  MeasuredFrame frame;
+  frame.info = expected_.info;
+  frame.pixclk_hz = expected_.pixclk_hz;
+  frame.start = got_.start;
+  frame.end = got_.end;
+  std::vector<int> lengths = marked_lengths();
+  if (!format_.marks_lines() && !finding.line_length) lengths = lengths_of(expected());
+  const int usual = finding.line_length.value_or(expected().width);
+  std::size_t at = 0;
+  for (std::size_t row = 0; at < got_.pixels.size() && row < kMostPictureRows; ++row) {
+    const int wanted = std::min(row < lengths.size() ? lengths[row] : usual, kWidestPicture);
+    const int length = static_cast<int>(std::min<std::size_t>(wanted, got_.pixels.size() - at));
+    frame.lines.push_back({got_.times.of(at), length});
+    frame.width = std::max(frame.width, length);
+    at += length;
+  }
+  frame.height = static_cast<int>(frame.lines.size());
+  frame.pixels.assign(got_.pixels.begin(), got_.pixels.begin() + static_cast<std::ptrdiff_t>(at));
+  return frame;
+}
+
+std::int64_t Comparison::count(const MeasuredFrame& picture, Mismatch& first) const {
+  const MeasuredFrame& wanted = expected();
+  const auto locate = [&](int row, int column, std::optional<int> want, std::optional<int> have,
+                          std::size_t index) {
+    first.row = row;
+    first.column = column;
+    first.expected = want;
+    first.actual = have;
+    set_times(first, wanted, got_.times.of(index));
+  };
+  auto wrong = static_cast<std::int64_t>(got_.pixels.size() - picture.pixels.size());
+  bool located = false;
+  std::size_t from = 0;
+  std::size_t at = 0;
+  for (int row = 0; row < std::max(wanted.height, picture.height); ++row) {
+    const int want = row < wanted.height ? wanted.lines[row].length : 0;
+    const int have = row < picture.height ? picture.lines[row].length : 0;
+    for (int column = 0; column < std::max(want, have); ++column) {
+      const int a = column < want ? wanted.pixels[from + column] : -1;
+      const int b = column < have ? picture.pixels[at + column] : -1;
+      if (a == b) continue;
+      ++wrong;
+      if (std::exchange(located, true)) continue;
+      locate(row, column, a < 0 ? std::nullopt : std::optional(a),
+             b < 0 ? std::nullopt : std::optional(b), at + std::min(column, have));
+    }
+    from += want;
+    at += have;
+  }
+  if (located) return wrong;
+  if (const std::optional<Stray> stray = first_stray()) {
+    const int value = got_.pixels[stray->index];
+    locate(stray->row, stray->column, value, value, stray->index);
+    return stray->count;
+  }
+  // Only a line's end is unmarked.
+  const int row = std::min(static_cast<int>(got_.line_breaks.size()), wanted.height - 1);
+  std::size_t last = 0;
+  for (int above = 0; above <= row; ++above) last += wanted.lines[above].length;
+  locate(row, wanted.lines[row].length - 1, got_.pixels[last - 1], got_.pixels[last - 1], last - 1);
+  return wanted.height - row;
+}
+
+}  // namespace vsensor

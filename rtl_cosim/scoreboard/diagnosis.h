@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace vsensor {
+
+// Pixels in the order they came, and how they fall into lines.
+struct Raster {
+  const std::vector<std::uint16_t>& pixels;
+  std::vector<int> lengths;  // Empty for a design that does not mark its lines.
+};
+
+// One account of how a frame came to differ.
+struct Finding {
+  std::string fault;
+  std::string explanation;
+  // Whether the account holds for the whole frame, which shows that it is the right frame.
+  bool fits = true;
+  // The length that the account gives to lines that are not marked, if not the sensor's.
+  std::optional<int> line_length;
+};
+
+// `got` differs from `expected`, which has at least one pixel. Values are `bits` wide.
+Finding diagnose(const Raster& expected, const Raster& got, int bits);
+
+// The accounts that diagnose() tries. The first two are for frames with equally many pixels.
+std::optional<Finding> find_bit_fault(const Raster& expected, const Raster& got, int bits);
+std::optional<Finding> find_misplacement(const Raster& expected, const Raster& got);
+std::optional<Finding> find_length_fault(const Raster& expected, const Raster& got);
+
+// "1 pixel", "3 pixels"
+std::string counted(std::int64_t count, const char* noun);
+
+}  // namespace vsensor

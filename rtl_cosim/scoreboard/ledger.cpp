@@ -1,0 +1,164 @@
+#include "rtl_cosim/scoreboard/ledger.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace vsensor {
+namespace {
+
+// Frames that nobody is owed are kept to recognise a design that is late with them.
+constexpr int kRecentFrames = 5;
+constexpr std::size_t kMostOwedFrames = 256;
+constexpr std::size_t kMostOwedPixels = std::size_t{40} << 20;
+constexpr std::size_t kMostSuspects = 512;
+constexpr std::size_t kMostSuspectPixels = std::size_t{24} << 20;
+
+}  // namespace
+
+void Ledger::add(MeasuredFrame& frame, bool captured) {
+  if (frame.pixels.empty() && !captured) return;
+  Entry& entry = entries_.emplace_back();
+  entry.frame = std::move(frame);
+  keep_design_bits(entry.frame, format_);
+  entry.serial = serial_++;
+  entry.owed = captured;
+  if (captured) entry.capture = captures_++;
+  forget_old_frames();
+  frame.pixels = std::move(spare_);
+}
+
+void Ledger::add(DesignFrame& frame) {
+  Entry* live = nullptr;
+  for (Entry& entry : entries_) {
+    if (entry.first_pixel() <= frame.start) live = &entry;
+  }
+  if (live == nullptr) return;
+  if (!frame.marked) {
+    live->unmarked = true;
+  } else {
+    ++live->starts;
+    if (Entry* original = original_of(frame, *live)) {
+      accept(*original, *live, frame);
+      return;
+    }
+  }
+  for (Entry& entry : entries_) {
+    if (entry.serial <= live->serial || entry.first_pixel() >= frame.end) continue;
+    (frame.marked ? entry.ran_on : entry.unmarked) = true;
+  }
+  if (frame.marked) keep_suspect(frame, *live);
+}
+
+bool Ledger::is_copy(const Entry& entry, const DesignFrame& frame) const {
+  return !entry.frame.pixels.empty() && entry.first_pixel() <= frame.start &&
+         entry.frame.lines.back().start <= frame.end &&
+         Comparison(entry.frame, frame, format_).equal();
+}
+
+// With noise off, a frame can equal several. It then pays the oldest debt, unless the design is
+// seen to have passed that frame over.
+Ledger::Entry* Ledger::original_of(const DesignFrame& frame, const Entry& live) {
+  const auto copy = [&](const Entry& entry) { return is_copy(entry, frame); };
+  const auto latest = std::find_if(entries_.rbegin(), entries_.rend(), copy);
+  if (latest == entries_.rend()) return nullptr;
+  for (Entry& entry : entries_) {
+    if (entry.serial >= latest->serial) break;
+    if (!entry.owed || !copy(entry) || was_passed_over(entry, live, frame)) continue;
+    if (!last_match_ && format_.latency_frames == 0) {
+      diagnostics_.report(
+          kLateOrDropped, frame.start,
+          fmt::format("frame {} came out only during a later frame with the same pixels, so the "
+                      "design either delays or dropped it; noise or a moving scene would tell",
+                      *entry.capture),
+          kLateOrDropped.id);
+    }
+    return &entry;
+  }
+  return &*latest;
+}
+
+bool Ledger::was_passed_over(const Entry& owed, const Entry& live, const DesignFrame& frame) const {
+  if (live.serial - owed.serial <= format_.latency_frames) return false;
+  const std::int64_t lag = last_match_ ? last_match_->lag : 0;
+  for (const Suspect& suspect : suspects_) {
+    if (suspect.during != owed.serial + lag) continue;
+    return proved_prompt_ || Comparison(owed.frame, suspect.frame, format_).finding().fits;
+  }
+  // A design that keeps its pace while a frame goes by has dropped that frame.
+  const Time tolerance = (live.frame.end - live.frame.start) / 4;
+  const auto paced = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+    return entry.serial == live.serial - lag && entry.serial > owed.serial;
+  });
+  return last_match_ && paced != entries_.end() &&
+         std::abs(frame.start - paced->first_pixel() - last_match_->delay) <= tolerance;
+}
+
+void Ledger::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
+  const std::int64_t serial = entry.serial;
+  const Match match{serial, live.serial - serial, frame.start - entry.first_pixel()};
+  if (match.lag == 0 && !proved_prompt_) {
+    proved_prompt_ = std::none_of(entries_.begin(), entries_.end(), [&](const Entry& other) {
+      return other.serial < serial && is_copy(other, frame);
+    });
+  }
+  if (last_match_ && last_match_->serial >= serial) {
+    for (Entry& other : entries_) other.repeated = other.repeated || &other == &live;
+  } else {
+    last_progress_ = frame.end;
+  }
+  while (first_owed() != nullptr && first_owed()->serial < serial) give_up(false);
+  if (entry.owed) settle(entry, &entry.frame, 0, {});
+  // What came before a frame that is in order cannot be a later one.
+  if (!last_match_ || last_match_->serial < serial) suspects_.clear();
+  last_match_ = match;
+  forget_old_frames();
+}
+
+void Ledger::keep_suspect(DesignFrame& frame, const Entry& live) {
+  const Entry* owed = first_owed();
+  if (owed == nullptr || owed->serial > live.serial || live.starts > 2) return;
+  std::size_t pixels = frame.pixels.size();
+  for (const Suspect& suspect : suspects_) pixels += suspect.frame.pixels.size();
+  if (pixels > kMostSuspectPixels || suspects_.size() == kMostSuspects) return;
+  suspects_.push_back({std::move(frame), live.serial});
+}
+
+const Ledger::Entry* Ledger::first_owed() const {
+  const auto owed =
+      std::find_if(entries_.begin(), entries_.end(), [](const Entry& entry) { return entry.owed; });
+  return owed == entries_.end() ? nullptr : &*owed;
+}
+
+bool Ledger::is_owed(const DesignFrame& frame) const {
+  return frame.marked && std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+           return entry.owed && is_copy(entry, frame);
+         });
+}
+
+bool Ledger::overfull() const {
+  std::size_t frames = 0;
+  std::size_t pixels = 0;
+  for (const Entry& entry : entries_) {
+    if (!entry.owed) continue;
+    ++frames;
+    pixels += entry.frame.pixels.size();
+  }
+  return frames > kMostOwedFrames || pixels > kMostOwedPixels;
+}
+
+void Ledger::forget_old_frames() {
+  const std::int64_t recent = serial_ - kRecentFrames - format_.latency_frames;
+  const std::int64_t oldest = std::max(recent, last_match_ ? last_match_->serial : 0);
+  for (auto entry = entries_.begin(); entry != entries_.end();) {
+    if (entry->owed || entry->serial >= oldest) {
+      ++entry;
+      continue;
+    }
+    spare_ = std::move(entry->frame.pixels);
+    entry = entries_.erase(entry);
+  }
+}
+
+}  // namespace vsensor

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+
+#include "models/core/diagnostics.h"
+#include "rtl_cosim/scoreboard/comparison.h"
+
+namespace vsensor {
+
+inline constexpr DiagnosticKind kDamagedFrame{
+    "damaged-frame-not-judged", Severity::warning,
+    "A captured frame was already cut or ragged on the pins, so the design need not reproduce it."};
+inline constexpr DiagnosticKind kLateOrDropped{"frame-late-or-dropped", Severity::note,
+                                               "Frames are identical, so a frame that comes out "
+                                               "late cannot be told from one that is dropped."};
+
+// Pairs the design's frames with the sensor's, and gives each captured frame its verdict.
+//
+// A design's frame that equals a recent one of the sensor's is that frame. One that equals none is
+// kept as a suspect. A captured frame is owed until it, or a later one, has come out right, or
+// until it is given up; only then are the suspects examined. So a design may be frames late, and
+// may do what it likes with frames that are not captured.
+class Ledger {
+ public:
+  struct Entry {
+    MeasuredFrame frame;  // With the design's bits.
+    std::int64_t serial = 0;
+    std::optional<std::int64_t> capture;  // Its number among the captured frames.
+    bool owed = false;
+    // What the design did between this frame's first pixel and the next one's.
+    std::int64_t starts = 0;
+    bool ran_on = false;    // It went on with a frame that it had begun earlier.
+    bool unmarked = false;  // It put out pixels that belong to no frame.
+    bool repeated = false;  // It put out an earlier frame again.
+
+    Time first_pixel() const { return frame.lines.empty() ? frame.start : frame.lines[0].start; }
+  };
+
+  Ledger(const TapFormat& format, Diagnostics& diagnostics,
+         std::function<void(const FrameVerdict&)> on_verdict)
+      : format_(format), diagnostics_(diagnostics), on_verdict_(std::move(on_verdict)) {}
+
+  // Each takes the frame, and may leave spare memory in its place. A design's frame must come after
+  // all of the sensor's that began before it.
+  void add(MeasuredFrame& frame, bool captured);
+  void add(DesignFrame& frame);
+
+  const Entry* first_owed() const;
+  bool is_owed(const DesignFrame& frame) const;
+  bool overfull() const;
+  std::int64_t frames_since(const Entry& entry) const { return serial_ - 1 - entry.serial; }
+  // When the design last finished a frame that was right and new.
+  Time last_progress() const { return last_progress_; }
+  // Settles the first owed frame, which did not come out right.
+  void give_up(bool design_is_silent);
+
+  const Score& score() const { return score_; }
+
+ private:
+  struct Suspect {
+    DesignFrame frame;
+    std::int64_t during = 0;  // The serial of the sensor's frame in which it began.
+  };
+  struct Match {
+    std::int64_t serial = -1;
+    std::int64_t lag = 0;  // In frames.
+    Time delay = 0;        // From the sensor's first pixel to the design's.
+  };
+
+  bool is_copy(const Entry& entry, const DesignFrame& frame) const;
+  Entry* original_of(const DesignFrame& frame, const Entry& live);
+  bool was_passed_over(const Entry& owed, const Entry& live, const DesignFrame& frame) const;
+  void accept(Entry& entry, const Entry& live, const DesignFrame& frame);
+  void keep_suspect(DesignFrame& frame, const Entry& live);
+  std::deque<Suspect>::iterator suspect_for(const Entry& entry, std::optional<Finding>& finding);
+  Finding refine(const Entry& entry, const Suspect& suspect, Finding finding) const;
+  Finding why_absent(const Entry& entry, bool design_is_silent) const;
+  void settle(Entry& entry, const MeasuredFrame* design, std::int64_t mismatches, Mismatch first);
+  void forget_old_frames();
+
+  TapFormat format_;
+  Diagnostics& diagnostics_;
+  std::function<void(const FrameVerdict&)> on_verdict_;
+  std::deque<Entry> entries_;
+  std::deque<Suspect> suspects_;
+  std::vector<std::uint16_t> spare_;
+  std::int64_t serial_ = 0;
+  std::int64_t captures_ = 0;
+  std::optional<Match> last_match_;
+  std::optional<std::int64_t> suspect_lag_;  // Of the first frame that came out wrong.
+  bool proved_prompt_ = false;               // A frame came out during itself, beyond doubt.
+  Time last_progress_ = 0;
+  Score score_;
+};
+
+}  // namespace vsensor

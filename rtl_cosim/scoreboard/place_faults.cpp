@@ -1,0 +1,80 @@
+// Faults that leave the right number of pixels, with the right values, in the wrong places.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "rtl_cosim/scoreboard/diagnosis.h"
+
+namespace vsensor {
+namespace {
+
+constexpr int kFurthestColumns = 64;
+constexpr int kFurthestRows = 16;
+
+// Whether the design's pixel at each place is the sensor's at source(row, column), as an index,
+// wherever that is not negative. At least half of the frame must be covered.
+template <typename Source>
+bool is_moved(const Raster& expected, const Raster& got, Source source) {
+  const int width = expected.lengths[0];
+  const auto size = static_cast<std::int64_t>(expected.pixels.size());
+  std::int64_t covered = 0;
+  std::int64_t index = 0;
+  for (std::int64_t row = 0; index < size; ++row) {
+    for (int column = 0; column < width && index < size; ++column, ++index) {
+      const std::int64_t from = source(row, column);
+      if (from < 0 || from >= size) continue;
+      if (got.pixels[index] != expected.pixels[from]) return false;
+      ++covered;
+    }
+  }
+  return covered * 2 >= size;
+}
+
+}  // namespace
+
+std::optional<Finding> find_misplacement(const Raster& expected, const Raster& got) {
+  const int width = expected.lengths[0];
+  const auto height = static_cast<std::int64_t>(expected.lengths.size());
+  const auto moved = [&](auto source) { return is_moved(expected, got, source); };
+
+  for (const int group : {2, 3, 4, 8}) {
+    if (moved([&](std::int64_t row, int column) {
+          const int from = column - column % group + group - 1 - column % group;
+          return from < width ? row * width + from : -1;
+        })) {
+      return Finding{"pixels-swapped",
+                     fmt::format("each group of {} pixels is in reverse order", group)};
+    }
+  }
+  if (moved([&](std::int64_t row, int column) { return row * width + width - 1 - column; })) {
+    return Finding{"mirrored", "each line is mirrored"};
+  }
+  if (moved([&](std::int64_t row, int column) { return (height - 1 - row) * width + column; })) {
+    return Finding{"mirrored", "the rows are in reverse order"};
+  }
+  for (int step = 1; step <= std::min(kFurthestColumns, width / 2); ++step) {
+    for (const int right : {step, -step}) {
+      if (moved([&](std::int64_t row, int column) {
+            return column - right >= 0 && column - right < width ? row * width + column - right
+                                                                 : -1;
+          })) {
+        return Finding{"shifted-pixels",
+                       fmt::format("the picture is shifted {} by {}: data is {} its valid signal",
+                                   right > 0 ? "right" : "left", counted(step, "pixel"),
+                                   right > 0 ? "later than" : "earlier than")};
+      }
+    }
+  }
+  for (int step = 1; step <= kFurthestRows; ++step) {
+    for (const int down : {step, -step}) {
+      if (moved([&](std::int64_t row, int column) { return (row - down) * width + column; })) {
+        return Finding{"shifted-rows", fmt::format("the picture is shifted {} by {}",
+                                                   down > 0 ? "down" : "up", counted(step, "row"))};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace vsensor

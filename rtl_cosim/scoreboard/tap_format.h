@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "base/time.h"
+
+namespace vsensor {
+
+class Design;
+
+// What the beats of a design's output can tell, and what a right one holds.
+struct TapFormat {
+  // A right value is (DOUT >> dropped_bits) & (2^bits - 1).
+  int bits = 0;
+  int dropped_bits = 0;
+  bool zero_reserved = false;  // HiSPi sends a DOUT of 0 as 1.
+
+  bool frame_starts = false;
+  bool line_starts = false;
+  bool line_ends = false;
+  bool has_x = false;
+  bool has_y = false;
+  bool addressed = false;
+  int line_stride = 0;  // In memory; 0 for lines with nothing between.
+  int pixels_per_beat = 1;
+
+  int latency_frames = 0;
+  std::optional<Time> timeout;
+
+  bool marks_frames() const { return frame_starts || has_y || addressed; }
+  bool marks_lines() const { return line_starts || line_ends; }
+  bool has_positions() const { return has_x || has_y || addressed; }
+};
+
+// The design must have an output.
+TapFormat tap_format(const Design& design);
+
+}  // namespace vsensor
