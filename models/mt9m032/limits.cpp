@@ -1,0 +1,135 @@
+// The data sheet's limits: those of one register at its write, the others as a frame begins.
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "models/mt9m032/model.h"
+
+namespace vsensor::mt9m032 {
+namespace {
+
+constexpr int kLastDarkColumnSampleStart = 72;
+constexpr int kMostDigitalGain = 120;
+constexpr int kLeastRowStartForDarkRows = 12;
+
+}  // namespace
+
+void Model::check_written(std::uint16_t address) {
+  const RegisterValues& values = pending();
+  const int word = values.word(address);
+  const auto check_parity = [&](int parity, int used) {
+    if (word % 2 == parity) return;
+    report(kWindowAlignment, address,
+           fmt::format(
+               "is {}; it must be {}, and {}", word, parity == 0 ? "even" : "odd",
+               used == word ? "the Bayer order changes" : fmt::format("the part uses {}", used)));
+  };
+  const auto check_blank = [&](int least) {
+    if (word >= least) return;
+    report(kBlankingBelowMinimum, address,
+           fmt::format("is {}; the minimum is {}, which the part uses instead", word, least));
+  };
+  switch (address) {
+    case kRowStart.address:
+      return check_parity(0, word - 1);
+    case kColumnStart.address:
+      return check_parity(0, word);
+    case kRowSize.address:
+    case kColumnSize.address:
+      return check_parity(1, word + 1);
+    case kHorizontalBlank.address:
+      // The reset value, 0, is the usual way to ask for the minimum.
+      if (word != 0) check_blank(kLeastHorizontalBlank);
+      return;
+    case kVerticalBlank.address:
+      return check_blank(kLeastVerticalBlank);
+    case kDarkColumnSampleStart.address:
+      if (const int start = values[kDarkColumnSampleStart]; start > kLastDarkColumnSampleStart) {
+        report(
+            kValueOutOfRange, address,
+            fmt::format("has dark_col_sample_start {}; the maximum is {}, so the part sets it to 0",
+                        start, kLastDarkColumnSampleStart));
+        store(address, word & kShutterWidthUpper.mask());
+      }
+      return;
+    case kDividePixelClock.address:
+      if (const int divide = values[kDividePixelClock]; (divide & (divide - 1)) != 0) {
+        report(kValueOutOfRange, address,
+               fmt::format("has divide_pixel_clock {}; it must be 0 or a power of 2", divide));
+      }
+      return check_range(kValueOutOfRange, address, "power_down_mode", values[kPowerDownMode], 0,
+                         1);
+    case kPllM.address:
+      return check_range(kPllOutOfRange, address, "pll_m_factor", values[kPllM], kLeastPllM, 255);
+    case kSnapshot.address:
+      if (values.is_set(kGlobalReset) && !values.is_set(kSnapshot)) {
+        report(kValueOutOfRange, address,
+               "sets global_reset without snapshot; the global reset release works only in "
+               "snapshot mode, so the shutter goes on rolling");
+      }
+      return;
+    case kGainRegisters[0]:
+    case kGainRegisters[1]:
+    case kGainRegisters[2]:
+    case kGainRegisters[3]:
+    case kGlobalGain:
+      return check_range(kValueOutOfRange, address, "digital_gain",
+                         values[digital_gain_of(address)], 0, kMostDigitalGain);
+    default:
+      return;
+  }
+}
+
+void Model::check_frame() {
+  const Timing timing(live());
+  const Rect& window = timing.window;
+  check_window(kColumnStart.address, window.column, window.width, kRowStart.address, window.row,
+               window.height);
+  if (!live().is_set(kManualBlc) || live().is_set(kShowDarkRows)) {
+    check_range(kValueOutOfRange, kRowStart.address,
+                "while the dark rows are calibrated or shown, the first row", window.row,
+                kLeastRowStartForDarkRows, kRowStart.mask());
+  }
+  if (timing.shutter_overhead >= timing.row_time) {
+    report(kShutterDelayTooLong, kShutterDelay.address,
+           fmt::format("is {}, or {} pixel clocks; it must be less than the row's {}",
+                       live()[kShutterDelay], timing.shutter_overhead, timing.row_time));
+  }
+  if (state_.shutter == Shutter::ers_continuous &&
+      Timing(upcoming()).shutter_rows >= timing.frame_rows()) {
+    const std::int64_t rows = Timing(upcoming()).shutter_rows;
+    report(kExposureStretchesFrame, kShutterWidthLower.address,
+           fmt::format(
+               "gives a shutter width of {} rows, which stretches the frame from {} rows to {}",
+               rows, timing.frame_rows(), rows + 1));
+  }
+  if (!live().is_set(kDoutEnable)) {
+    report(kDoutDisabled, kDoutEnable.address,
+           "turns PIXCLK on but leaves DOUT at 0; set bit 12 too");
+  } else if (live()[kPowerDownMode] == 1) {
+    report(kDoutDisabled, kPowerDownMode.address,
+           "holds the part in standby B, where FV and LV run on with no picture; clear bits 13:12");
+  }
+  check_clocks();
+  check_calibration();
+}
+
+void Model::check_calibration() {
+  const auto written = std::exchange(state_.offset_written, std::nullopt);
+  if (live().is_set(kManualBlc)) return;
+  if (written && !pending().is_set(kManualBlc)) {
+    report(kWriteOverridden, *written,
+           "was written, but the black level calibration chooses the offsets; set R0x62[0] "
+           "manual_blc to use the value");
+  }
+  const std::uint16_t deltas = kBlcHighDelta.address;
+  check_range(kValueOutOfRange, deltas, "blc_high_delta_threshold", live()[kBlcHighDelta],
+              live()[kBlcHighTarget], 127);
+  check_range(kValueOutOfRange, deltas, "blc_low_delta_threshold", live()[kBlcLowDelta], 0,
+              live()[kBlcLowTarget]);
+  check_range(kValueOutOfRange, kBlcLowTarget.address, "blc_low_target_threshold",
+              live()[kBlcLowTarget], 0, live()[kBlcHighTarget]);
+}
+
+}  // namespace vsensor::mt9m032

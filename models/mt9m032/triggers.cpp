@@ -1,0 +1,171 @@
+// The first trigger, which starts an exposure, and the second, which ends a bulb one.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/units.h"
+#include "models/mt9m032/model.h"
+
+namespace vsensor::mt9m032 {
+namespace {
+
+// An ERS bulb exposure must be longer than this.
+constexpr int kShortestBulbRows = 4;
+
+}  // namespace
+
+// `moved` is false if only the pin's sense may have changed.
+void Model::follow_trigger_pin(bool moved) {
+  const bool active = input(kTriggerPin) == live().is_set(kInvertTrigger);
+  if (active == state_.pin_active) return;
+  state_.pin_active = active;
+  state_.pin_has_triggered = false;
+  if (!active) {
+    if (state_.phase == Phase::bulb) end_bulb();
+    return;
+  }
+  const bool is_kept = state_.phase == Phase::clearing || state_.phase == Phase::restarting;
+  if (moved && admit_trigger("TRIGGER goes active", is_kept)) state_.trigger_kept |= is_kept;
+  try_trigger();
+}
+
+void Model::write_trigger() {
+  if (state_.phase == Phase::bulb) {
+    registers().force(kTriggerBit, 0);
+    end_bulb();
+  } else if (admit_trigger("R0x0B[2] trigger is set", true)) {
+    try_trigger();
+  } else {
+    registers().force(kTriggerBit, 0);
+  }
+}
+
+// Says what is wrong with a first trigger now; false if the part has no use for one.
+bool Model::admit_trigger(std::string_view source, bool is_kept) {
+  const auto ignore = [&](std::string_view reason) {
+    report(kTriggerIgnored, source, fmt::format("{}, but {}", source, reason));
+    return false;
+  };
+  if (state_.in_standby) return ignore("the part is in standby; set R0x07[1] chip_enable");
+  if (state_.phase == Phase::restarting || state_.phase == Phase::paused) {
+    if (pending().is_set(kSnapshot)) return true;
+  } else if (state_.shutter == Shutter::ers_continuous && pending().is_set(kSnapshot)) {
+    return ignore(
+        "snapshot mode begins only when the running frame ends; restart with R0x0B[0] "
+        "to begin it at once");
+  }
+  if (state_.shutter == Shutter::ers_continuous) {
+    return ignore("the part is in continuous mode; set R0x1E[8] snapshot");
+  }
+  if (state_.phase == Phase::clearing) {
+    report(kTriggerTooEarly, "clearing",
+           fmt::format("{} {} before the reset of all rows ends, so the exposure starts that late",
+                       source, format_duration(duration_of(state_.ready_at - now()))));
+  } else if (state_.phase != Phase::waiting && (!in_frame() || now() < state_.ready_at)) {
+    const char* outcome = state_.shutter_free ? "its exposure overlaps the readout"
+                          : is_kept           ? "it waits until the shutter is free"
+                                    : "it is lost unless it is held until the shutter is free";
+    report(kTriggerTooEarly, "busy",
+           fmt::format("{} while the frame before is still being {}; {}", source,
+                       in_frame() ? "read out" : "exposed", outcome));
+  }
+  return true;
+}
+
+bool Model::trigger_present() const {
+  return state_.pin_active || state_.trigger_kept || live().is_set(kTriggerBit);
+}
+
+void Model::try_trigger() {
+  const bool overlaps = state_.shutter_free && !mode_change_due();
+  if (!trigger_present() || (state_.phase != Phase::waiting && !overlaps)) return;
+  const bool pulse_has_ended = !state_.pin_active && !live().is_set(kTriggerBit);
+  if (state_.pin_active && std::exchange(state_.pin_has_triggered, true)) {
+    report(kTriggerHeld, "trigger",
+           fmt::format(
+               "TRIGGER is still {} when the next exposure can start. It is level-sensitive, "
+               "so frames follow each other until it is released; R0x1E[9] invert_trigger is {}",
+               input(kTriggerPin) ? "high" : "low", live()[kInvertTrigger]));
+  }
+  state_.trigger_kept = state_.shutter_free = false;
+  registers().force(kTriggerBit, 0);
+  if (overlaps) {
+    state_.next_readout = now() + Timing(upcoming()).shutter_time();
+    schedule_strobe(now());
+    return;
+  }
+  expose_for_trigger();
+  if (state_.phase == Phase::bulb && pulse_has_ended) end_bulb();
+}
+
+void Model::expose_for_trigger() {
+  abandon_frame();
+  // Writes since the last frame apply to this one, as after a restart.
+  latch_all();
+  schedule_strobe(now());
+  if (is_bulb(state_.shutter)) {
+    state_.phase = Phase::bulb;
+    state_.bulb_began = now();
+    state_.bulb_began_time = time_of(now());
+    return;
+  }
+  state_.phase = Phase::running;
+  const Timing timing(live());
+  FrameStart how;
+  how.latch = false;
+  if (is_global(state_.shutter)) how.global_reset = time_of(now() + timing.shutter_overhead);
+  at(now() + timing.shutter_time(), [this, how] { start_frame(how); });
+}
+
+void Model::end_bulb() {
+  const Timing timing(live());
+  const Cycle open = std::max<Cycle>(now() - state_.bulb_began, 1);
+  // GRR counts array clocks, and ERS whole rows.
+  const Cycle step = is_global(state_.shutter) ? 2 : timing.row_time;
+  const Cycle exposure = (open + step - 1) / step * step;
+  FrameStart how;
+  how.latch = false;
+  if (is_global(state_.shutter)) {
+    how.global_reset = state_.bulb_began_time;
+    how.exposure_clocks = exposure;
+  } else {
+    how.exposure_clocks = std::max<Cycle>(exposure - timing.shutter_overhead, 1);
+    if (open <= kShortestBulbRows * timing.row_time) {
+      report(kTriggerTooShort, "bulb",
+             fmt::format("an ERS bulb exposure lasts {}; it must be longer than {} rows, {}",
+                         format_duration(duration_of(open)), kShortestBulbRows,
+                         format_duration(duration_of(kShortestBulbRows * timing.row_time))));
+    }
+    check_range(kValueOutOfRange, kShutterWidthLower.address, "the shutter width in ERS bulb mode",
+                timing.shutter_rows, kShortestBulbRows + 1, 0xFFFFF);
+  }
+  state_.phase = Phase::running;
+  at(state_.bulb_began + exposure, [this, how] {
+    end_bulb_strobe();
+    start_frame(how);
+  });
+}
+
+std::optional<std::string> Model::why_no_trigger() const {
+  const bool inverted = live().is_set(kInvertTrigger);
+  if (state_.phase == Phase::bulb) {
+    return fmt::format("a bulb exposure is open: {}write 0x0001 to R0x0B restart to end it",
+                       !state_.pin_active ? ""
+                       : inverted         ? "take TRIGGER low, or "
+                                          : "take TRIGGER high, or ");
+  }
+  if (state_.phase == Phase::running || trigger_present()) return std::nullopt;
+  if (!(registers().held() ? live() : pending()).is_set(kSnapshot)) return std::nullopt;
+  if (!pending().is_set(kSnapshot)) {
+    return "it stays in snapshot mode while R0x07[0] synchronize_changes holds the write to R0x1E: "
+           "clear that bit";
+  }
+  return fmt::format(
+      "it is in snapshot mode and waits for a trigger: take TRIGGER {}, set R0x0B[2], "
+      "or write 0x8006 to R0x1E read_mode_1 for continuous frames",
+      inverted ? "high" : "low");
+}
+
+}  // namespace vsensor::mt9m032
