@@ -26,6 +26,7 @@ int Model::offset_in_use(int channel) const {
 SignalChain Model::signal_chain() const {
   SignalChain chain;
   chain.row_correction = live().is_set(kRowBlc);
+  chain.row_correction_start = live()[kDarkColumnSampleStart];
   chain.pedestal = chain.row_correction
                        ? live()[kRowBlackTarget]
                        : live().signed_value(kRowBlackDefaultOffset) + kUsualDarkLevel;

@@ -37,7 +37,7 @@ void Model::abandon_frame() {
 }
 
 bool Model::mode_change_due() const {
-  return shutter_of(registers().held() ? live() : pending()) != state_.shutter;
+  return !live().is_set(kSynchronizeChanges) && shutter_of(pending()) != state_.shutter;
 }
 
 void Model::follow_mode() {

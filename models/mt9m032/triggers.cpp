@@ -157,7 +157,7 @@ std::optional<std::string> Model::why_no_trigger() const {
                                           : "take TRIGGER high, or ");
   }
   if (state_.phase == Phase::running || trigger_present()) return std::nullopt;
-  if (!(registers().held() ? live() : pending()).is_set(kSnapshot)) return std::nullopt;
+  if (!(mode_change_due() ? pending() : live()).is_set(kSnapshot)) return std::nullopt;
   if (!pending().is_set(kSnapshot)) {
     return "it stays in snapshot mode while R0x07[0] synchronize_changes holds the write to R0x1E: "
            "clear that bit";

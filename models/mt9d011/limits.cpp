@@ -1,0 +1,134 @@
+// The data sheet's limits: those of one register at its write, the others as a frame begins.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "models/mt9d011/model.h"
+
+namespace vsensor::mt9d011 {
+namespace {
+
+constexpr int kMostPixclkDelay = 7;
+constexpr int kMostEarlyRise = 9;
+constexpr int kNoLimit = std::numeric_limits<int>::max();
+
+}  // namespace
+
+void Model::check_written(std::uint16_t address) {
+  const RegisterValues& values = pending();
+  const auto check = [&](Bits bits, std::string_view field, int least, int most) {
+    check_range(kValueOutOfRange, address, field, values[bits], least, most);
+  };
+  switch (address) {
+    case kRowWidth.address:
+      return check(kRowWidth, "", 2, kActiveArea.height);
+    case kColumnWidth.address:
+      // Two ADCs need more; that is checked with the frame.
+      return check(kColumnWidth, "", 9, kActiveArea.width);
+    case kPixclkDelay.address:
+      return check(kPixclkDelay, "pixclk_delay", 0, kMostPixclkDelay);
+    case kEarlyRise.address:
+      if (values.is_set(kEarlyRise)) check(kEarlyRiseRows, "early_rise_rows", 0, kMostEarlyRise);
+      return;
+    case kReadModeA:
+    case kReadModeB:
+      if (values.is_set(binning_of(address)) &&
+          (values[column_skip_of(address)] == 7 || values[row_skip_of(address)] == 7)) {
+        report(kValueOutOfRange, address,
+               "has binning with a skip of 16; with binning the maximum is 8");
+      }
+      return;
+    case kVrefHigh.address:
+      return check(kVrefLow, "with this vref_hi, vref_lo", 0, values[kVrefHigh] + 11);
+    case kUpperThreshold.address:
+      return check(kLowerThreshold, "the lower threshold", 0, values[kUpperThreshold]);
+    case kPllM.address:
+      return check_range(kPllOutOfRange, address, "M", values[kPllM], kLeastPllM, 255);
+    default:
+      return;
+  }
+}
+
+void Model::check_frame() {
+  const Timing timing(live());
+  const auto [column, width] = timing.columns.extent(timing.shown_border);
+  const auto [row, height] = timing.rows.extent(timing.shown_border);
+  // The data sheet shows the dark columns by moving the window onto them, with these two off.
+  const bool looks_at_dark_columns = !live().is_set(kReadDarkColumns) &&
+                                     !live().is_set(kRowCorrection) && column >= 0 &&
+                                     column + width <= kActiveArea.column + kActiveArea.width;
+  check_window(kColumnStart.address, looks_at_dark_columns ? kActiveArea.column : column,
+               looks_at_dark_columns ? 1 : width, kRowStart.address, row, height);
+  if (!timing.one_adc && live()[kColumnWidth] >= 9) {
+    check_range(kValueOutOfRange, kColumnWidth.address, "with two ADCs, the width",
+                live()[kColumnWidth], 17, kNoLimit);
+  }
+  check_row(timing);
+  check_binning(timing);
+  check_range(kBlankingBelowMinimum, timing.vertical_blank.address, "",
+              live()[timing.vertical_blank], timing.least_vertical_blank(), kNoLimit);
+  if (live().is_set(kEarlyFall)) {
+    check_range(kValueOutOfRange, kEarlyFall.address, "early_fall_rows", live()[kEarlyFallRows], 0,
+                timing.rows.count() + 2 * timing.shown_border - 1);
+  }
+  if (upcoming()[kShutterWidth] > timing.frame_rows && !state_.global_reset) {
+    report(kExposureStretchesFrame, kShutterWidth.address,
+           fmt::format("is {} rows, which stretches the frame from {}", upcoming()[kShutterWidth],
+                       timing.frame_rows));
+  }
+  if (live().is_set(kRowCorrection) && !live().is_set(kReadDarkColumns)) {
+    report(kValueOutOfRange, kRowCorrection.address,
+           "has the row-wise correction on, but R0x22[8] is clear, so no dark columns are read for "
+           "it");
+  }
+  if ((live()[kPixclkDelay] - 1 + timing.period) % (2 * timing.period) == 0) {
+    report(kPixclkEdgeOnData, kPixclkDelay.address,
+           fmt::format("has pixclk_delay {}, so the outputs change on PIXCLK's {} edge, which is "
+                       "meant to capture them; the reset value is 1",
+                       live()[kPixclkDelay], live().is_set(kInvertPixclk) ? "falling" : "rising"));
+  }
+  check_frequency(kClockOutOfRange, "CLKIN", extclk().hertz(), kLeastClkin, kMostClkin);
+  check_pll();
+}
+
+// The limits are in master clocks, and the registers in pixel clocks.
+void Model::check_row(const Timing& timing) {
+  const RowMinima least = row_minima(timing.columns.binned, timing.one_adc);
+  const auto pixel_clocks = [&](int master) {
+    return (master + timing.period - 1) / timing.period;
+  };
+  const std::uint16_t blank = timing.horizontal_blank.address;
+  check_range(kBlankingBelowMinimum, blank, "", live()[timing.horizontal_blank],
+              pixel_clocks(least.blank), kNoLimit);
+  check_range(kBlankingBelowMinimum, blank, "the row time in pixel clocks", timing.row_time,
+              pixel_clocks(least.row_time), kNoLimit);
+  const std::int64_t most_delay = timing.row_time * timing.period - least.pointer_operations;
+  if (timing.shutter_delay > std::max<std::int64_t>(most_delay, 0)) {
+    report(kShutterDelayTooLong, kShutterDelay.address,
+           fmt::format("gives {} master clocks; the maximum for this row is {}, and beyond it the "
+                       "real part may give no image",
+                       timing.shutter_delay, std::max<std::int64_t>(most_delay, 0)));
+  }
+}
+
+void Model::check_binning(const Timing& timing) {
+  if (!timing.columns.binned) return;
+  const auto check = [&](const Axis& axis, Bits start, Bits size) {
+    if (axis.start % 4 != 0)
+      report(kWindowAlignment, start.address,
+             fmt::format("is {}; binning needs a multiple of 4", axis.start));
+    // `skip` has binning's own factor of 2 in it.
+    const int multiple = 2 * axis.zoom * axis.skip;
+    if (axis.size % multiple != 0) {
+      report(kWindowAlignment, size.address,
+             fmt::format("is {}; binning with this zoom and skip needs a multiple of {}", axis.size,
+                         multiple));
+    }
+  };
+  check(timing.columns, kColumnStart, kColumnWidth);
+  check(timing.rows, kRowStart, kRowWidth);
+}
+
+}  // namespace vsensor::mt9d011
