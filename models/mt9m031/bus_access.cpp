@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "models/mt9m031/model.h"
-#include "models/mt9m031/pll.h"
 
 namespace vsensor::mt9m031 {
 namespace {
@@ -82,16 +81,6 @@ void Model::on_reset_register(std::uint16_t word) {
   // The bit is clear after reset, but a driver that asks for standby must see it arrive.
   if (state_.run == Run::standby) registers().force(kStandbyReached, 1);
   follow_run_controls();
-}
-
-void Model::on_pll_write(std::uint16_t address) {
-  state_.pll_locks_at = time() + kLockTime;
-  set_clocks();
-  if (state_.run == Run::standby || live().is_set(kPllBypass)) return;
-  report(kPllChangedWhileStreaming, address,
-         fmt::format("changes while the PLL clocks the readout, with undefined results on silicon; "
-                     "{}wait for R0x303C[1] to show standby",
-                     live().is_set(kStream) ? "clear R0x301A[2] stream and " : ""));
 }
 
 void Model::write_sequencer(std::uint16_t word) {

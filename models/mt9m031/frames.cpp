@@ -109,6 +109,7 @@ void Model::on_frame_start() {
     at(frame_start() + raster.fv_fall, [this] { on_frame_read(); });
   }
   expose_during_frame();
+  start_spreading();
 }
 
 void Model::on_frame_valid() {

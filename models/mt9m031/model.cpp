@@ -15,7 +15,9 @@ Model::Model(const Part& part, const SensorConfig& config)
     : FrameEngine(part, config),
       serial_(option("hispi_bit_order") != 0, option("hispi_checksum") != 0,
               [this] { return now(); }),
-      defect_correction_(option("defect_correction") != 0) {
+      defect_correction_(option("defect_correction") != 0),
+      extclk_from_pin_(config.extclk.stopped()),
+      spread_{option("spread_percent"), option("spread_khz") * 1e3} {
   strap(kSaddrPin, option("saddr") != 0);
 }
 
@@ -24,6 +26,7 @@ std::uint8_t Model::bus_address() const {
 }
 
 void Model::on_reset() {
+  if (state_.spreading && !extclk().stopped()) bend_extclk(extclk());
   state_ = {};
   serial_.reset();
   serial_.configure(live(), true);
@@ -131,15 +134,6 @@ Cycle Model::end_of_readout() const {
   const std::int64_t end =
       std::max(raster.first_line + raster.lines * raster.line_clocks, raster.fv_fall);
   return frame_start() + std::min(end, raster.length - 1);
-}
-
-// Standby bypasses the PLL, except while the part waits for a trigger with the PLL kept on.
-void Model::set_clocks() {
-  const bool armed =
-      live().is_set(kGpiEnable) && live().is_set(kForcedPllOn) && !pin_is_active(kStandbyPin);
-  const bool bypassed = live().is_set(kPllBypass) || (state_.run == Run::standby && !armed);
-  const Pll pll = bypassed ? Pll{} : Pll::of(live());
-  set_clock_ratio(pll.m, pll.divisor());
 }
 
 bool Model::parallel_is_driven() const {

@@ -10,6 +10,7 @@
 #include "models/mt9m031/diagnostic_kinds.h"
 #include "models/mt9m031/frame_data.h"
 #include "models/mt9m031/serial_port.h"
+#include "models/mt9m031/spread_spectrum.h"
 #include "models/mt9m031/timing.h"
 
 namespace vsensor::mt9m031 {
@@ -62,6 +63,7 @@ class Model final : public FrameEngine {
     std::optional<Cycle> trigger_rose;  // For a pulse that began an exposure.
     Cycle ready_for_trigger = 0;
     Time pll_locks_at = 0;
+    bool spreading = false;
     std::optional<Frequency> limits_checked_for;  // Cleared by every write.
 
     std::array<std::uint8_t, 512> sequencer_ram{};
@@ -85,10 +87,19 @@ class Model final : public FrameEngine {
   void stop_readout();
   Cycle end_of_row() const;
   Cycle end_of_readout() const;
-  void set_clocks();
+
   bool parallel_is_driven() const;
   std::optional<std::string> why_lanes_rest() const;
   bool lanes_run() const;
+
+  // clocks.cpp
+  void set_clocks();
+  void on_pll_write(std::uint16_t address);
+  void on_extclk() override;
+  void on_extclk_tracked(Frequency rate) override;
+  void check_spread(const SpreadSpectrum& spread, double slack);
+  void start_spreading();
+  void spread_from(int step);
 
   // trigger.cpp
   void on_trigger(bool level);
@@ -127,7 +138,7 @@ class Model final : public FrameEngine {
   void on_byte_written(std::uint16_t address, std::uint8_t byte) override;
   std::uint16_t status_word(const RegisterValues& values, std::uint16_t address) const;
   void on_reset_register(std::uint16_t word);
-  void on_pll_write(std::uint16_t address);
+
   void write_sequencer(std::uint16_t word);
   void convert_temperature();
 
@@ -146,6 +157,9 @@ class Model final : public FrameEngine {
   // pin_control() is const, and hands out the lanes.
   mutable SerialPort serial_;
   bool defect_correction_;
+  bool extclk_from_pin_;
+  SpreadSpectrum spread_;
+  SpreadMeter spread_meter_;
 };
 
 }  // namespace vsensor::mt9m031

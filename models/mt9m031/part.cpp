@@ -22,6 +22,9 @@ std::vector<Option> options() {
        "Which bit of a HiSPi word is sent first.",
        {"lsb", "msb"}},
       {"hispi_checksum", Type::boolean, 0, 0, 1, "Sends a checksum after each HiSPi end code."},
+      {"spread_percent", Type::real, 0, 0, 10,
+       "Modulates EXTCLK by this much from peak to peak, about its nominal rate."},
+      {"spread_khz", Type::real, 30, 1, 100, "The frequency of that modulation."},
   });
 }
 
