@@ -38,14 +38,14 @@ void Model::stop() {
 }
 
 void Model::follow_mode() {
-  if (!enabled()) {
+  const bool free_running = shutter() == Shutter::continuous;
+  // A frame that has not reached the pins is dropped, so that a trigger is taken at once.
+  const bool unseen = busy() && (!in_frame() || masked());
+  if (!enabled() || (!free_running && unseen)) {
     stop();
-  } else if (shutter() == Shutter::continuous && !busy() && !frame_due_) {
+  } else if (free_running && !busy() && !frame_due_) {
     stop();
     expose_then_start();
-  } else if (shutter() != Shutter::continuous && busy() && (!in_frame() || masked())) {
-    // Nothing of this frame has reached the pins, so the part waits for a trigger at once.
-    stop();
   }
 }
 
