@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "testbenches/run/result.h"
+#include "testbenches/scenario/scenario.h"
+
+namespace vsensor {
+
+// What a register sequence gives, measured by a run that renders no pixels.
+struct Explanation {
+  const Part* part = nullptr;
+  Frequency extclk;
+  // The settled frame. If the part needed a nudge, the frame that the nudge brings.
+  std::optional<CapturedFrame> frame;
+  // Why the sequence alone gives no frame, and what was then done: "a pulse on TRIGGER".
+  std::optional<std::string> why_no_frame;
+  std::string nudge;
+  bool waits_for_trigger = false;
+  std::vector<Diagnostic> diagnostics;
+  std::vector<Failure> failures;
+
+  bool passed() const { return failures.empty() && frame && (nudge.empty() || waits_for_trigger); }
+};
+
+// The request names a sensor and, if any, register files. Throws InputError.
+Explanation explain(ScenarioRequest request);
+
+std::string explanation_text(const Explanation& explanation);
+std::string explanation_json(const Explanation& explanation);
+
+}  // namespace vsensor

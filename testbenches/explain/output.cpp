@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "testbenches/explain/explain.h"
+#include "testbenches/run/report.h"
+
+namespace vsensor {
+namespace {
+
+Time time_of(std::int64_t clocks, const MeasuredFrame& frame) {
+  return std::llround(static_cast<double>(clocks) / frame.pixclk_hz * kSecond);
+}
+
+double rate_of(const MeasuredFrame& frame) {
+  return frame.pixclk_hz / static_cast<double>(frame.period_clocks.value_or(1));
+}
+
+std::string gain_text(const PerChannel& gains) {
+  if (std::count(gains.begin(), gains.end(), gains[0]) == 4) return fmt::format("{:.4g}", gains[0]);
+  return fmt::format("red {:.4g}, green1 {:.4g}, green2 {:.4g}, blue {:.4g}", gains[kRed],
+                     gains[kGreen1], gains[kGreen2], gains[kBlue]);
+}
+
+std::string size_text(const MeasuredFrame& frame) {
+  const FrameInfo& info = frame.info;
+  std::string text = fmt::format("{} x {} on the pins, from a window of {} x {}", frame.width,
+                                 frame.height, info.window_width, info.window_height);
+  if (info.lines_above + info.lines_below > 0) {
+    text += fmt::format("; {} rows above and {} below are not picture", info.lines_above,
+                        info.lines_below);
+  }
+  if (info.columns_before > 0)
+    text += fmt::format("; the first {} columns are not picture", info.columns_before);
+  return text;
+}
+
+std::string figures_text(const MeasuredFrame& frame) {
+  std::string text;
+  const auto line = [&](std::string_view name, const std::string& value) {
+    text += fmt::format("  {:<16}{}\n", name, value);
+  };
+  const auto clocks = [&](std::int64_t count) {
+    return fmt::format("{} clocks, {}", count, format_duration(time_of(count, frame)));
+  };
+  line("Pixel clock", format_frequency(frame.pixclk_hz));
+  line("Size", size_text(frame));
+  line("Bayer order",
+       frame.info.bayer + (frame.info.test_pattern ? ", with a test pattern on" : ""));
+  line("Row time", clocks(frame.line_clocks));
+  line("FV high", clocks(frame.fv_clocks));
+  if (frame.period_clocks) {
+    line("Frame time", clocks(*frame.period_clocks));
+    line("Frame rate", fmt::format("{:.{}f} fps", rate_of(frame), rate_of(frame) < 1 ? 4 : 2));
+  }
+  line("Exposure", format_duration(frame.info.exposure));
+  line("Analog gain", gain_text(frame.info.analog_gain));
+  line("Digital gain", gain_text(frame.info.digital_gain));
+  line("Peak data rate", fmt::format("{:.5g} Mbit/s at {} bits a pixel",
+                                     frame.pixclk_hz * frame.info.bits / 1e6, frame.info.bits));
+  if (frame.period_clocks) {
+    line("Mean data rate", fmt::format("{:.5g} Mbit/s", rate_of(frame) * frame.width *
+                                                            frame.height * frame.info.bits / 1e6));
+  }
+  return text;
+}
+
+std::string gains_json(const PerChannel& gains) {
+  return fmt::format(R"({{"red": {}, "green1": {}, "green2": {}, "blue": {}}})", gains[kRed],
+                     gains[kGreen1], gains[kGreen2], gains[kBlue]);
+}
+
+// The fields of report.json, and those that only an explanation has.
+std::string explained_frame_json(const CapturedFrame& captured) {
+  const MeasuredFrame& frame = captured.measured;
+  const std::string reported = frame_json(captured);
+  return std::string(trim(std::string_view(reported).substr(0, reported.rfind('}')))) +
+         fmt::format(
+             R"(, "window_width": {}, "window_height": {}, "analog_gain": {}, "digital_gain": {}, "peak_bits_per_s": {}}})",
+             frame.info.window_width, frame.info.window_height, gains_json(frame.info.analog_gain),
+             gains_json(frame.info.digital_gain), frame.pixclk_hz * frame.info.bits);
+}
+
+}  // namespace
+
+std::string explanation_text(const Explanation& explanation) {
+  std::string text = fmt::format("{} with EXTCLK at {}\n", to_upper(explanation.part->name),
+                                 format_frequency(explanation.extclk.hertz()));
+  if (explanation.why_no_frame) text += "No frame comes: " + *explanation.why_no_frame + "\n";
+  if (!explanation.nudge.empty()) text += "After " + explanation.nudge + " it gives:\n";
+  if (explanation.frame) text += figures_text(explanation.frame->measured);
+  bool clean = explanation.failures.empty();
+  for (const Diagnostic& diagnostic : explanation.diagnostics) {
+    clean = clean && diagnostic.severity == Severity::note;
+    text += describe(diagnostic) + "\n";
+  }
+  for (const Failure& failure : explanation.failures) text += describe(failure) + "\n";
+  return clean && explanation.frame ? text + "It breaks none of the data sheet's limits.\n" : text;
+}
+
+std::string explanation_json(const Explanation& explanation) {
+  const std::string frame = explanation.frame ? explained_frame_json(*explanation.frame) : "null";
+  const bool switched_off = !explanation.nudge.empty() && !explanation.waits_for_trigger;
+  std::string text = fmt::format("{{\n  \"frame\": {},\n", switched_off ? "null" : frame);
+  if (explanation.why_no_frame)
+    text += fmt::format("  \"why_no_frame\": {},\n", json_string(*explanation.why_no_frame));
+  if (!explanation.nudge.empty())
+    text += fmt::format("  \"started_by\": {},\n", json_string(explanation.nudge));
+  if (switched_off) text += fmt::format("  \"frame_if_started\": {},\n", frame);
+  std::vector<std::string> failures;
+  for (const Failure& failure : explanation.failures)
+    failures.push_back(json_string(describe(failure)));
+  if (!failures.empty()) text += fmt::format("  \"failures\": [{}],\n", join(failures, ", "));
+  return text +
+         fmt::format("  \"diagnostics\": {}\n}}\n", diagnostics_json(explanation.diagnostics));
+}
+
+}  // namespace vsensor

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "base/output_file.h"
+#include "base/text.h"
+#include "base/units.h"
+#include "testbenches/explain/explain.h"
+#include "testbenches/sequences/write.h"
+#include "testbenches/solve/solve.h"
+
+namespace vsensor {
+namespace {
+
+// The frame that the model gives. A wrong file would cost its user far more than this refusal.
+MeasuredFrame try_on_model(const SequenceToWrite& sequence, const Part& part, const Mode& mode) {
+  const TemporaryFolder folder;
+  ScenarioRequest request;
+  request.sensor = std::string(part.name);
+  request.extclk = sequence.extclk;
+  request.init = {folder.path() / "solution.csv"};
+  request.strict = true;
+  write_file(request.init[0], write_sequence(sequence, part, SequenceFormat::columns));
+  const Explanation result = explain(request);
+  const MeasuredFrame frame = result.passed() ? result.frame->measured : MeasuredFrame{};
+  if (frame.width != mode.width || frame.height != mode.height ||
+      frame.period_clocks != mode.line_clocks * mode.frame_lines) {
+    throw std::logic_error("the solution fails on the model, which is a fault in vsensor:\n" +
+                           explanation_text(result));
+  }
+  return frame;
+}
+
+}  // namespace
+
+std::string solution_summary(const Part& part, const Solution& solution, Frequency extclk) {
+  const Mode& mode = solution.mode;
+  return fmt::format(
+      "{} {} x {} at {:.6g} fps: EXTCLK {}, PIXCLK {}, {} rows of {} clocks", to_upper(part.name),
+      mode.width, mode.height, solution.fps(), format_frequency(extclk.hertz()),
+      format_frequency(solution.clock.pixclk.hertz()), mode.frame_lines, mode.line_clocks);
+}
+
+std::string solution_file(const Part& part, const Solution& solution, Frequency extclk,
+                          SequenceFormat format) {
+  SequenceToWrite sequence;
+  sequence.remarks = {solution_summary(part, solution, extclk),
+                      "Made by vsensor solve. Apply it after a reset."};
+  sequence.extclk = extclk;
+  sequence.writes = part.driver->start(solution.clock, solution.mode);
+  const MeasuredFrame frame = try_on_model(sequence, part, solution.mode);
+  sequence.width = frame.width;
+  sequence.height = frame.height;
+  sequence.bits = frame.info.bits;
+  sequence.bayer = frame.info.bayer;
+  return write_sequence(sequence, part, format);
+}
+
+}  // namespace vsensor
