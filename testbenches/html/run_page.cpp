@@ -92,7 +92,11 @@ std::string pictures_section(const RunResult& result) {
   if (judged && !result.shown_rtl.pixels.empty()) {
     text += frame_figure(result.shown_rtl, caption("Design " + result.rtl->top, result.shown_rtl));
   }
-  // DIFFERENCE
+  if (!result.shown_difference.samples.empty()) {
+    text += difference_figure(
+        result.shown_difference,
+        "Difference: wrong pixels are red, missing ones blue and extra ones yellow");
+  }
   text += "</div>\n";
   if (judged && result.shown_rtl.pixels.empty()) {
     text += "<p>The design did not put this frame out.</p>\n";

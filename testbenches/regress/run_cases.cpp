@@ -16,6 +16,7 @@
 #include "base/text_file.h"
 #include "rtl_cosim/build/design.h"
 #include "testbenches/run/interrupt.h"
+#include "testbenches/run/output_folder.h"
 
 namespace vsensor {
 namespace {
@@ -43,8 +44,12 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
     ReportSummary summary{report.at("passed").get<bool>()};
     for (const auto& diagnostic : report.at("diagnostics"))
       summary.warnings += diagnostic.at("severity") == "warning" ? 1 : 0;
-    if (!report.at("failures").empty())
-      summary.first_failure = report["failures"][0].at("message").get<std::string>();
+    if (!report.at("failures").empty()) {
+      const auto& failure = report["failures"][0];
+      if (failure.at("source").is_string())
+        summary.first_failure = failure["source"].get<std::string>() + ": ";
+      summary.first_failure += failure.at("message").get<std::string>();
+    }
     return summary;
   } catch (const std::exception&) {
     return std::nullopt;
@@ -80,7 +85,8 @@ class CaseRunner {
     for (const std::string& word : words) result.command += " " + shell_word(word);
 
     std::error_code ignored;
-    for (const char* stale : {"report.json", "report.html"}) fs::remove(folder / stale, ignored);
+    // An earlier report must not pass for this one's, if the run ends before it writes any.
+    if (fs::exists(folder, ignored)) const OutputFolder emptied(folder, {});
     if (next.design && interrupt_signal() == 0) build_design(next);
     if (interrupt_signal() != 0) {
       result.message = kNotRun;
