@@ -5,6 +5,14 @@
 
 namespace vsensor {
 
+ClockSetting fastest_clock(const Part& part) {
+  const std::vector<ClockSetting> clocks = part.driver->clocks(part.usual_extclk);
+  if (clocks.empty()) throw std::logic_error("the part cannot run from its usual clock");
+  return *std::max_element(clocks.begin(), clocks.end(), [](const auto& a, const auto& b) {
+    return a.pixclk.hertz() < b.pixclk.hertz();
+  });
+}
+
 LightBox::LightBox(const Part& part, std::uint64_t seed) {
   SensorConfig config;
   config.extclk = part.usual_extclk;
@@ -23,17 +31,13 @@ LightBox::LightBox(const Part& part, std::uint64_t seed) {
 
 void LightBox::start(std::int64_t longest_shutter) {
   const Driver& driver = *sensor_->part().driver;
-  const std::vector<ClockSetting> clocks = driver.clocks(sensor_->extclk());
   Mode mode;
   mode.width = std::max(256, driver.limits().min_width);
   mode.height = std::max(128, driver.limits().min_height);
   const std::optional<TimingRange> range = driver.timing_range(mode);
-  if (clocks.empty() || !range) throw std::logic_error("the part has no mode to measure in");
+  if (!range) throw std::logic_error("the part has no mode to measure in");
   mode.frame_lines = std::max(range->min_frame_lines, longest_shutter + 16);
-  const auto fastest = std::max_element(clocks.begin(), clocks.end(), [](auto& a, auto& b) {
-    return a.pixclk.hertz() < b.pixclk.hertz();
-  });
-  write(driver.start(*fastest, mode));
+  write(driver.start(fastest_clock(sensor_->part()), mode));
 }
 
 void LightBox::write(const WriteList& writes) {

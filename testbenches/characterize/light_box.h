@@ -10,6 +10,9 @@
 
 namespace vsensor {
 
+// From the part's usual input clock.
+ClockSetting fastest_clock(const Part& part);
+
 // A sensor in front of an even light, reached only through its bus and its outputs.
 class LightBox {
  public:
