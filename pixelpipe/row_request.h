@@ -17,6 +17,7 @@ using PerChannel = std::array<float, 4>;
 //   DOUT = clip(round(digital_gain x (adc - black)) + pedestal)
 //
 // With row_correction, `black` is the mean ADC value of the row's black pixels of that colour.
+// Where that is above the pedestal the ADC clips later by as much, so that white stays white.
 // A raw scene knows only the gains and the pedestal.
 struct SignalChain {
   PerChannel analog_gain{1, 1, 1, 1};

@@ -198,11 +198,13 @@ void convert(const ConvertJob& shared) {
   const ConvertJob job = shared;
   const Alternating black(job.black);
   const Alternating gain(job.digital_gain);
+  const Alternating highest_adc({job.full_scale + HWY_MAX(job.black[0] - job.pedestal, 0),
+                                 job.full_scale + HWY_MAX(job.black[1] - job.pedestal, 0)});
   // With kRounder added, a float's low bits are the whole number itself.
   const Floats highest = all(kRounder + job.full_scale - job.pedestal);
   const auto zero = BitCast(kInt, all(kRounder - job.pedestal));
   for (int i = 0; i < job.count; i += kLanes) {
-    const Floats adc = whole(clipped(LoadU(kFloat, job.codes + i), all(job.full_scale)));
+    const Floats adc = whole(clipped(LoadU(kFloat, job.codes + i), highest_adc.at(i)));
     const Floats dout = Min((adc - black.at(i)) * gain.at(i) + all(kRounder), highest);
     StoreU(DemoteTo(kSample, Sub(BitCast(kInt, dout), zero)), kSample, job.dout + i);
   }

@@ -2,6 +2,7 @@
 #include <vsensor/scene.h>
 
 #include <cmath>
+#include <map>
 
 #include "base/text.h"
 #include "pixelpipe/scene/description.h"
@@ -12,6 +13,17 @@ namespace {
 void require_within(const char* what, double value, double least, double most) {
   if (value >= least && value <= most) return;
   throw InputError({}, fmt::format("{} must be from {} to {}, not {}", what, least, most, value));
+}
+
+// A scenario may show one capture in thousands of steps.
+std::shared_ptr<const RawCapture> share_capture(const std::filesystem::path& file,
+                                                RawCapture capture) {
+  thread_local std::map<std::filesystem::path, std::weak_ptr<const RawCapture>> known;
+  auto shared = known[file].lock();
+  if (!shared || shared->width != capture.width || shared->samples != capture.samples) {
+    known[file] = shared = std::make_shared<const RawCapture>(std::move(capture));
+  }
+  return shared;
 }
 
 }  // namespace
@@ -27,7 +39,7 @@ SceneDescription SceneDescription::of_pictures(std::vector<PictureFile> files) {
 SceneDescription SceneDescription::of_capture(const PictureFile& file) {
   SceneDescription description;
   description.kind = Kind::raw;
-  description.capture = std::make_shared<const RawCapture>(read_pgm(file.path, file.named_at));
+  description.capture = share_capture(file.path, read_pgm(file.path, file.named_at));
   return description;
 }
 

@@ -24,13 +24,13 @@ TEST(Chain, AppliesEachColoursGainsAndClipsAtTheAdc) {
   die.shine(1000);
   die.request.chain.analog_gain = {1, 2, 1.5, 8};
   die.request.chain.digital_gain = {1, 1, 2, 0.5};
-  die.request.chain.analog_offset = {207, 200, 200, 295};
-  die.request.chain.black = {200, 200, 200, 295};
+  die.request.chain.analog_offset = {207, 200, 200, 95};
+  die.request.chain.black = {200, 200, 200, 95};
   const Grid frame = die.frame();
   EXPECT_EQ(frame.at(0, 0), 1007);
   EXPECT_EQ(frame.at(1, 0), 2000);
   EXPECT_EQ(frame.at(0, 1), 3000);
-  EXPECT_EQ(frame.at(1, 1), (4095 - 295) / 2);
+  EXPECT_EQ(frame.at(1, 1), (4095 - 95) / 2);
 }
 
 TEST(Chain, StopsAtTheFullWellBelowUnityGain) {
