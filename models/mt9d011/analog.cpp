@@ -92,7 +92,8 @@ BlackLevelSettings Model::calibration_settings() const {
   const float margin = sweeps ? kSweepMargin : 1024;
   settings.target_low = static_cast<float>(live()[kLowerThreshold]);
   settings.target_high = static_cast<float>(live()[kUpperThreshold]);
-  settings.coarse_low = settings.target_low - margin;
+  // A level that clips at 0 may be any distance away.
+  settings.coarse_low = sweeps ? std::max(settings.target_low - margin, 1.0F) : 0;
   settings.coarse_high = settings.target_high + margin;
   settings.codes_per_step = codes_per_offset();
   settings.averaging_shift = live()[kAveraging];

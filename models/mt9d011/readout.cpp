@@ -15,6 +15,8 @@ constexpr int kIdleColumns = 2;
 // FV's lead and lag on LV, and what an early edge has beyond its whole rows.
 constexpr int kFrameMargin = 6;
 constexpr int kEarlyMargin = 3;
+// The shortest legal row.
+constexpr int kShortestFrame = 473;
 
 // Which of the window's pixels an output shows; `output` is negative in the border.
 int source_of(int output, int zoom) { return (output - (output & (zoom - 1))) / zoom; }
@@ -100,7 +102,9 @@ FramePlan frame_of(const RegisterValues& live, const RegisterValues& upcoming, b
       std::max<std::int64_t>(timing.row_time, raster.line_length + raster.data_after + 1);
   const std::int64_t rows =
       std::max<std::int64_t>(timing.frame_rows, global_reset ? 0 : upcoming[kShutterWidth]);
-  raster.length = rows * raster.line_clocks + live[kExtraDelay];
+  // With sizes and blanking near 0, frames of a few clocks would bring the simulation to a crawl.
+  raster.length =
+      std::max<std::int64_t>(rows * raster.line_clocks + live[kExtraDelay], kShortestFrame);
   const int hidden_rows = timing.top_dark_rows + kExtraRows - plan.info.lines_above;
   place_edges(live, global_reset ? -1 : hidden_rows, raster);
   return plan;

@@ -78,7 +78,7 @@ void Model::calibrate() {
     loop.set_offsets({offset_in_use(0), offset_in_use(1), offset_in_use(2), offset_in_use(3)});
     return;
   }
-  if (live().is_set(kDisableCalibration)) return;
+  if (live().is_set(kDisableCalibration) || state_.powered_down) return;
   RowRequest dark = row_request(0);
   loop.run(calibration_settings(dark.chain), [&](const BlackLevelLoop::Offsets& tried, int draw) {
     for (int channel = 0; channel < 4; ++channel) {

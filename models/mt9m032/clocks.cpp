@@ -1,4 +1,4 @@
-// The PLL, the pixel clock divider, and standby A, which stops them.
+// The PLL, the pixel clock divider, and the two standby modes.
 
 #include <fmt/core.h>
 
@@ -79,6 +79,12 @@ void Model::check_clocks() {
            fmt::format("was set up less than the PLL's lock time of {} before a frame began",
                        format_duration(kPllLockTime)));
   }
+}
+
+void Model::follow_power_down() {
+  constexpr int kStandbyB = 1;
+  sequencer().at(sequencer().end_of_line(), Sequencer::Scope::chip,
+                 [this] { state_.powered_down = live()[kPowerDownMode] == kStandbyB; });
 }
 
 void Model::follow_chip_enable() {

@@ -107,7 +107,7 @@ void Model::check_frame() {
   if (!live().is_set(kDoutEnable)) {
     report(kDoutDisabled, kDoutEnable.address,
            "turns PIXCLK on but leaves DOUT at 0; set bit 12 too");
-  } else if (live()[kPowerDownMode] == 1) {
+  } else if (state_.powered_down) {
     report(kDoutDisabled, kPowerDownMode.address,
            "holds the part in standby B, where FV and LV run on with no picture; clear bits 13:12");
   }

@@ -10,8 +10,6 @@
 namespace vsensor::mt9m032 {
 namespace {
 
-constexpr int kStandbyModeB = 1;
-
 template <typename List>
 bool lists(const List& list, std::uint16_t address) {
   return std::find(list.begin(), list.end(), address) != list.end();
@@ -82,6 +80,8 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
       }
       break;
     case kDividePixelClock.address:
+      follow_power_down();
+      [[fallthrough]];
     case kUsePll.address:
     case kPllM.address:
     case kDivideBySix.address:
@@ -186,7 +186,7 @@ PinControl Model::pin_control() const {
   } else if (live().is_set(kXorLineValid)) {
     control.line_valid = LineValid::normal_xor_fv;
   }
-  control.dout_low = !live().is_set(kDoutEnable) || live()[kPowerDownMode] == kStandbyModeB;
+  control.dout_low = !live().is_set(kDoutEnable) || state_.powered_down;
   control.signal_mask = static_cast<std::uint8_t>(live()[kStrobeEnable]);
   control.signal_invert = static_cast<std::uint8_t>(live()[kInvertStrobe]);
   return control;

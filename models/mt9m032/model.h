@@ -46,6 +46,7 @@ class Model : public FrameEngine {
     Shutter shutter = Shutter::ers_continuous;
     bool rows_cleared = false;
     bool in_standby = false;
+    bool powered_down = false;  // Standby B.
     // A register that makes a bubble has been written; `held` waits for synchronize_changes.
     std::optional<std::uint16_t> bubble_due;
     std::optional<std::uint16_t> bubble_held;
@@ -126,6 +127,7 @@ class Model : public FrameEngine {
   void check_lock(std::uint16_t address, std::string_view action);
   void check_clocks();
   void follow_chip_enable();
+  void follow_power_down();
 
   // analog.cpp: gains and black level.
   SignalChain signal_chain() const override;

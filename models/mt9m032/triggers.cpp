@@ -59,17 +59,18 @@ bool Model::admit_trigger(std::string_view source, bool is_kept) {
   if (state_.shutter == Shutter::ers_continuous) {
     return ignore("the part is in continuous mode; set R0x1E[8] snapshot");
   }
+  const bool exposing = !in_frame() || state_.next_readout;
   if (state_.phase == Phase::clearing) {
     report(kTriggerTooEarly, "clearing",
            fmt::format("{} {} before the reset of all rows ends, so the exposure starts that late",
                        source, format_duration(duration_of(state_.ready_at - now()))));
-  } else if (state_.phase != Phase::waiting && (!in_frame() || now() < state_.ready_at)) {
+  } else if (state_.phase != Phase::waiting && (exposing || now() < state_.ready_at)) {
     const char* outcome = state_.shutter_free ? "its exposure overlaps the readout"
                           : is_kept           ? "it waits until the shutter is free"
                                     : "it is lost unless it is held until the shutter is free";
     report(kTriggerTooEarly, "busy",
            fmt::format("{} while the frame before is still being {}; {}", source,
-                       in_frame() ? "read out" : "exposed", outcome));
+                       exposing ? "exposed" : "read out", outcome));
   }
   return true;
 }
