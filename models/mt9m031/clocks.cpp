@@ -63,11 +63,11 @@ void Model::start_spreading() {
   }
   check_spread(spread_, 1);
   state_.spreading = true;
-  spread_from(1);
+  spread_from(0);
 }
 
-// Whole periods of the modulation add no time, so those after the readout are left out, and a
-// long wait costs nothing.
+// Step 0 has the nominal rate. Whole periods of the modulation add no time, so those after FV has
+// fallen are left out, and a long wait costs nothing.
 void Model::spread_from(int step) {
   if (step == 1 && (!in_frame() || now() > frame_start() + plan().raster.fv_fall)) {
     state_.spreading = false;

@@ -109,10 +109,10 @@ void Model::on_frame_start() {
     at(frame_start() + raster.fv_fall, [this] { on_frame_read(); });
   }
   expose_during_frame();
-  start_spreading();
 }
 
 void Model::on_frame_valid() {
+  start_spreading();
   registers().force(kFrameCount, live()[kFrameCount] + 1);
   if (state_.readout->register_rows == 0) return;
   RegisterSnapshot& snapshot = state_.frame->registers;
@@ -157,8 +157,10 @@ void Model::on_frame_end() {
   } else if (state_.shutter == Shutter::open) {
     begin_frame();
   } else {
-    if (const auto spoiler = std::exchange(state_.spoiled_by, std::nullopt)) {
-      report(kBadFrame, *spoiler, "changed, which spoils one frame; the readout restarts instead");
+    if (state_.spoiled_by && live().is_set(kRestartBad)) {
+      report(kBadFrame, *state_.spoiled_by,
+             "changed, which spoils one frame; the readout restarts instead");
+      state_.spoiled_by.reset();
       latch_all();
     }
     expose_before_frame(0);

@@ -48,6 +48,11 @@ void Model::check_register(std::uint16_t address, std::uint16_t before) {
     report(kValueOutOfRange, address,
            "sets bit 15, but this part has no grouped parameter hold: writes are not held back");
   }
+  if (address == kDigitalTest && kDataSheetPllBypass.of(word & ~before) != 0) {
+    report(kAssumedBehaviour, address,
+           "sets bit 15, the advance data sheet's PLL bypass; the model follows the register "
+           "reference, where the bypass is bit 14");
+  }
   if (address == kTestPattern.address && !TestPatterns::is_mode(word)) {
     report(kValueOutOfRange, address,
            fmt::format("is {}, which selects no pattern; the patterns are 1, 2, 3 and 256", word));

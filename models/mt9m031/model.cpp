@@ -28,7 +28,7 @@ std::uint8_t Model::bus_address() const {
 void Model::on_reset() {
   if (state_.spreading && !extclk().stopped()) bend_extclk(extclk());
   state_ = {};
-  serial_.reset();
+  serial_.forget_checksums();
   serial_.configure(live(), true);
 }
 

@@ -85,6 +85,7 @@ inline constexpr Bits kColumnIncrement{0x30A2, 0, 0};
 inline constexpr Bits kFrameExposure{0x30AC};
 
 inline constexpr std::uint16_t kDigitalTest = 0x30B0;
+inline constexpr Bits kDataSheetPllBypass{kDigitalTest, 15, 15};
 inline constexpr Bits kPllBypass{kDigitalTest, 14, 14};
 inline constexpr Bits kContextB{kDigitalTest, 13, 13};
 inline constexpr Bits kMonochrome{kDigitalTest, 7, 7};

@@ -21,8 +21,7 @@ SerialPort::SerialPort(bool msb_first, bool checksum, std::function<Cycle()> now
   format_.checksum = checksum;
 }
 
-void SerialPort::reset() {
-  transmitter_ = {};
+void SerialPort::forget_checksums() {
   sent_.reset();
   checksums_.reset();
 }

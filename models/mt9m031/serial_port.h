@@ -22,7 +22,7 @@ class SerialPort : public SerialLanes {
     return values.is_set(kHispiThreeLanes) ? 5 : 6;
   }
 
-  void reset();
+  void forget_checksums();
   // After a write to its registers. With `afresh`, words are counted anew from now.
   void configure(const RegisterValues& values, bool afresh);
   void begin_frame(const Raster& raster, bool masked, const std::shared_ptr<const FrameData>& data);

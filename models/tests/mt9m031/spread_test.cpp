@@ -60,6 +60,7 @@ TEST_F(Mt9m031, TheSpreadOptionMovesEdgesAndKeepsTheMeanRateAndThePixels) {
   const MeasuredFrame spread = bench->capture(1);
   EXPECT_EQ(spread.pixels, steady.pixels);
   EXPECT_EQ(spread.period_clocks, kFrame);
+  EXPECT_EQ(spread.pixclk_hz, 74.25e6);
   Time wander = 0;
   for (int y = 0; y < 32; ++y) {
     wander = std::max(wander, std::abs(spread.lines[y].start - steady.lines[y].start));

@@ -85,6 +85,17 @@ TEST_F(Mt9m031, ResetPllValuesAndTheBypassGiveTheirClocks) {
   EXPECT_EQ(bench->measure().pixclk_hz, 27e6);
 }
 
+TEST_F(Mt9m031, StartUpReachesTheTopRateFromCommonClocks) {
+  for (const int hertz : {6'000'000, 12'000'000, 20'250'000, 24'000'000, 48'000'000, 74'250'000}) {
+    SensorConfig config;
+    config.extclk = Frequency(hertz);
+    bench.emplace("mt9m031", config);
+    bench->start_up();
+    EXPECT_EQ(bench->measure().pixclk_hz, 74.25e6) << hertz;
+    EXPECT_THAT(bench->warnings(), IsEmpty());
+  }
+}
+
 TEST_F(Mt9m031, ThePllNeedsStandbyAndAMillisecond) {
   write({{0x302A, 8}, {0x301A, kStream}});
   EXPECT_EQ(bench->count("pll-not-locked"), 1);
@@ -149,13 +160,17 @@ TEST_F(Mt9m031, ABadFrameIsMaskedOrRestartedOnRequest) {
   EXPECT_EQ(next.period_clocks, 2 * kFrame);
   EXPECT_EQ(bench->read(0x303A), 2);
 
+  enter_frame();
+  write({{0x3006, 23}, {0x3008, 33}});
+  EXPECT_EQ(bench->measure().period_clocks, 2 * kFrame + 20 * kRow);
+
   bench->write(0x301A, kStream | 0x0600);
   enter_frame();
   write({{0x3006, 35}, {0x3012, 30}});
   next = bench->measure();
   EXPECT_EQ(next.period_clocks, kFrame + 30 * kRow);
   EXPECT_EQ(exposure_clocks(next), 30 * kRow);
-  EXPECT_EQ(bench->count("bad-frame"), 2);
+  EXPECT_EQ(bench->count("bad-frame"), 3);
 }
 
 TEST_F(Mt9m031, RestartEndsTheRowAndAppliesEverything) {

@@ -1,0 +1,2 @@
+file(GLOB files CONFIGURE_DEPENDS *.v *.yaml)
+vsensor_data(hispi ${files})
