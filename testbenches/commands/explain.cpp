@@ -20,7 +20,7 @@ int run_explain(const Arguments& arguments) {
   const Explanation explanation = explain(request);
   fmt::print("{}", arguments.has("--json") ? explanation_json(explanation)
                                            : explanation_text(explanation));
-  return explanation.passed() ? kPassed : kFailed;
+  return explanation.passed ? kPassed : kFailed;
 }
 
 }  // namespace

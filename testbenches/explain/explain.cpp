@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.h"
 #include "testbenches/run/run.h"
@@ -11,97 +12,114 @@ namespace vsensor {
 namespace {
 
 // An exposure shows two frames after its write, and a period needs the frame before.
-constexpr int kFramesToSettle = 3;
-// The name that the steps added here go by, so that their failures can be told from the user's.
+constexpr std::size_t kFramesToSettle = 3;
+// The name that the steps added here go by, so that they can be told from the user's.
 constexpr const char* kOwnSteps = "explain";
 
-// Fields whose value alone keeps a part from streaming.
-struct StreamSwitch {
-  std::string_view field;
-  int running;
-};
-constexpr StreamSwitch kStreamSwitches[] = {{"stream", 1}, {"chip_enable", 1}, {"standby", 0}};
-
+// What is done to a part that gives no frame by itself.
 struct Nudge {
   std::string steps;
-  std::string description;
+  std::vector<std::string> actions;
+  bool writes = false;
+  bool triggers = false;
 };
 
-RunResult run_with_steps(ScenarioRequest request, const std::string& steps) {
+RunResult run_with_nudge(ScenarioRequest request, const Nudge& nudge) {
   request.file = kOwnSteps;
-  request.text = "steps: [" + steps + "]";
+  request.frames = 0;
+  request.text = fmt::format("{{wait_limit: 86400s, steps: [{}{}{{capture: {}}}]}}",
+                             request.init.empty() ? "{start_up: }, " : "", nudge.steps,
+                             nudge.triggers ? 1 : kFramesToSettle);
   RunOptions options;
   options.pixels = false;
   return run_scenario(load_scenario(request), options);
 }
 
-std::optional<Nudge> switch_on(const RunResult& idle) {
+Nudge switch_on(const RunResult& idle) {
+  // Fields that keep frames from the pins, with the value that lets them through.
+  std::map<std::string_view, int> switches = {
+      {"stream", 1},     {"chip_enable", 1},          {"standby", 0},           {"parallel_en", 1},
+      {"output_dis", 0}, {"pixclk_output_enable", 1}, {"dout_output_enable", 1}};
   Nudge nudge;
-  std::vector<std::string> changes;
   for (const RegisterRead& state : idle.registers) {
-    const Register* known = idle.part->registers.find(state.address);
+    const Register& known = *idle.part->registers.find(state.address);
     std::uint16_t word = state.value;
-    for (const Field& field : known->fields) {
-      for (const StreamSwitch& candidate : kStreamSwitches) {
-        if (field.name != candidate.field || field.bits.of(word) == candidate.running) continue;
-        word = static_cast<std::uint16_t>((word & ~field.bits.mask()) |
-                                          field.bits.with(candidate.running));
-      }
+    for (const Field& field : known.fields) {
+      const auto found = switches.find(field.name);
+      if (found == switches.end() || (field.bits.mask() & known.writable) == 0) continue;
+      word =
+          static_cast<std::uint16_t>((word & ~field.bits.mask()) | field.bits.with(found->second));
+      // Later fields of the same name are mirrors.
+      switches.erase(found);
     }
     if (word == state.value) continue;
-    nudge.steps += fmt::format("{{write: [{}, {}]}}, ", state.address, word);
-    changes.push_back(fmt::format("{} = 0x{:04X}", known->label(), word));
+    nudge.steps += fmt::format("{{write: [{}, {}]}}, ", state.address, word & known.writable);
+    nudge.actions.push_back(
+        fmt::format("writing 0x{:04X} to {}", word & known.writable, known.label()));
+    nudge.writes = true;
   }
-  if (changes.empty()) return std::nullopt;
-  nudge.steps += fmt::format("{{capture: {}}}", kFramesToSettle);
-  nudge.description = "writing " + join(changes, " and ");
   return nudge;
 }
 
-std::optional<Nudge> pulse_trigger(const Part& part) {
-  const auto pin = std::find_if(part.inputs.begin(), part.inputs.end(),
-                                [](const InputPin& input) { return input.name == "trigger"; });
-  if (pin == part.inputs.end()) return std::nullopt;
-  // The wait lets a frame that began before the trigger mode finish.
-  return Nudge{fmt::format("{{wait: 1s}}, {{pin: {{trigger: {}}}}}, {{wait: 20us}}, {{pin: "
-                           "{{trigger: {}}}}}, {{capture: 1}}",
-                           pin->rest ? 0 : 1, pin->rest ? 1 : 0),
-               "a pulse on TRIGGER"};
+Nudge with_trigger(Nudge nudge, const Part& part) {
+  for (const InputPin& pin : part.inputs) {
+    if (pin.name != "trigger") continue;
+    // The first wait lets a frame that began before the trigger mode finish.
+    nudge.steps += fmt::format(
+        "{{wait: 1s}}, {{pin: {{trigger: {:d}}}}}, {{wait: 20us}}, {{pin: {{trigger: {:d}}}}}, ",
+        !pin.rest, pin.rest);
+    nudge.actions.emplace_back("a pulse of 20 us on TRIGGER");
+    nudge.triggers = true;
+  }
+  return nudge;
 }
 
-void take_findings(const RunResult& result, Explanation& explanation) {
-  explanation.diagnostics = result.diagnostics;
-  explanation.failures.clear();
-  std::copy_if(result.failures.begin(), result.failures.end(),
-               std::back_inserter(explanation.failures),
-               [](const Failure& failure) { return failure.where.file != kOwnSteps; });
+// Without complaints about the steps added here.
+std::vector<Diagnostic> users_diagnostics(const RunResult& result) {
+  std::vector<Diagnostic> kept;
+  for (Diagnostic diagnostic : result.diagnostics) {
+    const bool own = diagnostic.origin.file == kOwnSteps;
+    if (own && (diagnostic.id == "wait-failed" || starts_with(diagnostic.id, "trigger-"))) continue;
+    if (own) diagnostic.origin = {};
+    kept.push_back(std::move(diagnostic));
+  }
+  return kept;
+}
+
+void try_nudges(const ScenarioRequest& request, const RunResult& idle, Explanation& explanation) {
+  const Nudge on = switch_on(idle);
+  for (const Nudge& nudge : {with_trigger({}, *idle.part), on, with_trigger(on, *idle.part)}) {
+    if (nudge.actions.empty()) continue;
+    const RunResult nudged = run_with_nudge(request, nudge);
+    if (nudged.frames.empty()) continue;
+    explanation.frame = nudged.frames.back();
+    if (nudge.triggers) explanation.frame->measured.period_clocks.reset();
+    explanation.diagnostics = users_diagnostics(nudged);
+    explanation.nudge = join(nudge.actions, " and ");
+    explanation.switched_off = nudge.writes;
+    return;
+  }
 }
 
 }  // namespace
 
-Explanation explain(ScenarioRequest request) {
-  request.frames = 0;
-  const RunResult plain = run_with_steps(request, fmt::format("{{capture: {}}}", kFramesToSettle));
+Explanation explain(const ScenarioRequest& request) {
+  const RunResult plain = run_with_nudge(request, {});
   Explanation explanation{plain.part, plain.extclk};
-  take_findings(plain, explanation);
+  explanation.diagnostics = users_diagnostics(plain);
   if (plain.frames.size() == kFramesToSettle) {
     explanation.frame = plain.frames.back();
-    return explanation;
+  } else if (plain.why_no_frame) {
+    explanation.why_no_frame = plain.why_no_frame;
+    try_nudges(request, plain, explanation);
+  } else {
+    explanation.why_no_frame = plain.failures.at(0).message;
   }
-  explanation.why_no_frame =
-      plain.why_no_frame.value_or(plain.failures.empty() ? "" : plain.failures.back().message);
-  for (const bool by_trigger : {true, false}) {
-    const auto nudge = by_trigger ? pulse_trigger(*plain.part) : switch_on(plain);
-    if (!nudge) continue;
-    const RunResult nudged = run_with_steps(request, nudge->steps);
-    if (nudged.frames.empty()) continue;
-    take_findings(nudged, explanation);
-    explanation.frame = nudged.frames.back();
-    explanation.nudge = nudge->description;
-    explanation.waits_for_trigger = by_trigger;
-    if (by_trigger) explanation.frame->measured.period_clocks.reset();
-    break;
-  }
+  const Severity failing = request.strict ? Severity::warning : Severity::error;
+  explanation.passed =
+      explanation.frame && !explanation.switched_off &&
+      std::none_of(explanation.diagnostics.begin(), explanation.diagnostics.end(),
+                   [&](const Diagnostic& diagnostic) { return diagnostic.severity >= failing; });
   return explanation;
 }
 

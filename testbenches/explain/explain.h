@@ -18,15 +18,15 @@ struct Explanation {
   // Why the sequence alone gives no frame, and what was then done: "a pulse on TRIGGER".
   std::optional<std::string> why_no_frame;
   std::string nudge;
-  bool waits_for_trigger = false;
+  bool switched_off = false;  // The nudge had to write registers.
   std::vector<Diagnostic> diagnostics;
-  std::vector<Failure> failures;
-
-  bool passed() const { return failures.empty() && frame && (nudge.empty() || waits_for_trigger); }
+  // Whether the sequence gives frames, by itself or on a trigger, with no diagnostic that fails a
+  // run.
+  bool passed = false;
 };
 
 // The request names a sensor and, if any, register files. Throws InputError.
-Explanation explain(ScenarioRequest request);
+Explanation explain(const ScenarioRequest& request);
 
 std::string explanation_text(const Explanation& explanation);
 std::string explanation_json(const Explanation& explanation);

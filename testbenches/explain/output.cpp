@@ -92,28 +92,23 @@ std::string explanation_text(const Explanation& explanation) {
   if (explanation.why_no_frame) text += "No frame comes: " + *explanation.why_no_frame + "\n";
   if (!explanation.nudge.empty()) text += "After " + explanation.nudge + " it gives:\n";
   if (explanation.frame) text += figures_text(explanation.frame->measured);
-  bool clean = explanation.failures.empty();
+  bool clean = true;
   for (const Diagnostic& diagnostic : explanation.diagnostics) {
     clean = clean && diagnostic.severity == Severity::note;
     text += describe(diagnostic) + "\n";
   }
-  for (const Failure& failure : explanation.failures) text += describe(failure) + "\n";
   return clean && explanation.frame ? text + "It breaks none of the data sheet's limits.\n" : text;
 }
 
 std::string explanation_json(const Explanation& explanation) {
   const std::string frame = explanation.frame ? explained_frame_json(*explanation.frame) : "null";
-  const bool switched_off = !explanation.nudge.empty() && !explanation.waits_for_trigger;
+  const bool switched_off = explanation.switched_off;
   std::string text = fmt::format("{{\n  \"frame\": {},\n", switched_off ? "null" : frame);
   if (explanation.why_no_frame)
     text += fmt::format("  \"why_no_frame\": {},\n", json_string(*explanation.why_no_frame));
   if (!explanation.nudge.empty())
     text += fmt::format("  \"started_by\": {},\n", json_string(explanation.nudge));
   if (switched_off) text += fmt::format("  \"frame_if_started\": {},\n", frame);
-  std::vector<std::string> failures;
-  for (const Failure& failure : explanation.failures)
-    failures.push_back(json_string(describe(failure)));
-  if (!failures.empty()) text += fmt::format("  \"failures\": [{}],\n", join(failures, ", "));
   return text +
          fmt::format("  \"diagnostics\": {}\n}}\n", diagnostics_json(explanation.diagnostics));
 }

@@ -38,11 +38,6 @@ struct SequencePlayer {
       bench.list_read(address, result.data[i] << 8 | result.data[i + 1]);
     }
   }
-  void operator()(const Sequence::Read& step) const {
-    const auto value = bench.read(step.address, device);
-    bench.list_read(step.address, value);
-    if (step.expected) check_register(bench, step.address, value, *step.expected, 0xFFFF);
-  }
   void operator()(const Sequence::Delay& step) const { bench.wait(step.time); }
   void operator()(const Sequence::Poll& step) const {
     std::optional<std::uint16_t> value;

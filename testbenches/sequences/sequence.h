@@ -31,10 +31,6 @@ struct Sequence {
   struct Raw {
     I2cTransfer transfer;
   };
-  struct Read {
-    std::uint16_t address = 0;
-    std::optional<std::uint16_t> expected;  // The run fails if the register differs.
-  };
   struct Delay {
     Time time = 0;
   };
@@ -74,7 +70,7 @@ struct Sequence {
     bool asserted = false;
   };
 
-  using Action = std::variant<Write, MaskedWrite, Raw, Read, Delay, Poll, HardwareReset>;
+  using Action = std::variant<Write, MaskedWrite, Raw, Delay, Poll, HardwareReset>;
 
   struct Step {
     Action action;

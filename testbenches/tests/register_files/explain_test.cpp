@@ -1,0 +1,78 @@
+#include <gmock/gmock.h>
+
+#include "base/tests/support/support.h"
+
+namespace vsensor::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::ContainsRegex;
+using ::testing::HasSubstr;
+
+ProcessResult explain_file(const char* part, const std::string& name, const std::string& text,
+                           bool json = false) {
+  const Scratch scratch;
+  scratch.write(name, text);
+  std::vector<std::string> arguments = {"explain", "--sensor", part, "--init", name};
+  if (json) arguments.emplace_back("--json");
+  return scratch.vsensor(arguments);
+}
+
+TEST(Explain, GivesTheDataSheetsFigures) {
+  // The bin and skip table's 1024 x 768 mode, with a gain of 2.
+  const std::string mode = "0x05,21\n0x06,40\n0x09,100\n0x22,0x11\n0x23,0x11\n0x35,0x10\n";
+  const ProcessResult text = explain_file("mt9t031", "a.csv", mode);
+  EXPECT_EQ(text.status, 0);
+  EXPECT_THAT(text.out, AllOf(HasSubstr("1024 x 768 on the pins, from a window of 2048 x 1536"),
+                              HasSubstr("1741 clocks"), HasSubstr("34.08 fps"), HasSubstr("GRBG"),
+                              ContainsRegex("Analog gain +2\n"), HasSubstr("480 Mbit/s"),
+                              HasSubstr("breaks none")));
+  EXPECT_THAT(explain_file("mt9t031", "a.csv", mode, true).out,
+              AllOf(HasSubstr("\"period_clocks\": 1408469"), HasSubstr("\"diagnostics\"")));
+}
+
+TEST(Explain, AViolationPointsAtItsLineThroughALoad) {
+  const ProcessResult result =
+      explain_file("mt9t031", "a.ini",
+                   "[Hidden: B]\nREG= 6, 1\n[A]\nLOAD= B\nREG= 9, 10\nIMAGE= 640, 480, BAYER-10");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, ContainsRegex("a.ini:2: warning[^\n]*blanking-below-minimum"));
+  EXPECT_THAT(result.out, ContainsRegex("a.ini:6: warning[^\n]*size-differs-from-file"));
+}
+
+TEST(Explain, APollThatNeverEndsFails) {
+  const ProcessResult result =
+      explain_file("mt9t031", "a.ini", "[A]\nPOLL_REG= 0, 0xFFFF, !=0x1234, DELAY=1, TIMEOUT=3");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, ContainsRegex("a.ini:2: error[^\n]*0x1621"));
+}
+
+TEST(Explain, APartThatWaitsForATriggerIsGivenOne) {
+  for (const auto& [part, text] : {std::pair{"mt9t031", "0x1E,0x8140\n"},
+                                   {"mt9m031", "0x301A,0x19D8\n"},
+                                   {"mt9m032", "0x9F,0x3070\n"}}) {
+    const ProcessResult result = explain_file(part, "a.csv", text);
+    EXPECT_EQ(result.status, 0) << part;
+    EXPECT_THAT(result.out,
+                AllOf(HasSubstr("No frame comes"), HasSubstr("After a pulse of 20 us on TRIGGER"),
+                      HasSubstr("on the pins")))
+        << part;
+  }
+}
+
+TEST(Explain, AnIdlePartFailsAndShowsWhatItWouldGive) {
+  for (const auto& [part, text] : {std::pair{"mt9t031", "0x07,0\n"},
+                                   {"mt9m031", "0x3012,100\n"},
+                                   {"mt9m032", "0x1E,0x8006\n"},
+                                   {"mt9m032", "0x09,100\n"},
+                                   {"mt9d011", "0x0D,4\n"}}) {
+    const ProcessResult result = explain_file(part, "a.csv", text, true);
+    EXPECT_EQ(result.status, 1) << part;
+    EXPECT_THAT(result.out, AllOf(HasSubstr("\"frame\": null"), HasSubstr("why_no_frame"),
+                                  HasSubstr("\"frame_if_started\": {")))
+        << part;
+  }
+}
+
+}  // namespace
+}  // namespace vsensor::testing
