@@ -103,6 +103,8 @@ struct DesignSources {
   std::vector<std::filesystem::path> library_dirs;
   std::vector<Setting> defines;
   std::vector<Setting> parameters;
+  // Whether #delays take time. By default they do if a statement waits, and not for `a <= #1 b`.
+  std::optional<bool> honour_delays;
   SourceLocation where;  // Of `top`.
 
   // Adds a source, or all that a .f list names. Throws InputError.

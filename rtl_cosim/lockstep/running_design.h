@@ -26,6 +26,7 @@ struct DesignRunOptions {
   BeatSink* beats = nullptr;
   TraceSink* trace = nullptr;         // Needs BuildOptions::trace. Tracing begins turned off.
   std::optional<double> ready_share;  // In place of the design file's.
+  bool quiet = false;                 // Drops what the design prints with $display.
 };
 
 // What a scenario can do to a design. Each takes effect at the time that the design has reached.
@@ -49,7 +50,9 @@ struct DesignInputs {
   bool line_valid = false;
   std::uint16_t dout = 0;
   std::uint8_t signals = 0;  // As Span::signals.
-  std::uint8_t lanes = 0;    // HiSPi: bits 0 to 3 are the data lanes and bit 4 the clock.
+  // HiSPi: bits 0 to 3 are the data lanes and bit 4 the clock. Bit 5 is set while they are driven;
+  // at rest both wires of each pair are low.
+  std::uint8_t lanes = 0;
   // The bus as all but the design drive it. The resolved lines will not do: the design would hold
   // itself low.
   bool scl = true;

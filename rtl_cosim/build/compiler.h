@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "rtl_cosim/build/cache.h"
+#include "rtl_cosim/build/generated_code.h"
+
+namespace vsensor {
+
+// Turns Verilator's C++ into a shared library. The compiler is run directly, since make cannot
+// work in a folder with a space in its name. Verilator's own library is compiled once per cache.
+class Compiler {
+ public:
+  // Errors point at `where`.
+  Compiler(const DesignCache& cache, SourceLocation where);
+
+  // Changes with the compiler, its options and vsensor's runtime files.
+  const std::string& cache_key() const { return key_; }
+  // Code that has been built before, wherever its sources were, is not built again.
+  std::filesystem::path build(const GeneratedCode& code, const std::vector<std::string>& ports,
+                              bool trace, const std::function<void()>& on_compile) const;
+
+ private:
+  struct Unit {
+    std::string text;
+    std::vector<std::string> options;
+  };
+
+  void run(const std::filesystem::path& folder, std::vector<std::string> arguments) const;
+  void compile(const std::filesystem::path& folder, const std::string& name, const Unit& unit,
+               const std::filesystem::path& verilator_root) const;
+
+  const DesignCache& cache_;
+  SourceLocation where_;
+  std::string program_;
+  std::string key_;
+};
+
+}  // namespace vsensor

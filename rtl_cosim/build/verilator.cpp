@@ -1,0 +1,179 @@
+#include "rtl_cosim/build/verilator.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+#include <set>
+
+#include "base/output_file.h"
+#include "base/text.h"
+#include "base/text_file.h"
+#include "base/units.h"
+#include "rtl_cosim/build/verilog_text.h"
+
+namespace vsensor {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string plain_file_name(std::string name) {
+  const auto odd = [](char c) { return c != '.' && !is_verilog_identifier(std::string("a") + c); };
+  std::replace_if(name.begin(), name.end(), odd, '_');
+  std::replace(name.begin(), name.end(), '$', '_');
+  return name;
+}
+
+// Verilator reads UTF-8 and the 8-bit encodings only.
+bool is_utf16(const fs::path& file) {
+  std::string start(2, ' ');
+  std::ifstream(file, std::ios::binary).read(start.data(), 2);
+  return start == "\xFF\xFE" || start == "\xFE\xFF" || start.find('\0') != start.npos;
+}
+
+}  // namespace
+
+std::string tool_identity(const std::string& program, const std::string& package) {
+  const char* path = std::getenv("PATH");
+  for (const std::string_view folder : split(path != nullptr ? path : "/usr/bin:/bin", ':')) {
+    const fs::path file = fs::path(folder) / program;
+    struct stat status {};
+    if (access(file.c_str(), X_OK) == 0 && stat(file.c_str(), &status) == 0) {
+      return file.string() + " " + std::to_string(status.st_size) + " " +
+             std::to_string(status.st_mtime);
+    }
+  }
+  throw InputError({}, "a design is built with " + program +
+                           ", which is not on PATH; on Debian, install the package " + package);
+}
+
+Verilator::Verilator(DesignSources sources) : sources_(std::move(sources)) {
+  for (const fs::path& folder : sources_.include_dirs) add_folder(folder);
+  for (const fs::path& folder : sources_.library_dirs) add_folder(folder);
+  for (const fs::path& file : sources_.files) add_file(file, false);
+  for (const fs::path& file : sources_.library_files) add_file(file, true);
+  add_folder(fs::path(sources_.where.file).parent_path());
+  add_folder(data_folder() / "cells");
+  add_folder(data_folder() / "runtime");
+  for (const auto& [name, value, where] : sources_.defines) {
+    if (!is_verilog_identifier(name) || value.find('\n') != value.npos) {
+      throw InputError(where, in_quotes(name) + " cannot be defined: a macro has a plain name, " +
+                                  "and a value on one line");
+    }
+  }
+}
+
+std::size_t Verilator::add_folder(const fs::path& folder) {
+  const auto found = std::find(folders_.begin(), folders_.end(), folder);
+  if (found != folders_.end()) return found - folders_.begin();
+  folders_.push_back(folder);
+  return folders_.size() - 1;
+}
+
+void Verilator::add_file(const fs::path& file, bool library) {
+  const std::string name = file.filename().string();
+  const std::string plain = plain_file_name(name);
+  const std::string folder = "d" + std::to_string(add_folder(file.parent_path()));
+  const std::string own_link = "f" + std::to_string(files_.size()) + "_" + plain;
+  files_.push_back(
+      {plain == name && !is_utf16(file) ? folder + "/" + name : own_link, file, library});
+}
+
+std::vector<std::string> Verilator::arguments() const {
+  std::vector<std::string> words = {"--top-module", kWrapperModule, "--timescale", "1ns/1ps",
+                                    "--timescale-override", "/1ps", "--relative-includes",
+                                    // Lint never stops a build, nor does what synthesis accepts.
+                                    "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK",
+                                    "-Wno-PROCASSWIRE", "-Wno-ENUMVALUE", "--error-limit", "500"};
+  for (const auto& [name, value, where] : sources_.defines) {
+    words.push_back("-D" + name + (value.empty() ? "" : "=" + value));
+  }
+  for (std::size_t i = 0; i < folders_.size(); ++i) words.push_back("-Id" + std::to_string(i));
+  // First, so that the design's `default_nettype and macros do not reach it.
+  words.emplace_back(kWrapperFile);
+  for (const Staged& staged : files_) {
+    if (staged.library) words.emplace_back("-v");
+    words.push_back(staged.name);
+  }
+  return words;
+}
+
+std::string Verilator::cache_key() const {
+  std::vector<std::string> parts = arguments();
+  parts.push_back(tool_identity("verilator", "verilator"));
+  const char* root = std::getenv("VERILATOR_ROOT");
+  parts.emplace_back(root != nullptr ? root : "");
+  for (const fs::path& folder : folders_) parts.push_back(fs::absolute(folder / ".").string());
+  for (const Staged& staged : files_) parts.push_back(fs::absolute(staged.file).string());
+  return join(parts, "\n");
+}
+
+void Verilator::stage(const fs::path& scratch) const {
+  const auto link = [&](const fs::path& target, const std::string& name) {
+    std::error_code error;
+    fs::create_symlink(fs::absolute(target), scratch / name, error);
+    if (error && error != std::errc::file_exists) {
+      throw InputError({scratch.string()}, "cannot make a link here: " + error.message());
+    }
+  };
+  for (std::size_t i = 0; i < folders_.size(); ++i) {
+    link(folders_[i] / ".", "d" + std::to_string(i));
+  }
+  for (const Staged& staged : files_) {
+    if (staged.name[0] != 'f') continue;
+    if (is_utf16(staged.file)) {
+      write_file(scratch / staged.name, read_text_file(staged.file));
+    } else {
+      link(staged.file, staged.name);
+    }
+  }
+}
+
+ProcessResult Verilator::run(const fs::path& scratch, const std::string& wrapper,
+                             const std::vector<std::string>& options) const {
+  stage(scratch);
+  write_file(scratch / kWrapperFile, wrapper);
+  ProcessRequest request;
+  request.folder = scratch;
+  request.arguments = arguments();
+  request.arguments.insert(request.arguments.begin(), options.begin(), options.end());
+  request.arguments.insert(request.arguments.begin(), "verilator");
+  return run_process(request);
+}
+
+fs::path Verilator::real_path(const std::string& staged) const {
+  for (const Staged& file : files_) {
+    if (file.name == staged) return file.file;
+  }
+  const std::size_t slash = staged.find('/');
+  if (!starts_with(staged, "d") || slash == staged.npos) return staged;
+  const auto folder = parse_integer(staged.substr(1, slash - 1));
+  if (!folder || static_cast<std::size_t>(*folder) >= folders_.size()) return staged;
+  return folders_[*folder] / staged.substr(slash + 1);
+}
+
+std::vector<fs::path> Verilator::inputs(const std::vector<std::string>& files_read) const {
+  std::set<fs::path> paths;
+  std::set<std::string> listed;
+  for (const Staged& staged : files_) {
+    paths.insert(fs::absolute(staged.file));
+    listed.insert(staged.name);
+  }
+  for (const std::string& name : files_read) {
+    if (listed.count(name) != 0 || name == kWrapperFile || starts_with(name, "<")) continue;
+    paths.insert(fs::absolute(real_path(name)));
+    if (starts_with(name, "/")) continue;
+    const fs::path sought = name.substr(name.find('/') + 1);
+    for (const fs::path& folder : folders_) {
+      fs::path rival = fs::absolute(folder / sought);
+      paths.insert(rival);
+      paths.insert(rival.replace_extension(".v"));
+      paths.insert(rival.replace_extension(".sv"));
+    }
+  }
+  return {paths.begin(), paths.end()};
+}
+
+}  // namespace vsensor

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "base/process.h"
+#include "rtl_cosim/design/design_file.h"
+
+namespace vsensor {
+
+// The module that vsensor writes around the design, and its file.
+inline constexpr char kWrapperModule[] = "vsensor_wrapper";
+inline constexpr char kWrapperFile[] = "vsensor_wrapper.sv";
+
+// Tells one installation of a program from another without running it. Throws InputError, naming
+// the Debian package, if it is not on PATH.
+std::string tool_identity(const std::string& program, const std::string& package);
+
+// Runs Verilator on a design's sources.
+//
+// Verilator expands $ in paths and copies them into C++ strings, so it is never shown the user's:
+// it sees links with plain names (d0/capture.v) in a scratch folder. That also makes its output
+// the same wherever the design is kept.
+class Verilator {
+ public:
+  explicit Verilator(DesignSources sources);
+
+  const DesignSources& sources() const { return sources_; }
+  // Where includes, library modules and $readmemh files are looked for, in order.
+  const std::vector<std::filesystem::path>& search_folders() const { return folders_; }
+  // All that a run depends on, besides its own options and the contents of files.
+  std::string cache_key() const;
+
+  ProcessResult run(const std::filesystem::path& scratch, const std::string& wrapper,
+                    const std::vector<std::string>& options) const;
+  // Throws the InputError that says why a run failed.
+  [[noreturn]] void explain(const ProcessResult& failure, const std::string& wrapper) const;
+
+  // The user's path for a name that Verilator used.
+  std::filesystem::path real_path(const std::string& staged) const;
+  // The files that a run read, and those that would have been read instead had they been there.
+  std::vector<std::filesystem::path> inputs(const std::vector<std::string>& files_read) const;
+
+ private:
+  struct Staged {
+    std::string name;
+    std::filesystem::path file;
+    bool library = false;
+  };
+
+  std::size_t add_folder(const std::filesystem::path& folder);
+  void add_file(const std::filesystem::path& file, bool library);
+  std::vector<std::string> arguments() const;
+  void stage(const std::filesystem::path& scratch) const;
+
+  DesignSources sources_;
+  std::vector<std::filesystem::path> folders_;
+  std::vector<Staged> files_;
+};
+
+}  // namespace vsensor

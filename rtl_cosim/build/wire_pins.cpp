@@ -1,0 +1,216 @@
+// The design file's `pins`.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "rtl_cosim/build/wiring_job.h"
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+
+namespace vsensor {
+namespace {
+
+using Direction = DesignPort::Direction;
+
+std::vector<std::string> pins_of(const Part& part) {
+  std::vector<std::string> pins = {"pixclk", "frame_valid", "line_valid", "dout",
+                                   "sclk",   "sdata",       "extclk"};
+  for (const InputPin& input : part.inputs) {
+    pins.emplace_back(input.name);
+    if (!input.alias.empty()) pins.emplace_back(input.alias);
+  }
+  pins.insert(pins.end(), part.outputs.begin(), part.outputs.end());
+  for (const char lane : std::string(part.has_serial_lanes ? "c0123" : "")) {
+    pins.push_back(fmt::format("slvs{}_p", lane));
+    pins.push_back(fmt::format("slvs{}_n", lane));
+  }
+  return pins;
+}
+
+bool has_pin(const Part& part, const std::string& pin) {
+  const std::vector<std::string> pins = pins_of(part);
+  return std::count(pins.begin(), pins.end(), pin) != 0;
+}
+
+// A board with a STROBE input can still try a part that has none.
+void skip_foreign_pin(WiringJob& job, const PinMapping& mapping) {
+  const auto has_it = [&](const Part* part) { return has_pin(*part, mapping.pin); };
+  const std::string lacks = fmt::format("the {} has no pin {}", to_upper(job.part.name),
+                                        in_quotes(mapping.pin));
+  if (starts_with(mapping.pin, "slvs") ||
+      std::none_of(all_parts().begin(), all_parts().end(), has_it)) {
+    throw InputError(mapping.where, lacks + suggest(mapping.pin, pins_of(job.part)));
+  }
+  for (const PortName& port : mapping.ports) {
+    if (job.wiring.ports.direction(port) == Direction::input) {
+      job.wrapper.drive_bit(port, {"1'b0"}, mapping.pin);
+    }
+  }
+  job.wiring.remarks.push_back({kPinNotOnPart, lacks + ", so it is left open", mapping.where});
+}
+
+void wire_dout(WiringJob& job, PinMapping mapping) {
+  const int sensor_bits = job.part.array.bits;
+  int width = 0;
+  for (const PortName& port : mapping.ports) width += job.wiring.ports.find_one(port).width;
+  PortName& only = mapping.ports.front();
+  if (mapping.bits && mapping.bits->high >= sensor_bits && mapping.bits->width() < width &&
+      mapping.ports.size() == 1 && !only.slice) {
+    // These cannot be bits of DOUT, so they say where in a wider port it goes.
+    only.slice = std::exchange(mapping.bits, std::nullopt);
+    width = only.slice->width();
+  }
+  if (mapping.bits && (mapping.bits->high >= sensor_bits || mapping.bits->width() > width)) {
+    throw InputError(mapping.where,
+                     fmt::format("cannot wire DOUT[{}:{}]: the {} has DOUT[{}:0], and {} has {} bits",
+                                 mapping.bits->high, mapping.bits->low, to_upper(job.part.name),
+                                 sensor_bits - 1, in_quotes(only.name), width));
+  }
+  job.dout_bits = mapping.bits.value_or(BitRange{sensor_bits - 1, std::max(0, sensor_bits - width)});
+  job.dout_port_width = mapping.bits ? mapping.bits->width() : width;
+  if (!mapping.bits && width < sensor_bits) {
+    job.wiring.remarks.push_back(
+        {kDataWidth,
+         fmt::format("{} has {} bits, so it gets DOUT[{}:{}]; `bits` chooses others",
+                     in_quotes(only.name), width, sensor_bits - 1, job.dout_bits.low),
+         mapping.where});
+  }
+  // The bits above the part's are wired too, as they are 0: one build then serves all parts.
+  const int highest = mapping.bits ? mapping.bits->high : 15;
+  int bit = job.dout_bits.low;
+  for (auto port = mapping.ports.rbegin(); port != mapping.ports.rend(); ++port) {
+    std::vector<BitSource> sources;
+    for (int left = job.wiring.ports.find_one(*port).width; left > 0 && bit <= highest; --left) {
+      sources.push_back({"vs_dout", bit++});
+    }
+    job.wrapper.drive(*port, sources, "dout");
+  }
+  job.wiring.takes_dout = true;
+}
+
+// An open-drain line with a pull-up. `outside` is what the other devices do to it.
+void wire_bus_line(WiringJob& job, const PinMapping& mapping) {
+  const bool is_clock = mapping.pin == "sclk";
+  const std::string outside = is_clock ? "vs_scl" : "vs_sda";
+  std::vector<std::string> levels;
+  std::vector<PortName> listeners;
+  for (const PortName& port : mapping.ports) {
+    const Direction direction = job.wiring.ports.direction(port);
+    if (direction == Direction::input) {
+      listeners.push_back(port);
+      continue;
+    }
+    job.wrapper.pull(port, true);
+    levels.push_back(job.wrapper.read_bit(port, mapping.pin));
+    if (direction == Direction::inout) {
+      if (port.invert) throw InputError(port.where, "an inout I2C line cannot be inverted");
+      job.wrapper.drive_bit(port, {"(" + outside + " ? 1'bz : 1'b0)"}, mapping.pin);
+    }
+  }
+  const auto output = [&](const PortName& port) {
+    if (job.wiring.ports.direction(port) == Direction::input) {
+      throw InputError(port.where, in_quotes(port.name) + " is an input of the design; `in` is " +
+                                       "the design's input, and `out` and `oe` are its outputs");
+    }
+    return job.wrapper.read_bit(port, mapping.pin);
+  };
+  if (mapping.out) job.wrapper.pull(*mapping.out, true);
+  if (mapping.out || mapping.enable) {
+    levels.push_back(fmt::format("({} | ~{})", mapping.out ? output(*mapping.out) : "1'b0",
+                                 mapping.enable ? output(*mapping.enable) : "1'b1"));
+  }
+  if (mapping.in) listeners.push_back(*mapping.in);
+
+  const std::string own = levels.empty() ? "1'b1" : join(levels, " & ");
+  job.set_control(is_clock ? kControlScl : kControlSda, "(" + own + ")");
+  for (const PortName& port : listeners) {
+    job.wrapper.drive_bit(port, {"(" + outside + " & " + own + ")"}, mapping.pin);
+  }
+  if (is_clock) job.wiring.drives_scl = !levels.empty();
+}
+
+// The one port of `mapping` that the design drives, if any; the others follow it, or `otherwise`.
+std::optional<std::string> wire_design_output(WiringJob& job, const PinMapping& mapping, bool rest,
+                                              const std::function<BitSource()>& otherwise) {
+  std::optional<std::string> level;
+  std::vector<PortName> followers;
+  for (const PortName& port : mapping.ports) {
+    const Direction direction = job.wiring.ports.direction(port);
+    if (direction == Direction::input) {
+      followers.push_back(port);
+      continue;
+    }
+    if (level) throw InputError(port.where, "two outputs of the design drive " + mapping.pin);
+    job.wrapper.pull(port, rest);
+    level = job.wrapper.read_bit(port, mapping.pin);
+  }
+  const BitSource source = level ? BitSource{*level} : otherwise();
+  for (const PortName& port : followers) job.wrapper.drive_bit(port, source, mapping.pin);
+  return level;
+}
+
+void wire_sensor_input(WiringJob& job, const PinMapping& mapping) {
+  const int pin = job.part.input_index(mapping.pin, mapping.where);
+  const auto refuse = [&]() -> BitSource {
+    throw InputError(mapping.where,
+                     fmt::format("{} is an input of the sensor, and {} is an input of the design",
+                                 mapping.pin, in_quotes(mapping.ports.front().name)));
+  };
+  job.set_control(1U << (kControlInputsShift + pin),
+                  mapping.constant
+                      ? fmt::format("1'b{:d}", *mapping.constant)
+                      : *wire_design_output(job, mapping, job.part.inputs[pin].rest, refuse));
+  job.wiring.drives_inputs |= 1U << pin;
+}
+
+std::optional<BitSource> source_for_sensor_output(const Part& part, const std::string& pin) {
+  if (pin == "pixclk" || pin == "frame_valid" || pin == "line_valid") return BitSource{"vs_" + pin};
+  const auto signal = std::find(part.outputs.begin(), part.outputs.end(), pin);
+  if (signal != part.outputs.end()) {
+    return BitSource{"vs_signals", static_cast<int>(signal - part.outputs.begin())};
+  }
+  if (!starts_with(pin, "slvs")) return std::nullopt;
+  const std::string lane =
+      pin[4] == 'c' ? "vs_lane_clock" : fmt::format("vs_lane_data[{}]", pin[4]);
+  return BitSource{pin.back() == 'p' ? lane : "(vs_lanes_on & ~" + lane + ")"};
+}
+
+void wire_pin(WiringJob& job, const PinMapping& mapping) {
+  const std::string& pin = mapping.pin;
+  const auto source = source_for_sensor_output(job.part, pin);
+  const bool on_bus = pin == "sclk" || pin == "sdata";
+  if (mapping.constant && (source || on_bus || pin == "dout" || pin == "extclk")) {
+    throw InputError(mapping.where, pin + " needs a port; only a sensor's plain inputs can be tied");
+  }
+  if (source) {
+    for (const PortName& port : mapping.ports) job.wrapper.drive_bit(port, *source, pin);
+    job.wiring.takes_pixclk |= pin == "pixclk";
+    job.wiring.takes_lanes |= starts_with(pin, "slvs");
+  } else if (pin == "dout") {
+    wire_dout(job, mapping);
+  } else if (on_bus) {
+    wire_bus_line(job, mapping);
+  } else if (pin == "extclk") {
+    const auto made =
+        wire_design_output(job, mapping, false, [&] { return job.add_clock(std::nullopt); });
+    if (made) job.set_control(kControlExtclk, *made);
+    job.wiring.drives_extclk = made.has_value();
+  } else {
+    wire_sensor_input(job, mapping);
+  }
+}
+
+}  // namespace
+
+void wire_pins(WiringJob& job) {
+  for (const PinMapping& mapping : job.file.pins) {
+    if (has_pin(job.part, mapping.pin)) {
+      wire_pin(job, mapping);
+    } else {
+      skip_foreign_pin(job, mapping);
+    }
+  }
+}
+
+}  // namespace vsensor

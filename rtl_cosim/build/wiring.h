@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/core/part.h"
+#include "rtl_cosim/build/design.h"
+#include "rtl_cosim/build/port_table.h"
+
+namespace vsensor {
+
+// Bits of the wrapper's output vs_control: all that the design drives, besides its pixels.
+inline constexpr std::uint32_t kControlScl = 1;
+inline constexpr std::uint32_t kControlSda = 2;
+inline constexpr std::uint32_t kControlExtclk = 4;
+inline constexpr std::uint32_t kControlTapClock = 8;
+inline constexpr std::uint32_t kControlAxiDone = 16;
+inline constexpr int kControlAxiResponseShift = 5;
+inline constexpr int kControlInputsShift = 8;
+
+// The wrapper's output vs_tap is 32-bit words: flags, a position, a bit for each pixel that is
+// kept, and then the pixels in order, 16 bits each.
+inline constexpr std::uint32_t kTapFrameStart = 1;
+inline constexpr std::uint32_t kTapLineEnd = 2;
+inline constexpr std::uint32_t kTapFrameValid = 16;
+inline constexpr std::uint32_t kTapLineValid = 64;
+inline constexpr std::uint32_t kTapValid = 128;
+inline constexpr int kTapHeaderWords = 3;
+
+// How a design is joined to a part: the wrapper, and what is needed to drive it.
+struct Wiring {
+  // The wrapper's input vs_clockN. With no frequency it is EXTCLK.
+  using ClockRate = std::optional<Frequency>;
+
+  struct Setting {
+    PortBits bits;  // Of the wrapper's input vs_inN, where N is the port's number.
+    std::uint64_t value = 0;
+    bool negative = false;
+  };
+  struct Tap {
+    enum class ClockKind { pixclk, own, made_by_design };
+
+    ClockKind clock_kind = ClockKind::pixclk;
+    std::size_t clock = 0;
+    bool level = true;  // That the clock takes at the sampling edge.
+    int pixels = 1;
+    bool has_ready = false;
+    bool has_frame_start = false;
+    bool has_line_end = false;
+  };
+  struct Remark {
+    DiagnosticKind kind;
+    std::string message;
+    SourceLocation where;
+  };
+
+  // What a `port` step sets. Throws InputError.
+  std::vector<Setting> settings_for(const DesignStep& step) const;
+
+  PortTable ports;
+  std::string wrapper;
+  std::vector<std::string> wrapper_ports;
+  std::vector<std::vector<bool>> settable;  // By port and bit: whether vs_inN drives it.
+  std::vector<ClockRate> clocks;
+  std::vector<Setting> resets;  // With their active levels.
+  std::vector<Setting> ties;
+  std::optional<Tap> tap;
+  PixelFormat format;
+  int axi_address_bits = 0;  // 0 without an AXI4-Lite port.
+  int axi_data_bits = 0;
+
+  bool takes_pixclk = false;
+  bool takes_dout = false;
+  bool takes_lanes = false;
+  bool drives_scl = false;
+  bool drives_extclk = false;
+  std::uint32_t drives_inputs = 0;
+  std::vector<Remark> remarks;
+};
+
+// Throws InputError.
+Wiring wire_design(const DesignFile& file, const Part& part, std::vector<DesignPort> ports);
+
+}  // namespace vsensor

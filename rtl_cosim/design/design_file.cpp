@@ -1,0 +1,172 @@
+#include "rtl_cosim/design/design_file.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "rtl_cosim/design/values.h"
+
+namespace vsensor {
+namespace {
+
+constexpr std::size_t kMostClocks = 32;
+
+// "SLVS0P" and "slvs_0_p" are "slvs0_p".
+std::string usual_pin_spelling(std::string_view written) {
+  std::string pin = to_lower(trim(written));
+  std::string bare = pin;
+  bare.erase(std::remove(bare.begin(), bare.end(), '_'), bare.end());
+  if (bare.size() == 6 && starts_with(bare, "slvs")) return bare.insert(5, "_");
+  return pin;
+}
+
+void read_split_line(const Yaml& node, PinMapping& mapping) {
+  node.allow_keys({"in", "out", "oe"});
+  if (const auto in = node.find("in")) mapping.in = read_port_name(*in);
+  if (const auto out = node.find("out")) mapping.out = read_port_name(*out);
+  if (const auto enable = node.find("oe")) mapping.enable = read_port_name(*enable);
+}
+
+// Here `bits` are DOUT's, and not the port's.
+void read_dout(const Yaml& node, PinMapping& mapping) {
+  node.allow_keys({"port", "invert", "bits"});
+  const auto invert = node.find("invert");
+  for (const Yaml& piece : node.require("port").items()) {
+    mapping.ports.push_back(read_port_name(piece));
+    if (invert && invert->boolean()) mapping.ports.back().invert = !mapping.ports.back().invert;
+  }
+  if (const auto bits = node.find("bits")) mapping.bits = read_bit_range(*bits);
+}
+
+PinMapping read_pin_mapping(const Yaml::Entry& entry) {
+  PinMapping mapping;
+  mapping.pin = usual_pin_spelling(entry.key.text());
+  mapping.where = entry.key.where();
+  const Yaml& node = entry.value;
+  const bool on_bus = mapping.pin == "sclk" || mapping.pin == "sdata";
+  if (node.is_scalar() && (node.text() == "0" || node.text() == "1")) {
+    mapping.constant = node.boolean();
+  } else if (node.is_map() && on_bus && !node.find("port")) {
+    read_split_line(node, mapping);
+  } else if (node.is_map() && mapping.pin == "dout") {
+    read_dout(node, mapping);
+  } else {
+    for (const Yaml& port : node.items()) mapping.ports.push_back(read_port_name(port));
+  }
+  if (mapping.ports.empty() && !mapping.constant && !mapping.in && !mapping.out &&
+      !mapping.enable) {
+    entry.key.fail("the pin " + in_quotes(mapping.pin) + " needs a port of the design");
+  }
+  return mapping;
+}
+
+PortName port_of_key(const Yaml& key) { return parse_port_name(key.text(), key.where()); }
+
+DesignFile::Tie read_tie(const Yaml::Entry& entry) {
+  DesignFile::Tie tie{port_of_key(entry.key)};
+  const auto value = entry.value.is_map() ? std::nullopt : parse_port_value(entry.value.text());
+  if (value) {
+    tie.value = value->bits;
+    tie.negative = value->negative;
+    return tie;
+  }
+  tie.source = read_port_name(entry.value);
+  if (tie.source->name.find_first_of("0123456789-'") == 0) {
+    entry.value.fail(in_quotes(tie.source->name) + " is not a whole number of up to 64 bits");
+  }
+  return tie;
+}
+
+std::uint64_t read_step_value(const Yaml& node) {
+  const auto value = parse_port_value(node.text());
+  if (!value) node.fail(in_quotes(node.text()) + " is not a whole number of up to 64 bits");
+  return value->bits;
+}
+
+std::vector<DesignStep> read_start_steps(const Yaml& list) {
+  std::vector<DesignStep> steps;
+  for (const Yaml& item : list.items()) {
+    item.allow_keys({"port", "wait", "axi_write"});
+    if (item.entries().size() != 1) item.fail("a step has one of port, wait and axi_write");
+    if (const auto port = item.find("port")) {
+      for (DesignStep& step : read_port_step(*port)) steps.push_back(std::move(step));
+    } else if (const auto wait = item.find("wait")) {
+      steps.push_back({DesignStep::Kind::wait, "", 0, 0, wait->duration(), wait->where()});
+    } else {
+      steps.push_back(read_axi_write_step(item.require("axi_write")));
+    }
+  }
+  return steps;
+}
+
+std::vector<Yaml::Entry> entries_under(const Yaml& node, std::string_view key) {
+  const auto found = node.find(key);
+  return found ? found->entries() : std::vector<Yaml::Entry>{};
+}
+
+}  // namespace
+
+std::vector<DesignStep> read_port_step(const Yaml& node) {
+  std::vector<DesignStep> steps;
+  for (const auto& [key, value] : node.entries()) {
+    steps.push_back({DesignStep::Kind::port, key.text(), 0, read_step_value(value), 0, key.where()});
+  }
+  if (steps.empty()) node.fail("a port step names a port and its value, as in {start: 1}");
+  return steps;
+}
+
+DesignStep read_axi_write_step(const Yaml& node) {
+  const std::vector<Yaml> words = node.items();
+  if (words.size() != 2) node.fail("an AXI4-Lite write is [address, value]");
+  DesignStep step;
+  step.kind = DesignStep::Kind::axi_write;
+  step.address = read_step_value(words[0]);
+  step.value = read_step_value(words[1]);
+  step.where = node.where();
+  return step;
+}
+
+DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at) {
+  const std::string extension = to_lower(path.extension().string());
+  if (extension == ".v" || extension == ".sv") {
+    throw InputError({path.string()},
+                     "this is Verilog, not a design file; `vsensor new-design` writes one for it");
+  }
+  const Yaml root = Yaml::load(path, named_at);
+  root.allow_keys({"top", "sources", "include_dirs", "library_dirs", "defines", "parameters",
+                   "substitute", "delays", "clocks", "resets", "tie", "pins", "axi_lite", "start",
+                   "output", "timing", "timeout", "limits"});
+  DesignFile file;
+  file.path = path;
+  file.sources = read_design_sources(root);
+  for (const auto& [key, value] : entries_under(root, "clocks")) {
+    if (file.clocks.size() == kMostClocks) key.fail("a design may have 32 clocks at most");
+    file.clocks.push_back({port_of_key(key), value.frequency()});
+  }
+  for (const auto& [key, value] : entries_under(root, "resets")) {
+    file.resets.push_back(port_of_key(key));
+    file.resets.back().invert = value.choice({"low", "high", "0", "1"}) % 2 == 0;
+  }
+  for (const Yaml::Entry& entry : entries_under(root, "tie")) file.ties.push_back(read_tie(entry));
+  for (const Yaml::Entry& entry : root.require("pins").entries()) {
+    PinMapping mapping = read_pin_mapping(entry);
+    const auto same = [&](const PinMapping& other) { return other.pin == mapping.pin; };
+    if (std::any_of(file.pins.begin(), file.pins.end(), same)) {
+      entry.key.fail("the pin " + in_quotes(mapping.pin) +
+                     " is mapped twice; to join it to several ports, list them: [a, b]");
+    }
+    file.pins.push_back(std::move(mapping));
+  }
+  if (const auto bus = root.find("axi_lite")) {
+    bus->allow_keys({"clock", "prefix"});
+    const Yaml prefix = bus->require("prefix");
+    file.axi_lite = {read_port_name(bus->require("clock")), prefix.is_null() ? "" : prefix.text()};
+  }
+  if (const auto start = root.find("start")) file.start = read_start_steps(*start);
+  if (const auto output = root.find("output")) file.output = read_output_tap(*output);
+  if (const auto timing = root.find("timing")) file.timing = read_pin_timing(*timing);
+  if (const auto timeout = root.find("timeout")) file.timeout = timeout->duration();
+  file.limits = root.find("limits");
+  return file;
+}
+
+}  // namespace vsensor

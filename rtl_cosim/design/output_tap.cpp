@@ -1,0 +1,120 @@
+#include <limits>
+
+#include "rtl_cosim/design/values.h"
+
+namespace vsensor {
+namespace {
+
+constexpr int kMostPixelsPerBeat = 32;
+constexpr double kLeastReadyShare = 0.001;
+
+std::vector<std::string> keys_of(OutputTap::Kind kind) {
+  std::vector<std::string> keys = {"kind",        "clock",        "edge", "pixels_per_beat",
+                                   "first_pixel", "pixel_stride", "bits", "align",
+                                   "latency_frames"};
+  const auto add = [&](std::initializer_list<const char*> more) {
+    keys.insert(keys.end(), more.begin(), more.end());
+  };
+  if (kind == OutputTap::Kind::stream) {
+    add({"valid", "data", "frame_start", "line_end", "frame_valid", "line_valid", "x", "y",
+         "x_offset", "y_offset", "ready"});
+  } else if (kind == OutputTap::Kind::axi4s) {
+    add({"prefix", "ready"});
+  } else {
+    add({"write", "address", "data", "base", "address_step", "line_stride"});
+  }
+  return keys;
+}
+
+void read_tap_integer(const Yaml& node, std::string_view key, int least, int most, int& value) {
+  if (const auto found = node.find(key)) value = static_cast<int>(found->integer(least, most));
+}
+
+void read_packing(const Yaml& node, OutputTap& tap) {
+  read_tap_integer(node, "pixels_per_beat", 1, kMostPixelsPerBeat, tap.pixels_per_beat);
+  read_tap_integer(node, "pixel_stride", 1, 1024, tap.pixel_stride);
+  read_tap_integer(node, "bits", 1, 16, tap.bits);
+  if (const auto first = node.find("first_pixel")) {
+    tap.first_pixel_high = first->choice({"low", "high"}) == 1;
+  }
+  if (const auto align = node.find("align")) tap.align_high = align->choice({"low", "high"}) == 1;
+}
+
+void read_stream(const Yaml& node, OutputTap& tap) {
+  const auto port = [&](std::string_view key) -> std::optional<PortName> {
+    const auto found = node.find(key);
+    return found ? std::optional(read_port_name(*found)) : std::nullopt;
+  };
+  tap.data = read_port_name(node.require("data"));
+  tap.line_valid = port("line_valid");
+  tap.valid = tap.line_valid ? port("valid") : read_port_name(node.require("valid"));
+  tap.frame_start = port("frame_start");
+  tap.line_end = port("line_end");
+  tap.frame_valid = port("frame_valid");
+  tap.x = port("x");
+  tap.y = port("y");
+  if (tap.x.has_value() != tap.y.has_value()) node.fail("'x' and 'y' go together");
+  for (const char* key : {"x_offset", "y_offset"}) {
+    if (node.find(key) && !tap.x) node.require(key).fail("an offset needs the ports 'x' and 'y'");
+  }
+  read_tap_integer(node, "x_offset", -65535, 65535, tap.x_offset);
+  read_tap_integer(node, "y_offset", -65535, 65535, tap.y_offset);
+  if (const auto ready = node.find("ready")) {
+    if (ready->is_scalar() && parse_port_value(ready->text().substr(0, 1))) {
+      ready->fail("a stream's 'ready' names a port, as in {port: px_ready, share: 0.8}");
+    }
+    if (ready->is_map()) ready->allow_keys({"port", "share"});
+    tap.ready = read_port_name(ready->is_map() ? ready->require("port") : *ready);
+    if (const auto share = ready->is_map() ? ready->find("share") : std::nullopt) {
+      tap.ready_share = share->real(kLeastReadyShare, 1);
+    }
+  }
+}
+
+void read_axi4s(const Yaml& node, OutputTap& tap) {
+  const Yaml prefix = node.require("prefix");
+  if (!prefix.is_null()) tap.prefix = prefix.text();
+  const auto port = [&](const char* name) {
+    return PortName{tap.prefix + name, std::nullopt, false, prefix.where()};
+  };
+  tap.valid = port("tvalid");
+  tap.data = port("tdata");
+  tap.frame_start = port("tuser");
+  tap.line_end = port("tlast");
+  tap.ready = port("tready");
+  if (const auto share = node.find("ready")) tap.ready_share = share->real(kLeastReadyShare, 1);
+}
+
+void read_memory(const Yaml& node, OutputTap& tap) {
+  tap.valid = read_port_name(node.require("write"));
+  tap.address = read_port_name(node.require("address"));
+  tap.data = read_port_name(node.require("data"));
+  if (const auto base = node.find("base")) {
+    tap.base = base->integer(0, std::numeric_limits<std::int64_t>::max());
+  }
+  read_tap_integer(node, "address_step", 1, 4096, tap.address_step);
+  read_tap_integer(node, "line_stride", 1, 65536, tap.line_stride);
+}
+
+}  // namespace
+
+OutputTap read_output_tap(const Yaml& node) {
+  OutputTap tap;
+  tap.where = node.where();
+  if (const auto kind = node.find("kind")) {
+    tap.kind = static_cast<OutputTap::Kind>(kind->choice({"stream", "axi4s", "memory"}));
+  }
+  node.allow_keys(keys_of(tap.kind));
+  tap.clock = read_port_name(node.require("clock"));
+  if (const auto edge = node.find("edge")) {
+    tap.falling_edge = edge->choice({"rising", "falling"}) == 1;
+  }
+  read_packing(node, tap);
+  read_tap_integer(node, "latency_frames", 0, 16, tap.latency_frames);
+  if (tap.kind == OutputTap::Kind::stream) read_stream(node, tap);
+  if (tap.kind == OutputTap::Kind::axi4s) read_axi4s(node, tap);
+  if (tap.kind == OutputTap::Kind::memory) read_memory(node, tap);
+  return tap;
+}
+
+}  // namespace vsensor

@@ -1,0 +1,248 @@
+#include "rtl_cosim/lockstep/board.h"
+
+#include <algorithm>
+
+namespace vsensor {
+
+Board::Board(const Design& design, Diagnostics& diagnostics, Frequency extclk,
+             const DesignRunOptions& options)
+    : design_(design),
+      model_(design_, diagnostics, options),
+      steps_(design_, model_, diagnostics),
+      extclk_(extclk),
+      pixclk_(model_.port("vs_pixclk")),
+      frame_valid_(model_.port("vs_frame_valid")),
+      line_valid_(model_.port("vs_line_valid")),
+      dout_(model_.port<std::uint16_t>("vs_dout")),
+      signals_(model_.port("vs_signals")),
+      lane_data_(model_.port("vs_lane_data")),
+      lane_clock_(model_.port("vs_lane_clock")),
+      lanes_on_(model_.port("vs_lanes_on")),
+      scl_(model_.port("vs_scl")),
+      sda_(model_.port("vs_sda")) {
+  const Wiring& wiring = design_.wiring();
+  for (const auto& [kind, message, where] : wiring.remarks) {
+    diagnostics.report(kind, 0, message, {}, where);
+  }
+  for (const Wiring::ClockRate& rate : wiring.clocks) {
+    clocks_.push_back({model_.port("vs_clock" + std::to_string(clocks_.size())), {}, 0, !rate});
+    start_clock(clocks_.back(), rate.value_or(extclk));
+  }
+  if (wiring.tap) {
+    using ClockKind = Wiring::Tap::ClockKind;
+    tap_.emplace(design_, model_, diagnostics, options);
+    tap_level_ = wiring.tap->level ? 1 : 0;
+    tap_clock_is_made_ = wiring.tap->clock_kind == ClockKind::made_by_design;
+    if (wiring.tap->clock_kind == ClockKind::pixclk) tap_clock_ = pixclk_;
+    if (wiring.tap->clock_kind == ClockKind::own) tap_clock_ = clocks_[wiring.tap->clock].level;
+  }
+  *scl_ = *sda_ = 1;
+
+  // Verilator sees no edge in a first value, and an asynchronous reset needs one.
+  steps_.set_resets(false);
+  control_ = model_.first_eval(0);
+  model_.check_loaded_files();
+  if ((control_ & abi::kEnded) != 0) model_.throw_ending(0);
+  set_tracing(false);
+  set_resets(true);
+}
+
+void Board::start_clock(OwnClock& clock, Frequency frequency) {
+  clock.next = kNever;
+  if (frequency.stopped()) return;
+  // Rising edges have even numbers, as the sensor's do.
+  clock.edges = EdgeWalker({now_, frequency}, *clock.level != 0 ? 1 : 2);
+  clock.next = clock.edges.time();
+}
+
+void Board::set_extclk(Frequency frequency) {
+  if (std::exchange(extclk_, frequency) == frequency) return;
+  for (OwnClock& clock : clocks_) {
+    if (clock.is_extclk) start_clock(clock, frequency);
+  }
+  plan();
+}
+
+void Board::set_resets(bool active) {
+  enter();
+  steps_.set_resets(active);
+  if (!active) {
+    for (const DesignStep& step : design_.file().start) steps_.add(step);
+  }
+  evaluate();
+  run_steps();
+}
+
+void Board::perform(const DesignStep& step) {
+  enter();
+  steps_.add(step);
+  run_steps();
+}
+
+void Board::run_steps() {
+  while (steps_.go_on(now_, control_)) evaluate();
+  if (tap_) tap_->set_in_reset(steps_.in_reset());
+  steps_due_ = false;
+  news_ = true;
+  plan();
+}
+
+void Board::set_tracing(bool on) {
+  enter();
+  const bool was_on = std::exchange(tracing_, on && model_.can_trace());
+  watched_ = tracing_ || tap_clock_is_made_ || model_.has_delays();
+  eager_ = tracing_ || design_.library().reacts_to_data();
+  if (tracing_ && !was_on) model_.dump_all(now_);
+}
+
+void Board::plan() {
+  next_event_ = std::min(next_delay_, steps_.deadline());
+  for (const OwnClock& clock : clocks_) next_event_ = std::min(next_event_, clock.next);
+}
+
+void Board::notice(std::uint32_t control) {
+  if ((control & abi::kEnded) != 0) model_.throw_ending(now_);
+  const std::uint32_t changed = control ^ std::exchange(control_, control);
+  if ((changed & kControlAxiDone) != 0) steps_due_ = true;
+  if ((changed & ~kControlTapClock) != 0) news_ = true;
+}
+
+void Board::evaluate_watched() {
+  const auto at_sampling_level = [&] {
+    return ((control_ & kControlTapClock) != 0) == (tap_level_ != 0);
+  };
+  const bool armed = tap_clock_is_made_ && !at_sampling_level();
+  if (armed) tap_->snapshot();
+  const std::uint32_t control = model_.eval(now_);
+  if (tracing_) model_.dump_changes(now_);
+  if (control != control_) notice(control);
+  if (armed && at_sampling_level()) {
+    tap_->sample_snapshot(now_);
+    tap_->after_edge();
+  }
+  if (model_.has_delays()) {
+    next_delay_ = std::max(model_.next_delay(), now_);
+    plan();
+  }
+}
+
+// Returns whether the tap samples at one of the edges.
+inline bool Board::tick_clocks() {
+  bool tap_edge = false;
+  Time next = std::min(next_delay_, steps_.deadline());
+  steps_due_ = steps_due_ || now_ >= steps_.deadline();
+  for (OwnClock& clock : clocks_) {
+    if (clock.next == now_) {
+      *clock.level ^= 1;
+      tap_edge = tap_edge || (clock.level == tap_clock_ && *clock.level == tap_level_);
+      clock.edges.next();
+      clock.next = clock.edges.time();
+    }
+    next = std::min(next, clock.next);
+  }
+  next_event_ = next;
+  return tap_edge;
+}
+
+inline void Board::present(PinWord pins, PinWord changed) {
+  *dout_ = static_cast<std::uint16_t>(pins & kPinDout);
+  if ((changed & ~kPinDout) != 0) {
+    *lane_data_ = (pins & kPinLaneData) >> kPinLanesShift;
+    *frame_valid_ = (pins & kPinFrameValid) != 0 ? 1 : 0;
+    *line_valid_ = (pins & kPinLineValid) != 0 ? 1 : 0;
+    *signals_ = (pins & kPinSignals) >> kPinSignalsShift;
+    *lanes_on_ = (pins & kPinLanesOn) != 0 ? 1 : 0;
+  }
+  if (eager_ || (changed & ~(kPinDout | kPinLaneData)) != 0) evaluate();
+}
+
+void Board::advance(Time time, PinWord pins) {
+  constexpr PinWord kClocks = kPinPixclk | kPinLaneClock;
+  now_ = time;
+  const PinWord changed = pins ^ std::exchange(pins_, pins);
+  const bool due = time == next_event_;
+  bool tap_edge = due && tick_clocks();
+  if ((changed & kClocks) != 0) {
+    *pixclk_ = (pins & kPinPixclk) != 0 ? 1 : 0;
+    *lane_clock_ = (pins & kPinLaneClock) != 0 ? 1 : 0;
+    tap_edge = tap_edge ||
+               ((changed & kPinPixclk) != 0 && tap_clock_ == pixclk_ && *pixclk_ == tap_level_);
+  }
+  if (due || (changed & kClocks) != 0) {
+    if (tap_edge) tap_->sample(time);
+    evaluate();
+    if (tap_edge) tap_->after_edge();
+  }
+  if ((changed & ~kClocks) != 0) present(pins, changed & ~kClocks);
+  if (steps_due_) run_steps();
+}
+
+bool Board::only_follows_pixclk() const { return clocks_.empty() && !watched_; }
+
+std::int64_t Board::play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
+                         EdgeWalker& edges) {
+  // The first launch may change any pin; after it, only PIXCLK and DOUT change.
+  advance(edges.time(), span.launched(first));
+  edges.next();
+  if (news_) return 1;
+
+  // Locals, as a store to a port could be a store to anything for all that the compiler knows.
+  EdgeWalker walker = edges;
+  std::uint8_t* const pixclk = pixclk_;
+  std::uint16_t* const dout = dout_;
+  Tap* const tap = tap_ ? &*tap_ : nullptr;
+  const std::uint8_t launch_level = *pixclk;
+  const bool tap_at_launch = tap != nullptr && tap_level_ == launch_level;
+  const bool tap_at_middle = tap != nullptr && !tap_at_launch;
+  const std::uint16_t* const row = span.row != nullptr ? span.row + first : nullptr;
+  const bool eager = eager_;
+  const std::uint32_t before = control_;
+  std::uint32_t control = before;
+  Time time = 0;
+  const auto edge = [&](std::uint8_t level, bool sampled) {
+    time = walker.time();
+    walker.next();
+    if (sampled) tap->sample(time);
+    *pixclk = level;
+    control = model_.eval(time);
+    if (sampled) tap->after_edge();
+  };
+  std::int64_t passed = 0;
+  for (std::int64_t cycle = 1;; ++cycle) {
+    edge(launch_level ^ 1, tap_at_middle);
+    passed = 2 * cycle;
+    if (control != before || cycle == cycles) break;
+    edge(launch_level, tap_at_launch);
+    ++passed;
+    if (row != nullptr) {
+      *dout = row[cycle];
+      if (eager) control = model_.eval(time);
+    }
+    if (control != before) break;
+  }
+
+  edges = walker;
+  now_ = time;
+  pins_ = (pins_ & ~(kPinDout | kPinPixclk)) | *dout | (*pixclk != 0 ? kPinPixclk : 0);
+  if (control != before) notice(control);
+  if (steps_due_) run_steps();
+  return passed;
+}
+
+void Board::set_bus(bool scl, bool sda) {
+  if ((*scl_ != 0) == scl && (*sda_ != 0) == sda) return;
+  *scl_ = scl ? 1 : 0;
+  *sda_ = sda ? 1 : 0;
+  evaluate();
+}
+
+DesignOutputs Board::outputs() const {
+  return {*scl_ != 0 && (control_ & kControlScl) != 0, *sda_ != 0 && (control_ & kControlSda) != 0,
+          (control_ & kControlExtclk) != 0, control_ >> kControlInputsShift};
+}
+
+void Board::flush() {
+  if (tap_) tap_->flush();
+}
+
+}  // namespace vsensor

@@ -1,0 +1,112 @@
+#include "rtl_cosim/lockstep/model.h"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "base/text.h"
+#include "base/text_file.h"
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+
+namespace vsensor {
+
+Model::Model(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options)
+    : library_(design.library()),
+      functions_(library_.functions()),
+      diagnostics_(diagnostics),
+      design_file_(design.file().sources.where),
+      quiet_(options.quiet) {
+  if (options.trace != nullptr && functions_.open_trace == nullptr) {
+    throw std::logic_error("a TraceSink needs a design built with BuildOptions::trace");
+  }
+  instance_ = functions_.create(this);
+  if (options.trace != nullptr) {
+    trace_ = std::make_unique<TraceReader>(*options.trace);
+    functions_.open_trace(instance_);
+    trace_->read_header();
+  }
+}
+
+Model::~Model() { functions_.destroy(instance_); }
+
+void Model::check_loaded_files() const {
+  if (!bad_file_.empty()) throw InputError(design_file_, bad_file_);
+}
+
+void Model::throw_ending(Time time) const { throw DesignStopped(ending_, time); }
+
+Time Model::next_delay() const {
+  const Time time = functions_.next_delay(instance_);
+  return time < 0 ? kNever : time;
+}
+
+void Model::dump_changes(Time time) {
+  functions_.dump(instance_);
+  trace_->read_changes(time);
+}
+
+void Model::dump_all(Time time) {
+  functions_.dump(instance_);
+  trace_->read_all(time);
+}
+
+void Model::print(const char* text) {
+  last_printed_ = text;
+  if (!quiet_) std::fputs(text, stdout);
+}
+
+std::string Model::place(const char* file, int line) const {
+  return SourceLocation{library_.verilator().real_path(file).string(), line}.text();
+}
+
+void Model::warn(std::int64_t time, const char* file, int line, const char* message) {
+  if (std::string_view(message).find("file not found") != std::string_view::npos) {
+    bad_file_ = "the design loads " + in_quotes(file) +
+                ", which is not beside its sources, the design file or in include_dirs";
+  }
+  diagnostics_.report(kDesignWarning, time, place(file, line) + ": " + message);
+}
+
+void Model::end(abi::Ending how, const char* file, int line, const char* message) {
+  const std::string_view text = message;
+  if (how == abi::Ending::finish) {
+    ending_ = "the design called $finish at " + place(file, line);
+  } else if (how == abi::Ending::hang) {
+    ending_ = "the design hangs in a loop in which no time passes";
+  } else if (text.find("converge") != text.npos) {
+    ending_ = "the design hangs: its logic oscillates and does not settle";
+  } else if (how == abi::Ending::fatal) {
+    ending_ = fmt::format("the design failed at {}: {}", place(file, line), text);
+    if (starts_with(text, "$readmem")) bad_file_ = place(file, line) + ": " + message;
+  } else if (const std::size_t at = last_printed_.find("Assertion failed in ");
+             at != std::string::npos) {
+    // "[time] %Error: file:line: Assertion failed in scope: the user's words"
+    const std::size_t words = last_printed_.find(": ", at);
+    ending_ = "the design called $fatal or $error at " + place(file, line);
+    if (words != std::string::npos) ending_ += trim(last_printed_.substr(words));
+  } else {
+    ending_ = "the design called $stop at " + place(file, line);
+  }
+}
+
+const char* Model::locate(const char* name) {
+  const std::filesystem::path path = name;
+  const auto& folders = library_.verilator().search_folders();
+  const auto found = [&](const std::filesystem::path& folder, const std::string& relative) {
+    located_ = path_beside(folder / "source", relative).string();
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(located_, ignored);
+  };
+  for (const auto& folder : folders) {
+    if (found(folder, name)) return located_.c_str();
+  }
+  if (found("", name)) return name;
+  // Often the path is one of the author's machine, and the file has come along with the sources.
+  const std::string bare = path.string().substr(path.string().find_last_of("/\\") + 1);
+  for (const auto& folder : folders) {
+    if (found(folder, bare)) return located_.c_str();
+  }
+  return name;
+}
+
+}  // namespace vsensor

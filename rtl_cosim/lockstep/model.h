@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "rtl_cosim/build/library.h"
+#include "rtl_cosim/lockstep/running_design.h"
+#include "rtl_cosim/lockstep/trace_reader.h"
+
+namespace vsensor {
+
+// One instance of a compiled design.
+class Model final : private abi::Host {
+ public:
+  Model(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options);
+  ~Model();
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+
+  // The storage of a port of the wrapper.
+  template <typename Storage = std::uint8_t>
+  Storage* port(const std::string& name) const {
+    return static_cast<Storage*>(functions_.port(instance_, name.c_str()));
+  }
+
+  // Throws InputError if a file that the design loads at the start is missing or damaged.
+  void check_loaded_files() const;
+  // Call before a series of evaluations, as another design may have run on this thread.
+  void enter() { functions_.enter(instance_); }
+  // These return the control word. If abi::kEnded is set in it, call throw_ending().
+  std::uint32_t eval(Time time) { return functions_.eval(instance_, time); }
+  std::uint32_t first_eval(Time time) { return functions_.first_eval(instance_, time); }
+  [[noreturn]] void throw_ending(Time time) const;
+
+  bool has_delays() const { return functions_.next_delay != nullptr; }
+  Time next_delay() const;
+
+  bool can_trace() const { return trace_ != nullptr; }
+  void dump_changes(Time time);
+  void dump_all(Time time);
+
+ private:
+  void print(const char* text) override;
+  void warn(std::int64_t time, const char* file, int line, const char* message) override;
+  void end(abi::Ending how, const char* file, int line, const char* message) override;
+  const char* locate(const char* name) override;
+  void trace(const char* text, std::size_t size) override { trace_->append({text, size}); }
+  std::string place(const char* file, int line) const;
+
+  const DesignLibrary& library_;
+  const abi::Functions functions_;
+  Diagnostics& diagnostics_;
+  SourceLocation design_file_;
+  bool quiet_;
+  std::unique_ptr<TraceReader> trace_;
+  abi::Instance* instance_ = nullptr;
+  std::string last_printed_;
+  std::string located_;
+  std::string ending_;
+  std::string bad_file_;  // What is wrong with a file that the design loads.
+};
+
+}  // namespace vsensor

@@ -1,0 +1,148 @@
+#include "rtl_cosim/lockstep/pin_schedule.h"
+
+#include <algorithm>
+
+#include "base/hash.h"
+
+namespace vsensor {
+
+PinSchedule::PinSchedule(const Part& part, PinWord wired, std::uint64_t seed)
+    : part_(part), wired_(wired), seed_(mix(seed, 0xDE1A)) {}
+
+void PinSchedule::set_timing(const PinTiming& timing) {
+  timing_ = timing;
+  const auto window = [&](const OutputDelay& sheet) {
+    Window delay;
+    switch (timing.output_delay) {
+      case PinTiming::OutputDelay::none: break;
+      case PinTiming::OutputDelay::min: delay = {sheet.least, sheet.least}; break;
+      case PinTiming::OutputDelay::typical: delay = {sheet.typical, sheet.typical}; break;
+      case PinTiming::OutputDelay::max: delay = {sheet.most, sheet.most}; break;
+      case PinTiming::OutputDelay::any: delay = {sheet.least, sheet.most}; break;
+    }
+    // An edge breaks the hold time just before a change, and the setup time just after it.
+    return Window{delay.opens + timing.skew - timing.hold,
+                  delay.closes + timing.skew + timing.setup};
+  };
+  dout_ = window(part_.dout_delay);
+  frame_valid_ = window(part_.frame_valid_delay);
+  line_valid_ = window(part_.line_valid_delay);
+  clock_delay_ = std::max(
+      {timing.jitter, -timing.skew, -dout_.opens, -frame_valid_.opens, -line_valid_.opens});
+}
+
+// A function of the cycle, so that laying it out again gives the same.
+Time PinSchedule::random_between(Time least, Time most, Time launch, int purpose) const {
+  if (least == most) return least;
+  return least + static_cast<Time>(mix(mix(seed_, launch), purpose) % (most - least + 1));
+}
+
+inline void PinSchedule::insert(Time time, Time launch, PinWord mask, PinWord value) {
+  mask &= wired_;
+  if (mask == 0) return;
+  changes_.push_back({time, launch, mask, value & mask});
+  for (std::size_t i = changes_.size() - 1; i > 0 && changes_[i - 1].time > time; --i) {
+    std::swap(changes_[i - 1], changes_[i]);
+  }
+}
+
+void PinSchedule::add_delayed_cycle(const Span& span, Time launch, Time middle, PinWord before,
+                                    PinWord pins, bool clocked) {
+  // Edges that passed each other would be no clock at all.
+  const Time jitter = std::min(timing_.jitter, (middle - launch - 1) / 2);
+  const auto clock_edge = [&](Time time, PinWord level, int purpose) {
+    time += clock_delay_ + span.pixclk_delay + random_between(-jitter, jitter, launch, purpose);
+    insert(time, launch, kPinPixclk, level);
+  };
+  clock_edge(launch, pins, 0);
+
+  const Time from = launch + clock_delay_;
+  const PinWord changed = before ^ pins;
+  if ((changed & kPinDout) != 0) {
+    if (dout_.opens != dout_.closes) {
+      // Each bit that is on its way may be read either way.
+      const auto arrived = static_cast<PinWord>(random_between(0, kPinDout, launch, 1));
+      insert(from + dout_.opens, launch, kPinDout, before ^ (changed & arrived));
+    }
+    insert(from + dout_.closes, launch, kPinDout, pins);
+  }
+  // These change once, somewhere in the window, as a design may use them as clocks.
+  const auto level = [&](PinWord mask, const Window& window, int purpose) {
+    if ((changed & mask) == 0) return;
+    insert(from + random_between(window.opens, window.closes, launch, purpose), launch, mask, pins);
+  };
+  level(kPinFrameValid, frame_valid_, 2);
+  level(kPinLineValid, line_valid_, 3);
+  level(kPinSignals, dout_, 4);
+  if (clocked) clock_edge(middle, ~pins, 5);
+}
+
+void PinSchedule::add_lanes(const SerialLanes::Timing& lanes, const std::uint8_t* bits, Time launch,
+                            Time period) {
+  constexpr int kLanes = SerialLanes::kLanes;
+  const int eighths = 8 * lanes.bits_per_cycle;
+  const bool together =
+      std::count(lanes.delay.begin(), lanes.delay.begin() + kLanes, lanes.delay[0]) == kLanes;
+  for (int bit = 0; bit < lanes.bits_per_cycle; ++bit) {
+    const PinWord levels = PinWord{bits[bit]} << kPinLanesShift;
+    const auto at = [&](int delay) {
+      return launch + clock_delay_ + period * (8 * bit + delay) / eighths;
+    };
+    for (int lane = 0; lane < (together ? 1 : kLanes); ++lane) {
+      const PinWord mask = together ? kPinLaneData : 1U << (kPinLanesShift + lane);
+      insert(at(lanes.delay[lane]) + timing_.skew, launch, mask | kPinLanesOn,
+             levels | kPinLanesOn);
+    }
+    insert(at(4 + lanes.delay[kLanes]), launch, kPinLaneClock, levels);
+  }
+}
+
+void PinSchedule::add(const Span& span, const SpanLevels& levels, std::int64_t first,
+                      std::int64_t cycles, EdgeWalker& edges, PinWord pins) {
+  changes_.erase(changes_.begin(), changes_.begin() + static_cast<std::ptrdiff_t>(next_));
+  next_ = 0;
+  PinWord before = take(kNever, pins);
+  next_ = 0;
+  const bool serial = sends_lanes(span);
+  SerialLanes::Timing lanes;
+  if (serial) {
+    lanes = span.serial->timing();
+    lane_bits_.resize(cycles * lanes.bits_per_cycle);
+    span.serial->bits(span, first, cycles, lane_bits_.data());
+  } else if ((before & kPinLanes) != 0) {
+    // Not before the last bits, which their lanes may delay.
+    const Time last = changes_.empty() ? 0 : changes_.back().time;
+    insert(std::max(last, edges.time() + clock_delay_), edges.time(), kPinLanes, 0);
+  }
+  const bool ideal = timing_.ideal() && span.pixclk_delay == 0;
+  for (std::int64_t i = 0; i < cycles; ++i) {
+    const Time launch = edges.time();
+    edges.next();
+    const Time middle = edges.time();
+    edges.next();
+    const PinWord launched = levels.launched(first + i);
+    if (ideal) {
+      insert(launch, launch, ~kPinLanes, launched);
+      if (levels.clocked) insert(middle, launch, kPinPixclk, ~launched);
+    } else {
+      add_delayed_cycle(span, launch, middle, std::exchange(before, launched), launched,
+                        levels.clocked);
+    }
+    if (serial) add_lanes(lanes, &lane_bits_[i * lanes.bits_per_cycle], launch, edges.time() - launch);
+  }
+}
+
+void PinSchedule::add_middle_edge(Time time, Time launch, PinWord pins) {
+  changes_.clear();
+  next_ = 0;
+  insert(time, launch, kPinPixclk, ~pins);
+}
+
+void PinSchedule::cancel_after(Time time) {
+  const auto later = [&](const Change& change) { return change.launch > time; };
+  changes_.erase(
+      std::remove_if(changes_.begin() + static_cast<std::ptrdiff_t>(next_), changes_.end(), later),
+      changes_.end());
+}
+
+}  // namespace vsensor

@@ -1,0 +1,86 @@
+#include "rtl_cosim/lockstep/tap.h"
+
+#include <cmath>
+
+#include "base/hash.h"
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+
+namespace vsensor {
+
+static_assert(kTapFrameStart == Beat::kFrameStart && kTapLineEnd == Beat::kLineEnd);
+static_assert(kTapFrameValid >> 4 == Beat::kFrameStart && kTapLineValid >> 4 == Beat::kLineStart);
+
+Tap::Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
+         const DesignRunOptions& options)
+    : port_(model.port<std::uint32_t>("vs_tap")),
+      ready_(model.port("vs_ready")),
+      sink_(options.beats),
+      diagnostics_(diagnostics),
+      pixels_(design.wiring().tap->pixels),
+      bytes_(sizeof(std::uint32_t) * (kTapHeaderWords + (pixels_ + 1) / 2)),
+      is_axi_(design.file().output->kind == OutputTap::Kind::axi4s),
+      seed_(mix(options.seed, 0x7EAD)),
+      beats_(kBatch),
+      next_(beats_.data()),
+      end_(next_ + kBatch) {
+  const OutputTap& output = *design.file().output;
+  const double share = options.ready_share.value_or(output.ready_share);
+  stalls_ = design.wiring().tap->has_ready && share < 1;
+  ready_threshold_ = static_cast<std::uint64_t>(std::ldexp(share, 32));
+  plain_ = !stalls_ && pixels_ == 1 && !output.frame_valid && !output.line_valid && !is_axi_;
+  *ready_ = 1;
+}
+
+bool Tap::draw_ready() { return (mix(seed_, draws_++) >> 32) < ready_threshold_; }
+
+void Tap::grow() {
+  const std::size_t used = next_ - beats_.data();
+  beats_.resize(2 * beats_.size());
+  next_ = beats_.data() + used;
+  end_ = beats_.data() + beats_.size();
+}
+
+void Tap::flush() {
+  const std::size_t count = std::exchange(next_, beats_.data()) - beats_.data();
+  if (count != 0 && sink_ != nullptr) sink_->take(beats_.data(), count);
+}
+
+void Tap::check_held_word(Time time, const std::uint32_t* words) {
+  if (in_reset_ || std::memcmp(words, held_.data(), bytes_) == 0) return;
+  const std::uint32_t flags = words[0] ^ held_[0];
+  const char* fault = "tdata changed";
+  if (words[2] != held_[2]) fault = "tkeep changed";
+  if ((flags & kTapFrameStart) != 0) fault = "tuser changed";
+  if ((flags & kTapLineEnd) != 0) fault = "tlast changed";
+  if ((flags & kTapValid) != 0) fault = "tvalid fell";
+  diagnostics_.report(kAxiProtocol, time,
+                      std::string(fault) + " while the word was waiting for tready; an "
+                                           "AXI4-Stream source must hold a word until it is taken");
+}
+
+void Tap::sample_in_full(Time time, const std::uint32_t* words) {
+  const std::uint32_t flags = words[0];
+  const std::uint32_t risen = flags & ~std::exchange(last_flags_, flags);
+  pending_flags_ |= (risen & (kTapFrameValid | kTapLineValid)) >> 4;
+  if (holding_) check_held_word(time, words);
+  holding_ = false;
+  if (*ready_ == 0) {
+    pending_flags_ |= Beat::kAfterStall;
+    holding_ = is_axi_ && (flags & kTapValid) != 0 && !in_reset_;
+    if (holding_) std::memcpy(held_.data(), words, bytes_);
+    return;
+  }
+  if ((flags & kTapValid) == 0) return;
+
+  if (end_ - next_ < pixels_) grow();
+  pending_flags_ |= flags & kTapFrameStart;
+  for (int lane = 0; lane < pixels_; ++lane) {
+    if (((words[2] >> lane) & 1) == 0) continue;
+    const std::uint32_t pair = words[kTapHeaderWords + lane / 2];
+    *next_++ = {time, words[1] + lane, static_cast<std::uint16_t>(pair >> (lane % 2 * 16)),
+                std::exchange(pending_flags_, 0), static_cast<std::uint8_t>(lane)};
+  }
+  if (next_ != beats_.data()) next_[-1].flags |= flags & kTapLineEnd;
+}
+
+}  // namespace vsensor

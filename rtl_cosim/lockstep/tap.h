@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <cstring>
+#include <vector>
+
+#include "rtl_cosim/build/wiring.h"
+#include "rtl_cosim/lockstep/model.h"
+
+namespace vsensor {
+
+// Samples the design's output port into beats, and plays the sink's side of a handshake.
+class Tap {
+ public:
+  // Flags, position, kept pixels and up to 32 pixels; see wiring.h.
+  using Words = std::array<std::uint32_t, kTapHeaderWords + 16>;
+
+  Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
+      const DesignRunOptions& options);
+
+  // Call just before the clock's edge, and after_edge() once the design has seen it.
+  void sample(Time time) { sample(time, port_); }
+  void after_edge() {
+    if (stalls_) *ready_ = draw_ready();
+  }
+  // For a clock that the design makes, whose edge is known only when it has passed.
+  void snapshot() { std::memcpy(snapshot_.data(), port_, bytes_); }
+  void sample_snapshot(Time time) { sample(time, snapshot_.data()); }
+
+  // In reset a design may withdraw a word.
+  void set_in_reset(bool in_reset) { in_reset_ = in_reset; }
+  bool has_a_batch() const { return next_ - beats_.data() >= kBatch; }
+  void flush();
+
+ private:
+  static constexpr std::ptrdiff_t kBatch = 4096;
+
+  void sample(Time time, const std::uint32_t* words) {
+    const std::uint32_t flags = words[0];
+    if (!plain_) return sample_in_full(time, words);
+    if ((flags & kTapValid) == 0) return;
+    if (next_ == end_) grow();
+    *next_++ = {time, words[1], static_cast<std::uint16_t>(words[kTapHeaderWords]),
+                static_cast<std::uint8_t>(flags & (kTapFrameStart | kTapLineEnd)), 0};
+  }
+  void sample_in_full(Time time, const std::uint32_t* words);
+  void check_held_word(Time time, const std::uint32_t* words);
+  void grow();
+  bool draw_ready();
+
+  const std::uint32_t* port_;
+  std::uint8_t* ready_;
+  BeatSink* sink_;
+  Diagnostics& diagnostics_;
+  int pixels_;
+  std::size_t bytes_;
+  bool is_axi_;
+  bool stalls_ = false;
+  bool plain_ = false;  // One pixel a word, with no levels to follow and no handshake.
+  std::uint64_t seed_;
+  std::uint64_t ready_threshold_ = 0;
+  std::uint64_t draws_ = 0;
+
+  std::vector<Beat> beats_;
+  Beat* next_;
+  Beat* end_;
+  std::uint32_t last_flags_ = 0;
+  std::uint8_t pending_flags_ = 0;
+  bool in_reset_ = false;
+  bool holding_ = false;
+  Words held_{};
+  Words snapshot_{};
+};
+
+}  // namespace vsensor

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What vsensor and a compiled design know of each other.
+namespace vsensor::abi {
+
+enum class Ending { finish, stop, fatal, hang };
+
+class Host {
+ public:
+  virtual void print(const char* text) = 0;
+  virtual void warn(std::int64_t time, const char* file, int line, const char* message) = 0;
+  virtual void end(Ending how, const char* file, int line, const char* message) = 0;
+  // Where a file that the design reads really is.
+  virtual const char* locate(const char* name) = 0;
+  // The next bytes of a VCD.
+  virtual void trace(const char* text, std::size_t size) = 0;
+
+ protected:
+  ~Host() = default;
+};
+
+// Set in what eval returns once Host::end has been called.
+inline constexpr std::uint32_t kEnded = 1U << 31;
+
+struct Instance;
+
+struct Functions {
+  Instance* (*create)(Host* host);
+  void (*destroy)(Instance*);
+  // The storage of a port of the wrapper, or null.
+  void* (*port)(Instance*, const char* name);
+  // Call before the others, whenever another instance or thread may have run since.
+  void (*enter)(Instance*);
+  // Both return the wrapper's control word. The first also runs the initial blocks.
+  std::uint32_t (*first_eval)(Instance*, std::int64_t picoseconds);
+  std::uint32_t (*eval)(Instance*, std::int64_t picoseconds);
+  // When a #delay ends, or -1. Null for a design that has none.
+  std::int64_t (*next_delay)(Instance*);
+  // Send the VCD's header, and the changes since the last dump. Null if built without tracing.
+  void (*open_trace)(Instance*);
+  void (*dump)(Instance*);
+};
+
+}  // namespace vsensor::abi

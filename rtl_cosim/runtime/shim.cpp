@@ -1,0 +1,130 @@
+// Offers one Verilated design through design_abi.h. It is compiled together with the design's
+// code, after these are defined:
+//   VSENSOR_PORTS(PORT)  PORT(name) for each port of the wrapper
+//   VSENSOR_DELAYS       1 if the design has #delays
+//   VSENSOR_ROOT_EVAL    1 if Vdesign___024root___eval is all that eval() needs to call
+
+#include <cstring>
+#include <memory>
+
+#include "Vdesign.h"
+#include "Vdesign___024root.h"
+#include "context.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+#if VSENSOR_ROOT_EVAL
+void Vdesign___024root___eval(Vdesign___024root*);
+#endif
+
+namespace vsensor::abi {
+
+#if VM_TRACE
+class TraceToHost : public VerilatedVcdFile {
+ public:
+  bool open(const std::string&) override { return true; }
+  void close() override {}
+  ssize_t write(const char* text, ssize_t size) override {
+    VsensorContext::current().host->trace(text, size);
+    return size;
+  }
+};
+#endif
+
+struct Instance {
+  VsensorContext context;
+  std::unique_ptr<Vdesign> model;
+  Vdesign___024root* root = nullptr;
+#if VM_TRACE
+  TraceToHost file;
+  VerilatedVcdC vcd{&file};
+  std::uint64_t dumps = 0;
+#endif
+};
+
+namespace {
+
+void enter(Instance* instance) { Verilated::threadContextp(&instance->context); }
+
+Instance* create(Host* host) {
+  auto* instance = new Instance;
+  enter(instance);
+  instance->context.host = host;
+  instance->context.threads(1);
+  instance->context.traceEverOn(VM_TRACE);
+  // $test$plusargs is an error unless some command line was given.
+  const char* no_arguments[] = {"vsensor"};
+  instance->context.commandArgs(1, no_arguments);
+  instance->model = std::make_unique<Vdesign>(&instance->context);
+  instance->root = instance->model->rootp;
+  return instance;
+}
+
+void destroy(Instance* instance) {
+  enter(instance);
+  try {
+    if (instance->context.ended == 0) instance->model->final();
+  } catch (const VsensorContext::Fatal&) {
+    // The run is over, and the host has been told.
+  }
+  delete instance;
+}
+
+void* port(Instance* instance, const char* wanted) {
+#define VSENSOR_FIND_PORT(name) \
+  if (std::strcmp(wanted, #name) == 0) return &instance->root->name;
+  VSENSOR_PORTS(VSENSOR_FIND_PORT)
+  return nullptr;
+}
+
+// Vdesign::eval() wraps the design's logic in bookkeeping for threads and tracing,
+// which costs as much as a small design does.
+template <bool kFirst>
+std::uint32_t eval(Instance* instance, std::int64_t picoseconds) {
+  instance->context.time(picoseconds);
+  try {
+#if VSENSOR_ROOT_EVAL && !VM_TRACE
+    if (!kFirst) Vdesign___024root___eval(instance->root);
+    if (kFirst) instance->model->eval();
+#else
+    instance->model->eval();
+#endif
+  } catch (const VsensorContext::Fatal&) {
+    return kEnded;
+  }
+  return instance->root->vs_control | instance->context.ended;
+}
+
+#if VSENSOR_DELAYS
+std::int64_t next_delay(Instance* instance) {
+  if (!instance->model->eventsPending()) return -1;
+  return static_cast<std::int64_t>(instance->model->nextTimeSlot());
+}
+#else
+constexpr auto next_delay = nullptr;
+#endif
+
+#if VM_TRACE
+void open_trace(Instance* instance) {
+  instance->model->trace(&instance->vcd, 99);
+  instance->vcd.open("design");
+  instance->vcd.flush();
+}
+
+// Verilator ignores a second dump at one time, so these are numbered instead.
+void dump(Instance* instance) {
+  instance->vcd.dump(++instance->dumps);
+  instance->vcd.flush();
+}
+#else
+constexpr auto open_trace = nullptr;
+constexpr auto dump = nullptr;
+#endif
+
+}  // namespace
+
+extern "C" __attribute__((visibility("default"))) const Functions vsensor_design = {
+    create, destroy, port, enter, eval<true>, eval<false>, next_delay, open_trace, dump};
+
+}  // namespace vsensor::abi
