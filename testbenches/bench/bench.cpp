@@ -5,9 +5,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "base/units.h"
+#include "base/text.h"
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+#include "testbenches/bench/design_judge.h"
 #include "testbenches/run/interrupt.h"
+#include "testbenches/wave/design_trace.h"
 #include "testbenches/wave/traced_sensor.h"
 
 namespace vsensor {
@@ -16,39 +20,56 @@ namespace {
 // Even a part that asks for no time in reset shows one in the waveform.
 constexpr Time kShortestReset = kMicrosecond;
 
-std::unique_ptr<Sensor> bench_sensor(const Scenario& scenario, Waveform* waveform) {
-  SensorConfig config = scenario.config;
-  config.begins_in_reset = true;
-  std::unique_ptr<Sensor> sensor = make_sensor(*scenario.part, config);
-  for (const auto& change : scenario.imager_setup) change(sensor->imager(), 0);
-  if (waveform == nullptr) return sensor;
-  return traced(std::move(sensor), *waveform);
-}
-
 }  // namespace
 
-Bench::Bench(const Scenario& scenario, const RunOptions& options, PictureWriter* pictures,
-             Waveform* waveform)
+Bench::Bench(const Scenario& scenario, const RunOptions& options, const BenchEquipment& equipment)
     : scenario_(scenario),
       options_(options),
-      waveform_(waveform),
-      sensor_(bench_sensor(scenario, waveform)),
-      frames_(result_, sensor_->diagnostics(), pictures, options.pixels || scenario.needs_pixels) {
+      design_(equipment.design),
+      waveform_(equipment.waveform),
+      wave_window_(equipment.wave_window),
+      sensor_(new_sensor()),
+      frames_(result_, sensor_->diagnostics(), equipment.pictures,
+              options.pixels || scenario.needs_pixels) {
   sensor_->add_observer(*this);
-  if (options.on_diagnostic) sensor_->diagnostics().listen(options.on_diagnostic);
+  if (options.on_diagnostic) {
+    for (const Diagnostic& early : sensor_->diagnostics().all()) options.on_diagnostic(early);
+    sensor_->diagnostics().listen(options.on_diagnostic);
+  }
   sensor_->listen_to_bus([this](const BusLogEntry& entry) {
     if (result_.bus_log.size() < kLongestBusLog) result_.bus_log.push_back(entry);
     ++result_.bus_transfers;
   });
-  const Level level = level_of(scenario);
-  const auto make_engine = level == Level::pins  ? make_pins_engine
-                           : level == Level::tlm ? make_tlm_engine
-                                                 : make_lockstep_engine;
-  engine_ = make_engine(*sensor_, frames_.sink());
+
+  EngineSetup setup{*sensor_, frames_.sink(), design_, {scenario.config.seed}};
+  setup.design_options.ready_share = options.ready_share;
+  if (design_ != nullptr && design_->file().output) {
+    judge_ = std::make_unique<DesignJudge>(*design_, *sensor_, result_, equipment.pictures);
+    frames_.on_capture = [this](Time start) { judge_->scoreboard().capture(start); };
+    setup.design_options.beats = &judge_->scoreboard();
+  }
+  if (design_ != nullptr && waveform_ != nullptr) {
+    trace_ = std::make_unique<DesignTrace>(*waveform_);
+    setup.design_options.trace = trace_.get();
+  }
+  const Level level = wave_window_ ? Level::lockstep : level_of(scenario);
+  engine_ = level == Level::pins  ? make_pins_engine(setup)
+            : level == Level::tlm ? make_tlm_engine(setup)
+                                  : make_lockstep_engine(setup);
   result_.level = kLevelNames[static_cast<std::size_t>(level)];
 }
 
 Bench::~Bench() = default;
+
+std::unique_ptr<Sensor> Bench::new_sensor() const {
+  SensorConfig config = scenario_.config;
+  config.begins_in_reset = !design_powers_sensor();
+  if (design_ != nullptr && design_->drives_extclk()) config.extclk = Frequency();
+  std::unique_ptr<Sensor> sensor = make_sensor(part(), config);
+  for (const auto& change : scenario_.imager_setup) change(sensor->imager(), 0);
+  if (waveform_ == nullptr) return sensor;
+  return traced(std::move(sensor), *waveform_);
+}
 
 RunResult Bench::run() {
   engine_->run([this] {
@@ -56,6 +77,10 @@ RunResult Bench::run() {
       play();
     } catch (const EndOfRun&) {
       // The reason has been recorded.
+    } catch (const DesignStopped& stop) {
+      sensor_->diagnostics().report(
+          kDesignStopped, stop.time,
+          fmt::format("{}, while the run awaited {}", stop.what(), awaited_), {}, origin_);
     }
     conclude();
   });
@@ -63,21 +88,32 @@ RunResult Bench::run() {
 }
 
 void Bench::play() {
+  faults_.emplace(*this);
+  awaited_ = "the sensor's power-up";
   if (!scenario_.has_wave_start) set_recording(true);
-  assert_reset();
-  release_reset();
+  if (!design_powers_sensor()) {
+    assert_reset();
+    release_reset();
+  }
+  release_design();
   for (const Step& step : scenario_.steps) {
     set_origin(step.where);
+    awaited_ = "the end of this step";
     step.action(*this);
     keep_house();
   }
+  set_origin({});
+  drain_design();
+  drained_ = true;
+  // The design may be wrong in the very last pixel.
+  if (wave_window_) wait(wave_window_->to - now());
 }
 
 void Bench::conclude() {
   Sensor& sensor = engine_->sensor();
   result_.part = scenario_.part;
   result_.scenario = scenario_.name;
-  result_.extclk = sensor.extclk();
+  result_.extclk = gated_extclk_.value_or(sensor.extclk());
   result_.seed = scenario_.config.seed;
   result_.noise = scenario_.config.noise;
   result_.simulated = now();
@@ -85,8 +121,16 @@ void Bench::conclude() {
   for (const Register& entry : part().registers.all()) {
     result_.registers.push_back({entry.address, sensor.debug_read(entry.address)});
   }
-  result_.shown = std::move(frames_.last());
-  result_.shown_index = std::max<std::size_t>(result_.frames.size(), 1) - 1;
+  if (judge_) judge_->finish(drained_);
+  if (design_ != nullptr) {
+    if (!result_.rtl) result_.rtl.emplace();
+    result_.rtl->top = join(design_->file().sources.tops, ", ");
+  }
+  if (result_.shown.pixels.empty()) {
+    result_.shown = std::move(frames_.last());
+    result_.shown_index = std::max<std::size_t>(result_.frames.size(), 1) - 1;
+  }
+
   result_.diagnostics = sensor.diagnostics().all();
   const Severity failing = scenario_.strict ? Severity::warning : Severity::error;
   for (const Diagnostic& diagnostic : result_.diagnostics) {
@@ -97,6 +141,8 @@ void Bench::conclude() {
 }
 
 void Bench::keep_house() {
+  if (wave_window_ && now() >= wave_window_->from) record(true);
+  if (wave_window_ && now() >= wave_window_->to) throw EndOfRun{};
   if (waveform_ != nullptr) waveform_->settle(now());
   if (options_.on_progress) options_.on_progress(now(), result_.frames.size());
   if (interrupt_signal() == 0) return;
@@ -112,7 +158,9 @@ void Bench::observe(const Span& span) {
 
 void Bench::set_origin(const SourceLocation& origin) {
   origin_ = origin;
-  sensor_->set_origin(origin);
+  // The design's own transfers must not be blamed on the step that happens to be waiting.
+  const bool shared = design_ != nullptr && design_->is_i2c_controller();
+  sensor_->set_origin(shared ? SourceLocation() : origin);
 }
 
 void Bench::report(const DiagnosticKind& kind, const std::string& message) {
@@ -131,16 +179,26 @@ void Bench::assert_reset() {
 
 void Bench::release_reset() {
   set_pin(kResetBar, true);
-  wait(scenario_.config.extclk.periods(part().extclks_after_reset));
+  const Frequency extclk = sensor().extclk();
+  if (!extclk.stopped()) wait(extclk.periods(part().extclks_after_reset));
+}
+
+void Bench::gate_extclk(bool stopped) {
+  if (stopped == gated_extclk_.has_value()) return;
+  const Frequency next = gated_extclk_.value_or(Frequency());
+  gated_extclk_ = stopped ? std::optional(sensor().extclk()) : std::nullopt;
+  sensor().set_extclk(now(), next);
 }
 
 void Bench::set_recording(bool on) {
-  if (waveform_ == nullptr) return;
-  if (on) {
-    waveform_->start(now());
-  } else {
-    waveform_->stop(now());
-  }
+  if (!wave_window_) record(on);
+}
+
+void Bench::record(bool on) {
+  if (waveform_ == nullptr || waveform_->recording() == on) return;
+  if (on) waveform_->start(now());
+  engine_->control_design([on](DesignControls& controls) { controls.set_tracing(on); });
+  if (!on) waveform_->stop(now());
 }
 
 }  // namespace vsensor

@@ -1,5 +1,7 @@
 // Bench: the I2C controller.
 
+#include <utility>
+
 #include "testbenches/bench/bench.h"
 #include "testbenches/bench/diagnostic_kinds.h"
 
@@ -14,11 +16,26 @@ std::int64_t complaints(const Diagnostics& diagnostics) {
   return total;
 }
 
+Time longest_duration(const I2cTransfer& transfer, Frequency clock) {
+  std::int64_t bytes = 0;
+  for (const I2cMessage& message : transfer)
+    bytes += static_cast<std::int64_t>(message.bytes.size()) + 2;
+  return clock.periods(9 * bytes);
+}
+
 }  // namespace
 
 I2cResult Bench::transfer(const I2cTransfer& transfer, bool may_fail) {
+  if (!std::exchange(has_used_bus_, true) && design_powers_sensor()) await_power();
+  // A transfer cannot be split, so a window that opens during it opens now.
+  if (wave_window_ &&
+      now() + longest_duration(transfer, scenario_.i2c_clock) >= wave_window_->from) {
+    record(true);
+  }
   const std::int64_t before = complaints(sensor_->diagnostics());
+  sensor_->set_origin(origin_);
   I2cResult result = engine_->transfer(transfer, scenario_.i2c_clock);
+  set_origin(origin_);
   // Where the sensor has given its reason, once is enough.
   if (result.status != I2cStatus::done && !may_fail &&
       complaints(sensor_->diagnostics()) == before) {
@@ -49,7 +66,11 @@ void Bench::list_read(std::uint16_t address, std::optional<std::uint16_t> value)
 }
 
 void Bench::start_up() {
-  for (const RegisterWrite& step : part().driver->start_up(scenario_.config.extclk)) {
+  if (design_ != nullptr && design_->is_i2c_controller()) return;
+  if (!std::exchange(has_used_bus_, true) && design_powers_sensor()) await_power();
+  const Frequency extclk =
+      sensor().extclk().stopped() ? scenario_.config.extclk : sensor().extclk();
+  for (const RegisterWrite& step : part().driver->start_up(extclk)) {
     write(step.address, {step.value});
     wait(step.delay_after);
   }

@@ -14,6 +14,7 @@ namespace vsensor {
 namespace {
 
 constexpr Time kUsualWaitLimit = 1000 * kSecond;
+constexpr Time kUsualWaitLimitWithDesign = 100 * kSecond;
 constexpr Time kLongestRun = kSecond * 3600 * 24 * 7;
 constexpr Time kShortestStride = kMillisecond;
 // Bounds what a waveform holds in memory.
@@ -30,6 +31,8 @@ void Bench::go_towards(Time time, Time since) {
   // Strides grow with the wait, so that a long idle time takes few of them.
   Time stride = std::min(std::max((now() - since) / 8, kShortestStride), engine_->stride());
   if (waveform_ != nullptr && waveform_->recording()) stride = kRecordingStride;
+  if (wave_window_)
+    time = std::min(time, now() < wave_window_->from ? wave_window_->from : wave_window_->to);
   engine_->advance(std::min(time, now() + stride));
   keep_house();
 }
@@ -55,15 +58,27 @@ std::optional<std::string> Bench::await_frame(const FrameWait& wait) {
   };
   const std::int64_t before = count();
   const Time since = now();
-  const Time limit = wait.limit.value_or(scenario_.wait_limit.value_or(kUsualWaitLimit));
+  const std::optional<Time> stated = wait.limit ? wait.limit : scenario_.wait_limit;
+  const Time limit =
+      stated.value_or(design_ != nullptr ? kUsualWaitLimitWithDesign : kUsualWaitLimit);
+  Time idle_since = since;
   while (count() == before) {
     const auto reason = sensor().why_no_frame();
-    // A frame that has just been cut shows its end in the next cycle.
-    const bool ending = frames_.in_frame() && now() < since + kShortestStride;
-    if (reason && !ending) return "no frame can come, since " + *reason;
+    if (!reason) {
+      idle_since = now();
+    } else if (!design_steers_sensor()) {
+      // A frame that has just been cut shows its end in the next cycle.
+      const bool ending = frames_.in_frame() && now() < since + kShortestStride;
+      if (!ending) return "no frame can come from the sensor, since " + *reason;
+    } else if (!stated && now() - idle_since >= design_timeout()) {
+      return fmt::format(
+          "timed out: the design has not started the sensor within {} (`timeout` in "
+          "the design file); {}",
+          format_duration(design_timeout()), *reason);
+    }
     if (now() >= since + limit) {
-      return fmt::format("timed out: no frame ended within {} (wait_limit){}",
-                         format_duration(limit), reason ? ", since " + *reason : "");
+      return fmt::format("timed out: no frame ended within {} (`wait_limit` in the scenario){}",
+                         format_duration(limit), reason ? "; " + *reason : "");
     }
     go_towards(since + limit, since);
   }
@@ -72,6 +87,7 @@ std::optional<std::string> Bench::await_frame(const FrameWait& wait) {
 
 void Bench::wait_frames(const FrameWait& wait) {
   if (wait.capture) frames_.capture(wait.frames);
+  awaited_ = "a frame from the sensor";
   std::optional<std::string> reason;
   std::int64_t done = 0;
   while (done < wait.frames && !(reason = await_frame(wait))) ++done;
@@ -85,6 +101,8 @@ void Bench::wait_frames(const FrameWait& wait) {
                                   done + 1, wait.frames, *reason));
   if (wait.fails) fail("the wait was expected to fail with " + in_quotes(*wait.fails));
   if (scenario_.expects_failed_wait) return;
+  // Frames that did come are still judged.
+  drain_design();
   throw EndOfRun{};
 }
 

@@ -4,7 +4,9 @@
 
 #include "models/core/part.h"
 #include "models/systemc/kernel_diagnostics.h"
+#include "rtl_cosim/faults/fault.h"
 #include "rtl_cosim/lockstep/diagnostic_kinds.h"
+#include "rtl_cosim/scoreboard/scoreboard.h"
 #include "testbenches/sequences/diagnostic_kinds.h"
 
 namespace vsensor {
@@ -22,6 +24,8 @@ const std::vector<DiagnosticKind>& all_diagnostics() {
     for (const Part* part : all_parts()) add(part->diagnostics);
     add(kernel_diagnostics());
     add(design_diagnostics());
+    add(scoreboard_diagnostics());
+    add(fault_diagnostics());
     add(sequence_diagnostics());
     add(bench_diagnostics());
     return kinds;

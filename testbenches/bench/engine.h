@@ -6,6 +6,7 @@
 #include "bus/i2c/transfer.h"
 #include "models/core/frame_meter.h"
 #include "models/core/sensor.h"
+#include "rtl_cosim/lockstep/running_design.h"
 
 namespace vsensor {
 
@@ -16,7 +17,8 @@ struct FrameSink {
 };
 
 // One level's way to move time on and to reach the sensor's pins. Between calls the sensor has
-// launched every cycle up to now(), and the sink has had every frame that has ended.
+// launched every cycle up to now(), and the sink has had every frame that has ended. With a
+// design, members may throw DesignStopped.
 class Engine {
  public:
   virtual ~Engine() = default;
@@ -25,7 +27,7 @@ class Engine {
   virtual void run(const std::function<void()>& script) { script(); }
 
   virtual Time now() const = 0;
-  // Goes on to `time`, or to the end of a frame if that comes first.
+  // Goes on towards `time`, and no further than the end of a frame.
   virtual void advance(Time time) = 0;
   // How much of a stream of frames takes a few hundredths of a second to simulate.
   virtual Time stride() const = 0;
@@ -36,12 +38,22 @@ class Engine {
   virtual void set_pin(int pin, bool level) = 0;
   // May be asked and changed until the next call.
   virtual Sensor& sensor() = 0;
+  // Does nothing without a design.
+  virtual void control_design(const std::function<void(DesignControls&)>& /*action*/) {}
+  // Only the lockstep level has this.
+  virtual void change_pin_timing(const std::function<PinTiming(const PinTiming&)>& /*change*/) {}
 };
 
-// These two elaborate SystemC, so a process can make one of them once.
-std::unique_ptr<Engine> make_tlm_engine(Sensor& sensor, const FrameSink& sink);
-std::unique_ptr<Engine> make_pins_engine(Sensor& sensor, const FrameSink& sink);
+struct EngineSetup {
+  Sensor& sensor;
+  FrameSink sink;
+  const Design* design = nullptr;
+  DesignRunOptions design_options;
+};
 
-std::unique_ptr<Engine> make_lockstep_engine(Sensor& sensor, const FrameSink& sink);
+std::unique_ptr<Engine> make_lockstep_engine(const EngineSetup& setup);
+// These two elaborate SystemC, so a process can make one of them once. The second takes no design.
+std::unique_ptr<Engine> make_pins_engine(const EngineSetup& setup);
+std::unique_ptr<Engine> make_tlm_engine(const EngineSetup& setup);
 
 }  // namespace vsensor

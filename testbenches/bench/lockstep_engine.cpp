@@ -1,4 +1,6 @@
-#include "bus/i2c/controller.h"
+// The lockstep level: spans go straight into the design, with no kernel.
+
+#include "rtl_cosim/lockstep/lockstep.h"
 #include "testbenches/bench/engine.h"
 
 namespace vsensor {
@@ -6,56 +8,45 @@ namespace {
 
 class LockstepEngine final : public Engine {
  public:
-  LockstepEngine(Sensor& sensor, const FrameSink& sink) : sensor_(sensor) {
-    meter_.on_start = sink.on_start;
-    meter_.on_end = sink.on_end;
+  explicit LockstepEngine(const EngineSetup& setup)
+      : sensor_(setup.sensor), lockstep_(sensor_, setup.design, setup.design_options) {
+    meter_.on_start = setup.sink.on_start;
+    meter_.on_end = [this, on_end = setup.sink.on_end](MeasuredFrame& frame) {
+      on_end(frame);
+      lockstep_.stop();
+    };
     sensor_.add_observer(meter_);
-    wires_.attach(sensor_);
+    stride_ = setup.design != nullptr ? 5 * kMillisecond : kSecond;
   }
 
-  Time now() const override { return now_; }
-  Time stride() const override { return kSecond; }
-
-  void advance(Time time) override {
-    while (sensor_.next_launch() <= time) {
-      const Span& span = sensor_.peek();
-      if (meter_.in_frame() && (!span.frame_valid || span.floating != 0)) {
-        const Time launch = span.launch(0);
-        sensor_.consume(1);
-        if (meter_.in_frame()) {
-          const Span& rest = sensor_.peek();
-          sensor_.consume((rest.clock.first_edge_after(time) + 1) / 2 - rest.first);
-          continue;
-        }
-        now_ = launch;
-        return;
-      }
-      sensor_.consume((span.clock.first_edge_after(time) + 1) / 2 - span.first);
-    }
-    now_ = time;
-  }
+  Time now() const override { return lockstep_.now(); }
+  void advance(Time time) override { lockstep_.run_until(time); }
+  Time stride() const override { return stride_; }
 
   I2cResult transfer(const I2cTransfer& transfer, Frequency clock) override {
-    I2cResult result = wires_.transfer(now_, transfer, clock);
-    now_ = result.end;
-    sensor_.run_until(now_);
-    return result;
+    return lockstep_.transfer(transfer, clock);
   }
-  void resolve_bus() override { wires_.drive(now_, true, true); }
-  void set_pin(int pin, bool level) override { sensor_.set_input(now_, pin, level); }
+  void resolve_bus() override { lockstep_.drive_i2c(true, true); }
+  void set_pin(int pin, bool level) override { lockstep_.set_input(pin, level); }
   Sensor& sensor() override { return sensor_; }
+  void control_design(const std::function<void(DesignControls&)>& action) override {
+    if (DesignControls* controls = lockstep_.controls()) action(*controls);
+  }
+  void change_pin_timing(const std::function<PinTiming(const PinTiming&)>& change) override {
+    lockstep_.set_pin_timing(change(lockstep_.pin_timing()));
+  }
 
  private:
   Sensor& sensor_;
+  Lockstep lockstep_;
   FrameMeter meter_;
-  I2cWires wires_;
-  Time now_ = 0;
+  Time stride_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> make_lockstep_engine(Sensor& sensor, const FrameSink& sink) {
-  return std::make_unique<LockstepEngine>(sensor, sink);
+std::unique_ptr<Engine> make_lockstep_engine(const EngineSetup& setup) {
+  return std::make_unique<LockstepEngine>(setup);
 }
 
 }  // namespace vsensor

@@ -11,7 +11,7 @@ constexpr std::size_t kMostSamplesHeld = 1 << 14;
 
 }  // namespace
 
-PinReceiver::PinReceiver(const VideoSignals& signals, FrameMeter& meter)
+PinReceiver::PinReceiver(const BenchSignals& signals, FrameMeter& meter)
     : signals_(signals), meter_(meter) {
   // A receiver on one fixed edge would lose a clock whenever the polarity changed.
   spawn_method("sample", {&signals.pixclk.value_changed_event()}, [this] { on_clock(); });

@@ -4,23 +4,16 @@
 
 #include "bus/systemc/kernel.h"
 #include "models/core/frame_meter.h"
+#include "testbenches/kernel/bench_signals.h"
 
 namespace vsensor {
-
-// The parallel outputs of a sensor.
-struct VideoSignals {
-  sc_core::sc_signal<bool> pixclk{"pixclk"};
-  sc_core::sc_signal<bool> frame_valid{"frame_valid"};
-  sc_core::sc_signal<bool> line_valid{"line_valid"};
-  sc_core::sc_signal<std::uint32_t> dout{"dout"};
-};
 
 // Feeds a FrameMeter from signals: it counts PIXCLK's capture edges, samples DOUT on them, and
 // times FV and LV. While no clock reaches the signals, as with HiSPi alone, the meter gets the
 // sensor's own spans. Pass it to Sensor::add_observer() for those.
 class PinReceiver : public SpanObserver {
  public:
-  PinReceiver(const VideoSignals& signals, FrameMeter& meter);
+  PinReceiver(const BenchSignals& signals, FrameMeter& meter);
 
   // As each span begins, for what signals cannot tell: which edge captures, and the FrameInfo.
   void begin_span(const Span& span, bool has_edges);
@@ -34,7 +27,7 @@ class PinReceiver : public SpanObserver {
   Span measured_span(std::int64_t clocks, bool line_valid) const;
   void pass_on(Span span);
 
-  const VideoSignals& signals_;
+  const BenchSignals& signals_;
   FrameMeter& meter_;
   KernelClock kernel_;
   Frequency rate_;

@@ -130,9 +130,9 @@ class TlmEngine final : public KernelEngine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_tlm_engine(Sensor& sensor, const FrameSink& sink) {
+std::unique_ptr<Engine> make_tlm_engine(const EngineSetup& setup) {
   claim_kernel();
-  return std::make_unique<TlmEngine>("bench", sensor, sink);
+  return std::make_unique<TlmEngine>("bench", setup.sensor, setup.sink);
 }
 
 }  // namespace vsensor

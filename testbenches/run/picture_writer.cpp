@@ -63,4 +63,11 @@ std::string PictureWriter::write_design(std::int64_t index, const MeasuredFrame&
   return pgm.filename().string();
 }
 
+std::string PictureWriter::write_difference(const DisplayImage& difference) {
+  if (images_ == Images::none) return "";
+  const auto png = folder_.claim("rtl_difference.png");
+  worker_.submit([png, difference] { write_png(png, difference); });
+  return png.filename().string();
+}
+
 }  // namespace vsensor

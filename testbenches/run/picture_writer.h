@@ -18,7 +18,7 @@ class PictureWriter {
 
   std::string write_sensor(std::int64_t index, const MeasuredFrame& frame);
   std::string write_design(std::int64_t index, const MeasuredFrame& frame);
-  std::string write_difference(const MeasuredFrame& expected, const MeasuredFrame& design);
+  std::string write_difference(const DisplayImage& difference);
   void finish() { worker_.drain(); }
 
  private:

@@ -40,6 +40,11 @@ struct RtlMismatch {
   std::optional<int> actual;
 };
 
+struct TimeWindow {
+  Time from = 0;
+  Time to = 0;
+};
+
 struct RtlResult {
   std::string top;
   bool judged = false;  // Whether the design file names an output.
@@ -53,6 +58,7 @@ struct RtlResult {
   std::string file;
   std::string difference_file;
   std::string wave_file;
+  TimeWindow wave_window;
 };
 
 inline constexpr std::size_t kLongestBusLog = 2'000;
@@ -82,7 +88,7 @@ struct RunResult {
   std::size_t shown_index = 0;
   MeasuredFrame shown_rtl;
   DisplayImage shown_difference;  // Empty if nothing differs.
-  std::string wave_file;  // As the user named it, or empty.
+  std::string wave_file;          // As the user named it, or empty.
 
   bool passed() const { return failures.empty(); }
 };

@@ -8,6 +8,8 @@
 
 namespace vsensor {
 
+class Design;
+
 enum class Images { all, raw, none };
 
 // The defaults write nothing and print nothing.
@@ -18,6 +20,11 @@ struct RunOptions {
   bool dng = false;
   // False measures frames without rendering them, unless a step or a design needs the pixels.
   bool pixels = true;
+  // The scenario's design, if it is built already: with BuildOptions::trace if there is a `wave`.
+  const Design* design = nullptr;
+  std::optional<double> ready_share;  // In place of the design file's.
+  // Called before a design is compiled, which takes some seconds.
+  std::function<void(const std::string& top)> on_compile;
   // Called when the design is built and the first file is about to be opened.
   std::function<void()> on_begin;
   // Told of each diagnostic and failure as it arises, and of progress very often.

@@ -24,13 +24,12 @@ std::string frame_summary(const RunResult& result) {
   if (result.frames.empty()) return "no frame captured";
   const MeasuredFrame& frame = result.frames.back().measured;
   const auto rate = frames_per_second(frame);
-  return fmt::format(
-      "{}{} {} x {}{}, {} bits, {}, {}, pixel clock {}, exposure {}",
-      counted(static_cast<std::int64_t>(result.frames.size()), "frame"),
-      result.frames.size() == 1 ? " of" : ", the last", frame.width, frame.height,
-      frame.complete ? "" : " (incomplete)", frame.info.bits, frame.info.bayer,
-      rate ? fmt::format("{:.2f} fps", *rate) : "fps not measurable from a first frame",
-      format_frequency(frame.pixclk_hz), format_duration(frame.info.exposure));
+  return fmt::format("{}{} {} x {}{}, {} bits, {}, {}, pixel clock {}, exposure {}",
+                     counted(static_cast<std::int64_t>(result.frames.size()), "frame"),
+                     result.frames.size() == 1 ? " of" : ", the last", frame.width, frame.height,
+                     frame.complete ? "" : " (incomplete)", frame.info.bits, frame.info.bayer,
+                     rate ? fmt::format("{:.2f} fps", *rate) : "rate unknown until a second frame",
+                     format_frequency(frame.pixclk_hz), format_duration(frame.info.exposure));
 }
 
 std::string design_summary(const RtlResult& rtl) {
@@ -76,6 +75,10 @@ Terminal::Terminal(RunOptions& options) : options_(options) {
   options.on_diagnostic = [this](const Diagnostic& found) { print_line(describe(found)); };
   options.on_failure = [this](const Failure& failure) { print_line(describe(failure)); };
   if (isatty(STDERR_FILENO) == 0) return;
+  options.on_compile = [this](const std::string& top) {
+    progress_shown_ = true;
+    std::fprintf(stderr, "\rcompiling %s with Verilator\x1b[K", top.c_str());
+  };
   options.on_progress = [this](Time now, std::size_t frames) { show_progress(now, frames); };
 }
 

@@ -176,6 +176,7 @@ Action diagnostic_expectation(const Yaml& node, Scenario& scenario) {
   if (id == kWaitFailed.id && range.second > 0) scenario.expects_failed_wait = true;
 
   return [=](Bench& bench) {
+    if (id == kRtlMismatch.id) bench.drain_design();
     std::int64_t seen = 0;
     std::string example;
     for (const Diagnostic& diagnostic : bench.sensor().diagnostics().all()) {

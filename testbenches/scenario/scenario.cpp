@@ -96,6 +96,28 @@ void read_imager_setup(const ScenarioRequest& request, const Yaml& root, Scenari
   if (const auto node = root.find("effects")) setup.push_back(read_effects(*node));
 }
 
+void read_design(const ScenarioRequest& request, const Yaml& root, Scenario& scenario) {
+  const auto node = root.find("rtl");
+  if (request.design) {
+    scenario.design = request.design;
+  } else if (request.rtl) {
+    scenario.design = std::make_shared<DesignFile>(read_design_file(*request.rtl));
+  } else if (node) {
+    scenario.design = std::make_shared<DesignFile>(read_design_file(node->path(), node->where()));
+  } else {
+    return;
+  }
+  // Any scenario runs with any design, whatever level it prefers.
+  if (!request.level && scenario.level == Level::tlm) scenario.level.reset();
+  const SourceLocation where = request.level ? SourceLocation{"--level"} : root.where();
+  if (scenario.level == Level::tlm) {
+    throw InputError(where, "the tlm level has no pins for a design; use lockstep or pins");
+  }
+  if (scenario.level == Level::pins && !scenario.design->timing.ideal()) {
+    throw InputError(where, "the design file's `timing` needs the lockstep level");
+  }
+}
+
 void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
   if (request.preset && request.init.empty()) {
     throw InputError({"--preset"}, "it picks from an --init file, and none is given");
@@ -139,6 +161,7 @@ Scenario load_scenario(const ScenarioRequest& request) {
   read_imager_setup(request, root, scenario);
   if (request.level) scenario.level = request.level;
   scenario.strict = scenario.strict || request.strict;
+  read_design(request, root, scenario);
   read_steps(request, root, draft);
 
   SensorConfig& config = scenario.config;

@@ -10,12 +10,12 @@
 
 #include "base/error.h"
 #include "models/core/part.h"
+#include "rtl_cosim/design/design_file.h"
 
 namespace vsensor {
 
 class Bench;
 class Imager;
-struct DesignFile;
 
 enum class Level { pins, lockstep, tlm };
 
@@ -35,6 +35,7 @@ struct ScenarioRequest {
   std::optional<std::filesystem::path> scene;
   std::optional<std::int64_t> frames;  // 0 adds no capture.
   std::optional<std::filesystem::path> rtl;
+  std::shared_ptr<const DesignFile> design;  // Stands in for `rtl`.
   std::optional<Level> level;
   std::optional<bool> noise;
   std::optional<std::uint64_t> seed;
@@ -59,6 +60,7 @@ struct Scenario {
   bool dng = false;
   std::vector<std::function<void(Imager&, Time)>> imager_setup;
   std::shared_ptr<const DesignFile> design;
+  std::vector<DesignStep> design_steps;  // To be checked against the design once it is built.
   // The start-up sequence or --init comes first, and --frames last.
   std::vector<Step> steps;
   // Whether the first `wave` step is a start, so that nothing before it is recorded.

@@ -175,14 +175,61 @@ Action effects_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   return imager_step(read_effects(node));
 }
 
+Action fault_step(const Yaml& node, ScenarioDraft& draft) {
+  return [fault = read_fault(node, draft.part())](Bench& bench) { fault.apply(bench.faults()); };
+}
+
+void require_design(const Yaml& node, const ScenarioDraft& draft) {
+  if (!draft.scenario.design) node.fail("this step needs a design; add `rtl:` or give --rtl");
+}
+
+Action design_steps(const std::vector<DesignStep>& steps, ScenarioDraft& draft) {
+  auto& all = draft.scenario.design_steps;
+  all.insert(all.end(), steps.begin(), steps.end());
+  return [steps](Bench& bench) {
+    for (const DesignStep& step : steps) bench.perform(step);
+  };
+}
+
+Action port_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  return design_steps(read_port_step(node), draft);
+}
+
+Action axi_write_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  return design_steps({read_axi_write_step(node)}, draft);
+}
+
+Action timing_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  if (draft.scenario.level == Level::pins) node.fail("`timing` needs the lockstep level");
+  read_pin_timing(node);
+  return [node](Bench& bench) {
+    bench.change_pin_timing([&](const PinTiming& old) { return read_pin_timing(node, old); });
+  };
+}
+
 // A reader may add steps itself, and return nothing.
 const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)>& step_readers() {
   static const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)> readers{
-      {"capture", capture_step},   {"effects", effects_step}, {"expect", read_expectation},
-      {"i2c", i2c_step},           {"light", light_step},     {"load", load_step},
-      {"pin", pin_step},           {"read", read_step},       {"scene", scene_step},
-      {"start_up", start_up_step}, {"wait", wait_step},       {"wave", wave_step},
-      {"write", write_step}};
+      {"capture", capture_step},
+      {"effects", effects_step},
+      {"expect", read_expectation},
+      {"i2c", i2c_step},
+      {"light", light_step},
+      {"load", load_step},
+      {"pin", pin_step},
+      {"read", read_step},
+      {"scene", scene_step},
+      {"start_up", start_up_step},
+      {"wait", wait_step},
+      {"wave", wave_step},
+      {"write", write_step},
+      {"fault", fault_step},
+      {"port", port_step},
+      {"axi_write", axi_write_step},
+      {"timing", timing_step}};
   return readers;
 }
 

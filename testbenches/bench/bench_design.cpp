@@ -1,0 +1,79 @@
+// Bench: the design beside the sensor.
+
+#include <algorithm>
+
+#include "testbenches/bench/bench.h"
+#include "testbenches/bench/design_judge.h"
+
+namespace vsensor {
+namespace {
+
+// A hundred million clocks at 50 MHz.
+constexpr Time kUsualDesignTimeout = 2 * kSecond;
+constexpr Time kDesignPoll = kMicrosecond;
+
+}  // namespace
+
+bool Bench::design_powers_sensor() const {
+  return design_ != nullptr && (design_->drives_extclk() || design_->drives_input(kResetBar));
+}
+
+bool Bench::design_steers_sensor() const {
+  if (design_ == nullptr) return false;
+  for (int pin = 0; pin < static_cast<int>(part().inputs.size()); ++pin) {
+    if (design_->drives_input(pin)) return true;
+  }
+  return design_->is_i2c_controller() || design_->drives_extclk();
+}
+
+Time Bench::design_timeout() const { return design_->file().timeout.value_or(kUsualDesignTimeout); }
+
+void Bench::release_design() {
+  if (design_ == nullptr) return;
+  awaited_ = "the end of its reset";
+  wait(design_->reset_time() - now());
+  engine_->control_design([](DesignControls& controls) { controls.set_resets(false); });
+  finish_design_steps();
+}
+
+void Bench::perform(const DesignStep& step) {
+  engine_->control_design([&](DesignControls& controls) { controls.perform(step); });
+  finish_design_steps();
+}
+
+void Bench::finish_design_steps() {
+  awaited_ = "the end of a step on its ports";
+  const Time since = now();
+  while (true) {
+    bool busy = false;
+    engine_->control_design([&](DesignControls& controls) { busy = controls.busy(); });
+    if (!busy) return;
+    go_towards(now() + std::max(kDesignPoll, (now() - since) / 64), since);
+  }
+}
+
+void Bench::await_power() {
+  awaited_ = "EXTCLK and the release of RESET_BAR";
+  const Time since = now();
+  while (sensor().extclk().stopped() || !sensor().input(kResetBar)) {
+    // The transfer that follows is then refused, with the reason.
+    if (now() - since >= design_timeout()) return;
+    go_towards(now() + std::max(kDesignPoll, (now() - since) / 64), since);
+  }
+  wait(sensor().extclk().periods(part().extclks_after_reset));
+}
+
+void Bench::drain_design() {
+  if (!judge_) return;
+  Scoreboard& scoreboard = judge_->scoreboard();
+  while (const auto awaited = scoreboard.awaited(now())) {
+    awaited_ = *awaited;
+    wait(scoreboard.drain_step());
+  }
+}
+
+void Bench::change_pin_timing(const std::function<PinTiming(const PinTiming&)>& change) {
+  engine_->change_pin_timing(change);
+}
+
+}  // namespace vsensor
