@@ -1,0 +1,38 @@
+#pragma once
+
+#include <limits>
+
+#include "rtl_cosim/design/design_file.h"
+
+namespace vsensor {
+
+// What `stress` may ask of a design: the `limits` of its design file.
+struct StressLimits {
+  static constexpr int kLargest = 1'000'000;
+
+  int min_width = 1;
+  int max_width = kLargest;
+  int min_height = 1;
+  int max_height = kLargest;
+  int width_step = 1;
+  int height_step = 1;
+  int min_line_blanking = 0;   // Pixel clocks from LV's fall to its rise.
+  int min_frame_blanking = 0;  // Rows without pixels.
+  double max_pixclk_hz = std::numeric_limits<double>::infinity();
+
+  bool skip = true;
+  bool bin = true;
+  bool mirror = true;
+  bool continuous_line_valid = true;
+  bool size_changes = true;
+  bool restart = true;
+  bool reset_in_frame = true;
+  bool invert_pixclk = false;
+
+  SourceLocation where;
+};
+
+// Throws InputError.
+StressLimits read_stress_limits(const DesignFile& design);
+
+}  // namespace vsensor

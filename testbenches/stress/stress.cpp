@@ -1,0 +1,152 @@
+#include "testbenches/stress/stress.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/hash.h"
+#include "base/text.h"
+#include "testbenches/stress/corners.h"
+#include "testbenches/stress/rig.h"
+#include "testbenches/stress/shrink.h"
+
+namespace vsensor {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Pixel clocks that shrinking may take: some ten seconds on a small design.
+constexpr double kShrinkingClocks = 200e6;
+
+std::string fault_of(const RunResult& result) {
+  if (result.passed()) return "";
+  for (const Diagnostic& diagnostic : result.diagnostics) {
+    if (diagnostic.severity != Severity::error) continue;
+    const bool scored = result.rtl && result.rtl->first_mismatch &&
+                        result.rtl->first_mismatch->time == diagnostic.time;
+    return scored ? result.rtl->fault : diagnostic.id;
+  }
+  return "warning";
+}
+
+// A name that no file has, so that a scenario which the user has kept stays as it is.
+fs::path free_stem(const fs::path& folder, const std::string& name) {
+  for (int number = 1;; ++number) {
+    fs::path stem = folder / (number == 1 ? name : fmt::format("{}-{}", name, number));
+    const auto taken = [&](const char* ending) {
+      std::error_code ignored;
+      return fs::exists(fs::symlink_status(stem.string() + ending, ignored));
+    };
+    if (!taken("") && !taken(".yaml") && !taken(".pgm")) return stem;
+  }
+}
+
+// Relative if both are under the working folder, so that the tree can be moved as a whole.
+std::string design_name_from(const fs::path& folder, const fs::path& design) {
+  const fs::path here = fs::canonical(fs::current_path());
+  const fs::path from = fs::canonical(folder);
+  const fs::path to = fs::weakly_canonical(fs::absolute(design).parent_path()) / design.filename();
+  const auto is_here = [&](const fs::path& path) { return *path.lexically_relative(here).begin() != ".."; };
+  return (is_here(from) && is_here(to) ? to.lexically_relative(from) : to).string();
+}
+
+class Campaign {
+ public:
+  Campaign(const Design& design, const Part& part, const StressOptions& options)
+      : design_(design),
+        options_(options),
+        space_(part, read_stress_limits(design.file())),
+        rig_(design, space_, options.strict) {
+    if (!rig_.warning().empty()) result_.warnings.push_back(rig_.warning());
+  }
+
+  StressResult run() {
+    const bool can_reset = rig_.setup().can_reset;
+    for (const Corner& corner : stress_corners(space_, can_reset, options_.seed)) {
+      if (!corner.run) {
+        record({corner.name, StressRun::Outcome::not_run, corner.why_not});
+      } else if (failing_ || made_ == options_.runs) {
+        record({corner.name, StressRun::Outcome::not_run,
+                failing_ ? "stopped at the first failure" : "beyond --runs"});
+      } else {
+        make(corner.name, *corner.run);
+      }
+    }
+    const int runs = options_.runs.value_or(made_ + kUsualRandomRuns);
+    while (!failing_ && made_ < runs) {
+      make("", random_case(space_, can_reset, mix(~options_.seed, made_)));
+    }
+    if (failing_) explain();
+    return result_;
+  }
+
+ private:
+  void record(const StressRun& run) {
+    result_.runs.push_back(run);
+    if (options_.on_run) options_.on_run(run);
+  }
+
+  void make(const std::string& corner, const StressCase& stress_case) {
+    const RunResult result = rig_.run(stress_case);
+    ++made_;
+    for (const Diagnostic& diagnostic : result.diagnostics) {
+      if (diagnostic.severity == Severity::warning && warned_.insert(diagnostic.id).second) {
+        result_.warnings.push_back(fmt::format("{} [{}]", diagnostic.message, diagnostic.id));
+      }
+    }
+    if (!result.passed()) {
+      failing_ = stress_case;
+      fault_ = fault_of(result);
+    }
+    record({corner, result.passed() ? StressRun::Outcome::passed : StressRun::Outcome::failed,
+            describe(stress_case)});
+  }
+
+  void explain() {
+    const double limit = rig_.clocks() + kShrinkingClocks;
+    const StressCase small = shrink(space_, *failing_, fault_, [&](const StressCase& candidate) {
+      return rig_.clocks() < limit ? fault_of(rig_.run(candidate)) : "";
+    });
+    const RunResult result = rig_.run(small);
+    // Only a design that is not deterministic can pass now.
+    const std::string message =
+        result.passed() ? "it failed once, but not when run again" : result.failures.front().message;
+    result_.failure = {result.passed() ? fault_ : fault_of(result), message, describe(small)};
+    if (options_.out.empty()) return;
+    make_folder(options_.out);
+    const std::string name = fmt::format("stress-{}-seed{}", space_.part().name, options_.seed);
+    result_.failure->scenario = rig_.save(small, free_stem(options_.out, name),
+                                          design_name_from(options_.out, design_.file().path));
+  }
+
+  const Design& design_;
+  const StressOptions& options_;
+  ModeSpace space_;
+  StressRig rig_;
+  StressResult result_;
+  std::set<std::string> warned_;
+  int made_ = 0;
+  std::optional<StressCase> failing_;
+  std::string fault_;
+};
+
+}  // namespace
+
+void check_stressable(const DesignFile& file, const Part& part) {
+  if (!file.output) {
+    throw InputError({file.path.string()}, "stress needs an `output`, to judge what comes out");
+  }
+  for (const PinMapping& pin : file.pins) {
+    if (starts_with(pin.pin, "slvs")) {
+      throw InputError(pin.where, "stress drives the parallel port, not the serial lanes");
+    }
+  }
+  const ModeSpace checked(part, read_stress_limits(file));
+}
+
+StressResult run_stress(const Design& design, const Part& part, const StressOptions& options) {
+  return Campaign(design, part, options).run();
+}
+
+}  // namespace vsensor

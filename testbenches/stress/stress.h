@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rtl_cosim/build/design.h"
+
+namespace vsensor {
+
+inline constexpr int kUsualRandomRuns = 24;
+
+struct StressRun {
+  enum class Outcome { passed, failed, not_run };
+
+  std::string corner;  // Empty for a random run.
+  Outcome outcome = Outcome::not_run;
+  std::string detail;  // What was run, or why it was not.
+};
+
+struct StressFailure {
+  std::string fault;  // The scoreboard's name for it, or else the diagnostic's id.
+  std::string message;
+  std::string shrunk;  // The smallest case that shows it.
+  std::filesystem::path scenario;
+};
+
+struct StressOptions {
+  std::uint64_t seed = 1;
+  std::optional<int> runs;  // By default, the corners and kUsualRandomRuns more.
+  bool strict = false;
+  std::filesystem::path out;  // Where a failure's scenario goes; empty for nowhere.
+  std::function<void(const StressRun&)> on_run;
+};
+
+struct StressResult {
+  std::vector<StressRun> runs;
+  std::vector<std::string> warnings;
+  std::optional<StressFailure> failure;
+};
+
+// Refuses a design file that stress cannot use, before anything is compiled. Throws InputError.
+void check_stressable(const DesignFile& file, const Part& part);
+// Stops at the first failure, and shrinks it. Throws InputError.
+StressResult run_stress(const Design& design, const Part& part, const StressOptions& options);
+
+}  // namespace vsensor
