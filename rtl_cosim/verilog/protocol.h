@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+
+// What passes between hdl/vsensor_core.v and the library. The numbers are repeated there.
+namespace vsensor::verilog {
+
+inline constexpr int kWords = 4096;
+inline constexpr int kSclkBit = 5;
+inline constexpr int kSdataBit = 6;
+
+enum class Question : int {
+  run,          // The last run is over, and a cycle is due.
+  pins,         // An input has changed.
+  edge,         // EXTCLK's rising edge number Reply::due_edge has come.
+  stopped,      // None has for Reply::watch picoseconds.
+  unconnected,  // Nothing seems to drive EXTCLK.
+};
+
+enum class Mode : std::int64_t {
+  idle,    // Ask again at EXTCLK's next rising edge.
+  pause,   // Ask again after first_time.
+  direct,  // A cycle for each of EXTCLK's. The words, if any, are DOUT.
+  timed,   // A cycle lasts first_time + second_time + fraction / 2^32; words as above.
+  steps,   // The words say when each pin changes.
+};
+
+// Bits of the first word of a step, above DOUT.
+inline constexpr int kStepPixclkShift = 16;
+inline constexpr int kStepLanesShift = 17;
+inline constexpr std::uint32_t kStepBeginsCycle = 1U << 23;
+
+// An array of 64-bit numbers to the module.
+struct Reply {
+  Mode mode = Mode::idle;
+  std::int64_t count = 0;  // Cycles in the run.
+  std::int64_t word_count = 0;
+  std::int64_t halves = 0;  // PIXCLK in the first half of a cycle, and in bit 1 the second.
+  std::int64_t steady_dout = 0;
+  std::int64_t first_time = 0;
+  std::int64_t second_time = 0;
+  std::int64_t fraction = 0;
+  std::int64_t levels = 0;  // FV, LV, two signals, and then Span::floating.
+  std::int64_t pull = 0;
+  std::int64_t due_edge = 0;
+  std::int64_t watch = 0;
+  std::int64_t messages = 0;  // How many to fetch and print.
+  std::int64_t failed = 0;
+};
+
+inline constexpr int kReplySize = sizeof(Reply) / sizeof(std::int64_t);
+
+}  // namespace vsensor::verilog
+
+// The DPI-C functions, in the C types that IEEE 1800 annex H gives their arguments. None throws.
+extern "C" {
+void vsensor_open(const char* name, const char* part, const char* scene, const char* seed,
+                  const char* noise, const char* options, const char* save, int* id);
+void vsensor_ask(int id, int question, long long now, int edges, int played, int high_pins,
+                 int low_pins, long long* reply);
+void vsensor_words(int id, int* words);
+// The text lasts until the next call.
+void vsensor_message(int id, const char** message);
+}
