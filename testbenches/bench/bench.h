@@ -82,6 +82,8 @@ class Bench final : public FaultBench, private SpanObserver {
   void set_recording(bool on);
 
   void perform(const DesignStep& step);
+  // A release also plays the design file's `start` steps.
+  void reset_design(bool active);
   void change_pin_timing(const std::function<PinTiming(const PinTiming&)>& change);
   // Runs on until the scoreboard has judged every frame captured so far.
   void drain_design();

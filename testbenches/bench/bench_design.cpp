@@ -32,7 +32,11 @@ void Bench::release_design() {
   if (design_ == nullptr) return;
   awaited_ = "the end of its reset";
   wait(design_->reset_time() - now());
-  engine_->control_design([](DesignControls& controls) { controls.set_resets(false); });
+  reset_design(false);
+}
+
+void Bench::reset_design(bool active) {
+  engine_->control_design([=](DesignControls& controls) { controls.set_resets(active); });
   finish_design_steps();
 }
 

@@ -201,6 +201,12 @@ Action axi_write_step(const Yaml& node, ScenarioDraft& draft) {
   return design_steps({read_axi_write_step(node)}, draft);
 }
 
+Action design_reset_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  if (draft.scenario.design->resets.empty()) node.fail("the design file names no `resets`");
+  return [active = node.boolean()](Bench& bench) { bench.reset_design(active); };
+}
+
 Action timing_step(const Yaml& node, ScenarioDraft& draft) {
   require_design(node, draft);
   if (draft.scenario.level == Level::pins) node.fail("`timing` needs the lockstep level");
@@ -229,6 +235,7 @@ const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)>& step_reade
       {"fault", fault_step},
       {"port", port_step},
       {"axi_write", axi_write_step},
+      {"design_reset", design_reset_step},
       {"timing", timing_step}};
   return readers;
 }
