@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.h"
 #include "rtl_cosim/build/wiring_job.h"
@@ -36,8 +37,8 @@ bool has_pin(const Part& part, const std::string& pin) {
 // A board with a STROBE input can still try a part that has none.
 void skip_foreign_pin(WiringJob& job, const PinMapping& mapping) {
   const auto has_it = [&](const Part* part) { return has_pin(*part, mapping.pin); };
-  const std::string lacks = fmt::format("the {} has no pin {}", to_upper(job.part.name),
-                                        in_quotes(mapping.pin));
+  const std::string lacks =
+      fmt::format("the {} has no pin {}", to_upper(job.part.name), in_quotes(mapping.pin));
   if (starts_with(mapping.pin, "slvs") ||
       std::none_of(all_parts().begin(), all_parts().end(), has_it)) {
     throw InputError(mapping.where, lacks + suggest(mapping.pin, pins_of(job.part)));
@@ -62,12 +63,14 @@ void wire_dout(WiringJob& job, PinMapping mapping) {
     width = only.slice->width();
   }
   if (mapping.bits && (mapping.bits->high >= sensor_bits || mapping.bits->width() > width)) {
-    throw InputError(mapping.where,
-                     fmt::format("cannot wire DOUT[{}:{}]: the {} has DOUT[{}:0], and {} has {} bits",
-                                 mapping.bits->high, mapping.bits->low, to_upper(job.part.name),
-                                 sensor_bits - 1, in_quotes(only.name), width));
+    throw InputError(
+        mapping.where,
+        fmt::format("cannot wire DOUT[{}:{}]: the {} has DOUT[{}:0], and {} has {} bits",
+                    mapping.bits->high, mapping.bits->low, to_upper(job.part.name), sensor_bits - 1,
+                    in_quotes(only.name), width));
   }
-  job.dout_bits = mapping.bits.value_or(BitRange{sensor_bits - 1, std::max(0, sensor_bits - width)});
+  job.dout_bits =
+      mapping.bits.value_or(BitRange{sensor_bits - 1, std::max(0, sensor_bits - width)});
   job.dout_port_width = mapping.bits ? mapping.bits->width() : width;
   if (!mapping.bits && width < sensor_bits) {
     job.wiring.remarks.push_back(
@@ -181,7 +184,8 @@ void wire_pin(WiringJob& job, const PinMapping& mapping) {
   const auto source = source_for_sensor_output(job.part, pin);
   const bool on_bus = pin == "sclk" || pin == "sdata";
   if (mapping.constant && (source || on_bus || pin == "dout" || pin == "extclk")) {
-    throw InputError(mapping.where, pin + " needs a port; only a sensor's plain inputs can be tied");
+    throw InputError(mapping.where,
+                     pin + " needs a port; only a sensor's plain inputs can be tied");
   }
   if (source) {
     for (const PortName& port : mapping.ports) job.wrapper.drive_bit(port, *source, pin);

@@ -1,6 +1,7 @@
 #include "rtl_cosim/lockstep/board.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace vsensor {
 

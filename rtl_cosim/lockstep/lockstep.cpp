@@ -1,6 +1,7 @@
 #include "rtl_cosim/lockstep/lockstep.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "bus/i2c/controller.h"
 #include "models/core/extclk_follower.h"
@@ -21,9 +22,9 @@ class Lockstep::Engine {
          LockstepListener* listener)
       : sensor_(sensor),
         listener_(listener != nullptr ? *listener : nobody_),
-        board_(design != nullptr
-                   ? std::make_unique<Board>(*design, sensor.diagnostics(), sensor.extclk(), options)
-                   : nullptr),
+        board_(design != nullptr ? std::make_unique<Board>(*design, sensor.diagnostics(),
+                                                           sensor.extclk(), options)
+                                 : nullptr),
         feed_(sensor, board_.get(), design != nullptr ? &design->wiring() : nullptr, options.seed,
               [this](Time time) { deliver(time); }),
         follower_(sensor) {

@@ -1,6 +1,7 @@
 #include "rtl_cosim/lockstep/pin_schedule.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/hash.h"
 
@@ -14,11 +15,20 @@ void PinSchedule::set_timing(const PinTiming& timing) {
   const auto window = [&](const OutputDelay& sheet) {
     Window delay;
     switch (timing.output_delay) {
-      case PinTiming::OutputDelay::none: break;
-      case PinTiming::OutputDelay::min: delay = {sheet.least, sheet.least}; break;
-      case PinTiming::OutputDelay::typical: delay = {sheet.typical, sheet.typical}; break;
-      case PinTiming::OutputDelay::max: delay = {sheet.most, sheet.most}; break;
-      case PinTiming::OutputDelay::any: delay = {sheet.least, sheet.most}; break;
+      case PinTiming::OutputDelay::none:
+        break;
+      case PinTiming::OutputDelay::min:
+        delay = {sheet.least, sheet.least};
+        break;
+      case PinTiming::OutputDelay::typical:
+        delay = {sheet.typical, sheet.typical};
+        break;
+      case PinTiming::OutputDelay::max:
+        delay = {sheet.most, sheet.most};
+        break;
+      case PinTiming::OutputDelay::any:
+        delay = {sheet.least, sheet.most};
+        break;
     }
     // An edge breaks the hold time just before a change, and the setup time just after it.
     return Window{delay.opens + timing.skew - timing.hold,
@@ -128,7 +138,8 @@ void PinSchedule::add(const Span& span, const SpanLevels& levels, std::int64_t f
       add_delayed_cycle(span, launch, middle, std::exchange(before, launched), launched,
                         levels.clocked);
     }
-    if (serial) add_lanes(lanes, &lane_bits_[i * lanes.bits_per_cycle], launch, edges.time() - launch);
+    if (serial)
+      add_lanes(lanes, &lane_bits_[i * lanes.bits_per_cycle], launch, edges.time() - launch);
   }
 }
 

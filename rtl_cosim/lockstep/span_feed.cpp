@@ -1,6 +1,7 @@
 #include "rtl_cosim/lockstep/span_feed.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace vsensor {
 namespace {
@@ -44,12 +45,12 @@ void SpanFeed::begin_piece() {
   levels_ = SpanLevels(*span_, takes_dout_);
   edges_ = EdgeWalker(span_->clock, 2 * span_->first);
   fed_ = 0;
-  const bool quiet = board_ == nullptr ||
-                     (schedule_.still(*span_, levels_) && board_->next_event() == kNever);
+  const bool quiet =
+      board_ == nullptr || (schedule_.still(*span_, levels_) && board_->next_event() == kNever);
   const auto brief =
       static_cast<std::int64_t>(span_->clock.frequency.hertz() * kLongestPieceSeconds);
-  cycles_ = std::min(span_->count, quiet ? kLongestStillPiece
-                                         : std::clamp<std::int64_t>(brief, 1, kLongestPiece));
+  cycles_ = std::min(
+      span_->count, quiet ? kLongestStillPiece : std::clamp<std::int64_t>(brief, 1, kLongestPiece));
 }
 
 bool SpanFeed::play_at_once(Time limit) {

@@ -1,6 +1,7 @@
 #include "rtl_cosim/lockstep/tap.h"
 
 #include <cmath>
+#include <utility>
 
 #include "base/hash.h"
 #include "rtl_cosim/lockstep/diagnostic_kinds.h"
@@ -54,8 +55,9 @@ void Tap::check_held_word(Time time, const std::uint32_t* words) {
   if ((flags & kTapLineEnd) != 0) fault = "tlast changed";
   if ((flags & kTapValid) != 0) fault = "tvalid fell";
   diagnostics_.report(kAxiProtocol, time,
-                      std::string(fault) + " while the word was waiting for tready; an "
-                                           "AXI4-Stream source must hold a word until it is taken");
+                      std::string(fault) +
+                          " while the word was waiting for tready; an "
+                          "AXI4-Stream source must hold a word until it is taken");
 }
 
 void Tap::sample_in_full(Time time, const std::uint32_t* words) {
