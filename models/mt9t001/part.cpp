@@ -32,6 +32,8 @@ std::vector<Register> mt9t001_registers() {
     });
     reg.reset = difference.reset;
     reg.writable = difference.writable;
+    // R0x4B lacks its sign bit here.
+    reg.is_signed = false;
     if (reg.frame_after_next_mask != 0) reg.frame_after_next();
     for (std::uint16_t* mask : {&reg.next_frame_mask, &reg.spoils_mask, &reg.reserved_mask}) {
       *mask &= reg.writable;

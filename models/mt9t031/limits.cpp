@@ -9,6 +9,12 @@
 #include "models/mt9t031/timing.h"
 
 namespace vsensor::mt9t031 {
+namespace {
+
+constexpr int kLeastSupportedColumnSize = 17;
+constexpr double kWarmestCelsius = 60;
+
+}  // namespace
 
 void Model::check_written(std::uint16_t address) {
   const RegisterValues& written = pending();
@@ -30,6 +36,12 @@ void Model::check_written(std::uint16_t address) {
     case kRowSize.address:
     case kColumnSize.address:
       check_parity(1, "it holds the size less one, and the output is rounded up to even");
+      if (address == kColumnSize.address && word < kLeastSupportedColumnSize) {
+        report(kAssumedBehaviour, address,
+               fmt::format("is {}, which the model honours; the sheets' text allows 1, but the "
+                           "MT9T031's register table asks for {} or more",
+                           word, kLeastSupportedColumnSize));
+      }
       break;
     case kHorizontalBlank.address:
       check_range(kBlankingBelowMinimum, address, "", word, kLeastHorizontalBlank, 0xFFFF);
@@ -56,6 +68,21 @@ void Model::check_written(std::uint16_t address) {
     case kShowDarkRows.address:
       assumed(kShowDarkRows, "shows dark rows; the model puts up to 16 ahead of the window");
       break;
+    case kBlackLevel.address:
+    case kRowBlackDefaultOffset.address:
+      if (word % 4 != 0) {
+        report(kValueOutOfRange, address,
+               fmt::format("is {}; it holds its level in bits 11:2, so bits 1:0 are lost: write 4 "
+                           "times the level",
+                           word));
+      }
+      break;
+    case kLockGreens.address:
+      if (written.is_set(kLockGreens) || written.is_set(kLockRedBlue)) {
+        report(kValueOutOfRange, address,
+               "locks the calibration of two colours; the sheet asks that bits 14:13 stay 0");
+      }
+      break;
     default:
       if (address == kGlobalGain.address ||
           std::count(kGainRegisters.begin(), kGainRegisters.end(), address) != 0) {
@@ -64,6 +91,34 @@ void Model::check_written(std::uint16_t address) {
         check_range(kValueOutOfRange, address, "the digital gain field",
                     written[digital_gain_of(address)], 0, 120);
       }
+  }
+}
+
+void Model::check_calibration() {
+  const int low = live()[kLowTarget];
+  const int high = live()[kHighTarget];
+  check_range(kValueOutOfRange, kLowTarget.address, "the low target", low, 0, high);
+  check_range(kValueOutOfRange, kLowCoarseThreshold.address, "the low threshold",
+              live()[kLowCoarseThreshold], 0, std::max(low - 1, 0));
+  check_range(kValueOutOfRange, kHighCoarseThreshold.address, "the high threshold",
+              live()[kHighCoarseThreshold], high, 127);
+}
+
+void Model::check_row_time() {
+  const Timing timing(live());
+  const int delay = live()[kShutterDelay];
+  const int usual = timing.columns + timing.p1 + timing.p2 + live()[kHorizontalBlank];
+  if (delay > usual) {
+    report(
+        kShutterDelayTooLong, kShutterDelay.address,
+        fmt::format("is {}, more than the row's {} clocks. The model stretches the row to {}, as "
+                    "the timing table says, but the MT9T031's register table says that no image "
+                    "is made",
+                    delay, usual, timing.row_time));
+  } else if (delay > 0 && timing.row_time > usual) {
+    report(kSettingWithoutEffect, kHorizontalBlank.address,
+           fmt::format("gives rows of {} clocks, but with R0x0C shutter_delay at {} they take {}",
+                       usual, delay, timing.row_time));
   }
 }
 
@@ -88,12 +143,13 @@ void Model::check_frame() {
   if (!now_live.is_set(kShutterWidthUpper)) {
     check_range(kValueOutOfRange, kShutterWidth.address, "", now_live[kShutterWidth], 1, 0xFFFF);
   }
-  check_range(kValueOutOfRange, kLowTarget.address, "the low target", now_live[kLowTarget], 0,
-              now_live[kHighTarget]);
-  check_range(kValueOutOfRange, kLowCoarseThreshold.address, "the low threshold",
-              now_live[kLowCoarseThreshold], 0, now_live[kLowTarget]);
-  check_range(kValueOutOfRange, kHighCoarseThreshold.address, "the high threshold",
-              now_live[kHighCoarseThreshold], now_live[kHighTarget], 127);
+  if (const double celsius = option("temperature"); celsius < 0 || celsius > kWarmestCelsius) {
+    report(kValueOutOfRange, "temperature",
+           fmt::format("the temperature is {} degrees Celsius; the part is rated for 0 to {}",
+                       celsius, kWarmestCelsius));
+  }
+  check_calibration();
+  check_row_time();
 
   const Timing next(upcoming());
   if (shutter() == Shutter::continuous && next.shutter_rows > next.rows + next.blank_rows) {

@@ -53,10 +53,10 @@ void Model::restart() {
   const Shutter mode = shutter();
   stop();
   latch_all();
-  if (!enabled()) return;
   if (mode == Shutter::snapshot) {
-    begin_snapshot();
+    if (ready_for_trigger("R0x0B frame_restart")) begin_snapshot();
   } else if (mode == Shutter::continuous) {
+    if (!enabled()) return;
     // FV rests for a row, so that the cut frame and the new one stay apart.
     frame_due_ = true;
     at(now() + Timing(live()).row_time, [this] {
@@ -186,6 +186,7 @@ BadFrames Model::bad_frames() const {
 
 void Model::on_frame_start() {
   check_frame();
+  note_idle_settings();
   calibrate();
   if (shutter() == Shutter::continuous) {
     schedule_rolling_strobe(frame_start() + plan().raster.length, upcoming());

@@ -9,6 +9,9 @@ namespace vsensor::mt9t031 {
 inline constexpr DiagnosticKind kStandbyWhileEnabled{
     "standby-while-enabled", Severity::warning,
     "STANDBY goes high before the chip enable bit has been cleared."};
+inline constexpr DiagnosticKind kSettingWithoutEffect{
+    "setting-without-effect", Severity::note,
+    "A setting does nothing, or is held back, because of another one."};
 
 // The MT9T031 and the MT9T001, which differ only in their register tables.
 class Model : public FrameEngine {
@@ -44,7 +47,7 @@ class Model : public FrameEngine {
   bool ready_for_trigger(std::string_view pin);
   void begin_snapshot();
   void begin_global_reset(std::string_view pin);
-  void check_reset_pulse(std::string_view pin, Cycle began);
+  bool end_reset_pulse(std::string_view pin);
   void read_out_global(Cycle exposure_start, Cycle strobe_earliest, Cycle strobe_end);
   void schedule_rolling_strobe(Cycle readout, const RegisterValues& exposing);
   void pulse_strobe(Cycle rise, Cycle fall);
@@ -56,6 +59,12 @@ class Model : public FrameEngine {
   // limits.cpp
   void check_written(std::uint16_t address);
   void check_frame();
+  void check_calibration();
+  void check_row_time();
+
+  // idle_settings.cpp
+  void note_idle_settings();
+  void note_held_writes();
 
   BlackLevelLoop black_level_;
   // A triggered frame is exposing, or a restarted one is about to begin.

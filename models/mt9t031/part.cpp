@@ -10,7 +10,11 @@ Part mt9t031::family_part(std::vector<Register> registers) {
   part.registers = RegisterTable(std::move(registers));
   part.bus_addresses = {0x5D};
   part.usual_extclk = Frequency(48'000'000);
-  part.inputs = {{"reset_bar", true}, {"oe_bar"}, {"standby"}, {"trigger"}, {"gsht_ctl"}};
+  part.inputs = {{"reset_bar", true, "reset#"},
+                 {"oe_bar", false, "oe#"},
+                 {"standby"},
+                 {"trigger"},
+                 {"gsht_ctl"}};
   part.outputs = {"strobe"};
   // Of the rising and falling delays in the MT9T031's I/O table, the widest.
   part.dout_delay = {600, 4'020, 8'800};
@@ -28,7 +32,7 @@ Part mt9t031::family_part(std::vector<Register> registers) {
   const double version = part.registers.find(kChipVersion.address)->reset;
   part.options = with_common_options({{"chip_version", Option::Type::integer, version, 0, 0xFFFF,
                                        "What R0x00 and R0xFF read; silicon revisions differ."}});
-  part.diagnostics = {kStandbyWhileEnabled};
+  part.diagnostics = {kStandbyWhileEnabled, kSettingWithoutEffect};
   part.driver = make_driver(part.registers.find(kMirrorRow.address)->reset);
   part.make = [](const Part& self, const SensorConfig& config) -> std::unique_ptr<Sensor> {
     return std::make_unique<Model>(self, config);

@@ -79,11 +79,21 @@ void Model::begin_global_reset(std::string_view pin) {
   reset_began_at_ = now();
 }
 
-void Model::check_reset_pulse(std::string_view pin, Cycle began) {
-  if (now() - began >= kShortestGlobalReset) return;
-  report(kTriggerTooShort, pin,
-         fmt::format("{} was high for {} pixel clocks; the global reset needs {}", pin,
-                     now() - began, kShortestGlobalReset));
+// Returns whether the pin's rise began a global reset.
+bool Model::end_reset_pulse(std::string_view pin) {
+  if (!reset_began_at_) {
+    report(kTriggerIgnored, fmt::format("{} fell", pin),
+           fmt::format("{} fell, but its rise began no global reset: it must rise while the part "
+                       "waits in this mode",
+                       pin));
+    return false;
+  }
+  if (const Cycle length = now() - *reset_began_at_; length < kShortestGlobalReset) {
+    report(kTriggerTooShort, pin,
+           fmt::format("{} was high for {} pixel clocks; the global reset needs {}", pin, length,
+                       kShortestGlobalReset));
+  }
+  return true;
 }
 
 void Model::read_out_global(Cycle exposure_start, Cycle strobe_earliest, Cycle strobe_end) {
@@ -118,8 +128,7 @@ void Model::on_trigger(bool level) {
                : "TRIGGER is ignored: with R0x21 = 3, GSHT_CTL starts the exposure");
   } else if (level) {
     begin_global_reset("TRIGGER");
-  } else if (reset_began_at_) {
-    check_reset_pulse("TRIGGER", *reset_began_at_);
+  } else if (end_reset_pulse("TRIGGER")) {
     if (!exposure_starts_at_) {
       report(kTriggerTooEarly, "bulb",
              "TRIGGER fell, but GSHT_CTL had not fallen to begin the exposure, so the frame is "
@@ -142,8 +151,7 @@ void Model::on_gsht_ctl(bool level) {
            "GSHT_CTL is ignored unless R0x1E[8] snapshot_mode and R0x21[0] global_reset are set");
   } else if (level) {
     begin_global_reset("GSHT_CTL");
-  } else if (reset_began_at_) {
-    check_reset_pulse("GSHT_CTL", *reset_began_at_);
+  } else if (end_reset_pulse("GSHT_CTL")) {
     latch_all();
     const Timing timing(live());
     read_out_global(now() + kGshtCtlToExposure, now() + kGshtCtlToExposure,

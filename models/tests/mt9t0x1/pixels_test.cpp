@@ -152,7 +152,7 @@ TEST_P(Mt9t0x1, OffsetsCanBeSetByHandLockedOrSwitchedOff) {
   bench.measure(20);
   EXPECT_EQ(bench.read(0x61), bench.read(0x60));
   EXPECT_EQ(bench.read(0x64), bench.read(0x63));
-  EXPECT_THAT(bench.warnings(), ::testing::IsEmpty());
+  EXPECT_THAT(bench.warnings(), ::testing::ElementsAre(::testing::HasSubstr("14:13 stay 0")));
 }
 
 }  // namespace vsensor::testing

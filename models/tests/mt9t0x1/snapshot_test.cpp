@@ -97,4 +97,26 @@ TEST_P(Mt9t0x1, MisplacedTriggersAreIgnoredAndReported) {
   EXPECT_EQ(bench.edges("frame_valid").size(), 2U);
 }
 
+TEST_P(Mt9t0x1, ATriggerByRegisterInStandbyIsReported) {
+  bench.write({{0x07, 0}, {0x0B, 1}});
+  EXPECT_THAT(bench.warnings(), ::testing::IsEmpty());
+  bench.write({{0x1E, 0xC140}, {0x0B, 1}});
+  EXPECT_EQ(bench.count("trigger-ignored"), 1);
+}
+
+TEST_P(Mt9t0x1, AGlobalResetPinThatRoseBeforeItsModeStartsNothingAndSaysSo) {
+  for (const auto& [pin, mode] : {std::pair("gsht_ctl", 3), {"trigger", 1}}) {
+    CoreBench fresh(GetParam());
+    fresh.set_pin(pin, true);
+    fresh.write(0x1E, 0xC140);
+    fresh.write(0x21, mode);
+    fresh.wait_clocks(20'000);
+    fresh.set_pin(pin, false);
+    fresh.wait(kSecond);
+    EXPECT_TRUE(fresh.edges("frame_valid").empty());
+    EXPECT_THAT(fresh.warnings(),
+                ::testing::Contains(::testing::HasSubstr("its rise began no global reset")));
+  }
+}
+
 }  // namespace vsensor::testing
