@@ -80,6 +80,8 @@ TEST_F(Pictures, ReadInEveryStoredForm) {
       {"-depth 16 -define tiff:tile-geometry=32x16 -compress zip", "tif"},
       {"-colorspace Gray -depth 16", "tif"},
       {"-colors 200 -depth 8 -type Palette", "tif"},
+      {"-colors 13 -depth 4 -type Palette", "tif"},
+      {"-depth 16 -colorspace CMYK", "tif"},
       {"-monochrome -compress group4", "tif"},
       {"-quality 90", "jpg"},
       {"-interlace JPEG -sampling-factor 2x2", "jpg"},
@@ -97,11 +99,46 @@ TEST_F(Pictures, ReadInEveryStoredForm) {
       {translucent + "-colorspace Gray -depth 8", "tif"},
       {"-depth 8 -colorspace CMYK", "tif"},
       {"-depth 8 -compress jpeg", "tif"},
+      {"-depth 8 -colorspace YCbCr -compress jpeg -define tiff:rows-per-strip=16", "tif"},
       {"-colorspace CMYK", "jpg"}};
   for (const auto& [options, ending] : mixed) {
     convert("source.ppm " + options + " picture." + ending);
     EXPECT_LE(error_of("picture." + ending), 600) << options << " " << ending;
   }
+}
+
+TEST_F(Pictures, ReadAsTiffOfAnyDepth) {
+  for (const std::string options :
+       {"-colorspace Gray -depth 10", "-depth 12 -define tiff:tile-geometry=32x16", "-depth 14"}) {
+    convert("source.ppm -crop 45x32+0+0 " + options + " picture.tif");
+    EXPECT_LE(error_of("picture.tif", "", 45), 3) << options;
+  }
+  convert("source.ppm -define quantum:format=floating-point -depth 32 -compress zip picture.tif");
+  EXPECT_THAT(refusal(scratch_.read("picture.tif")), HasSubstr("unsigned integers"));
+}
+
+TEST_F(Pictures, ReadAsTiffWithTheSlipsThatLibtiffForgives) {
+  // Two pixels of one bit, 0 and 1, after a directory of 16-bit fields.
+  const auto tiff = [](std::map<int, int> fields, const std::vector<int>& palette = {}) {
+    std::string bytes = "II";
+    const auto put = [&](const std::vector<int>& words) {
+      for (const int word : words) bytes += {static_cast<char>(word), static_cast<char>(word >> 8)};
+    };
+    fields.insert({{256, 2}, {257, 1}, {258, 1}, {273, 8}, {279, 1}});
+    if (!palette.empty()) fields[320] = 10;
+    put({42, 10 + 2 * static_cast<int>(palette.size()), 0, 0x40});
+    put(palette);
+    put({static_cast<int>(fields.size())});
+    for (const auto& [tag, value] : fields) put({tag, 3, tag == 320 ? 6 : 1, 0, value, 0});
+    put({0, 0});
+    return bytes;
+  };
+  scratch_.write("no_photometric.tif", tiff({}));
+  EXPECT_EQ(load("no_photometric.tif", 2, 1).row(0)[1], 65'535);
+  scratch_.write("narrow_palette.tif", tiff({{262, 3}}, {0, 255, 0, 0, 0, 0}));
+  EXPECT_EQ(load("narrow_palette.tif", 2, 1).row(0)[1], 65'535);
+  // A camera's raw file begins with a thumbnail, which would pass for the picture.
+  EXPECT_THAT(refusal(tiff({{254, 1}, {262, 1}})), HasSubstr("thumbnail"));
 }
 
 TEST_F(Pictures, TurnUprightAsTheirOrientationSays) {
