@@ -13,7 +13,7 @@ using FaultAction = std::function<void(FaultInjector&)>;
 
 constexpr DiagnosticKind kFaultMissed{
     "fault-missed", Severity::error,
-    "A fault names a row or column that its frame does not have, so it was never injected."};
+    "A fault was never injected: its frame lacks that row or column, or the run ended first."};
 
 constexpr int kFurthestPlace = 1'000'000;
 
@@ -34,8 +34,9 @@ FaultAction read_frame_fault(const Yaml& node, FrameFault::Kind kind) {
                       &diagnostics = injector.bench().sensor().diagnostics()](Time at) {
       diagnostics.report(
           kFaultMissed, at,
-          fmt::format("the fault was never injected: its frame has no row {}, column {}", fault.row,
-                      fault.column),
+          fmt::format(
+              "the fault was never injected: the next frame did not reach row {}, column {}",
+              fault.row, fault.column),
           {}, where);
     };
     injector.pins().add(placed);
@@ -118,6 +119,10 @@ PinFaults& FaultInjector::pins() {
   // Setting it again drops a span that was altered before the coming change.
   bench_.sensor().set_filter(pins_.get());
   return *pins_;
+}
+
+void FaultInjector::finish() {
+  if (pins_) pins_->end_run(bench_.now());
 }
 
 FaultStep read_fault(const Yaml& node, const Part& part) {

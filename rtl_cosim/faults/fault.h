@@ -32,6 +32,8 @@ class FaultInjector : private SpanObserver {
 
   FaultBench& bench() { return bench_; }
   PinFaults& pins();
+  // After the last step: reports the faults that are still waiting for their place.
+  void finish();
 
  private:
   void observe(const Span& span) override { frame_valid_ = span.frame_valid; }

@@ -95,16 +95,22 @@ void PinFaults::stick(Span& span) {
   span.row_offset = 0;
 }
 
+void PinFaults::arm_queued(Time now) {
+  for (const Armed& armed : armed_) {
+    if (armed.done == 0 && armed.fault.on_miss) armed.fault.on_miss(now);
+  }
+  armed_.clear();
+  for (FrameFault& fault : queued_) armed_.push_back({std::move(fault)});
+  queued_.clear();
+}
+
+void PinFaults::end_run(Time now) {
+  while (!armed_.empty() || !queued_.empty()) arm_queued(now);
+}
+
 void PinFaults::passed(const Span& original) {
   place_ = place_of(original);
-  if (place_.new_frame) {
-    for (const Armed& armed : armed_) {
-      if (armed.done == 0 && armed.fault.on_miss) armed.fault.on_miss(original.launch(0));
-    }
-    armed_.clear();
-    for (FrameFault& fault : queued_) armed_.push_back({std::move(fault)});
-    queued_.clear();
-  }
+  if (place_.new_frame) arm_queued(original.launch(0));
   for (Armed& armed : armed_) {
     if (armed.done > 0 || distance(armed.fault, place_) == 0) armed.done += original.count;
   }

@@ -16,7 +16,7 @@ struct FrameFault {
   // Counts pixel clocks from the row's first pixel, on into the blanking that follows it.
   int column = 0;
   int clocks = 1;
-  // Called if the frame ends and the next begins without that place having come.
+  // Called if the next frame begins, or the run ends, without that place having come.
   std::function<void(Time)> on_miss;
 };
 
@@ -27,6 +27,7 @@ class PinFaults : public SpanFilter {
   void add(FrameFault fault) { queued_.push_back(std::move(fault)); }
   void stick_bit(int bit, bool level);
   void clear();
+  void end_run(Time now);
   // Tells a filter that is installed in mid-frame not to take that frame for a new one.
   void assume_frame_valid(bool level) { was_frame_valid_ = level; }
 
@@ -51,6 +52,7 @@ class PinFaults : public SpanFilter {
   static std::int64_t distance(const FrameFault& fault, const Place& place);
   static void apply(const Armed& armed, const Place& place, const Span& original, Span& span);
   void stick(Span& span);
+  void arm_queued(Time now);
 
   std::vector<FrameFault> queued_;
   std::vector<Armed> armed_;

@@ -43,6 +43,15 @@ void set_times(Mismatch& mismatch, const MeasuredFrame& expected, Time output) {
   mismatch.wave_to = std::min(std::max(input, output), mismatch.time + reach) + margin;
 }
 
+std::string rates_of(const MeasuredFrame& frame) {
+  const double mean =
+      static_cast<double>(frame.pixels.size()) / to_seconds(frame.end - frame.start);
+  return fmt::format(
+      "the sensor cannot wait, and gives {:.1f} million pixels a second within a line, {:.1f} over "
+      "the frame",
+      frame.pixclk_hz / 1e6, mean / 1e6);
+}
+
 }  // namespace
 
 std::string Mismatch::message() const {
@@ -201,7 +210,8 @@ Finding Comparison::finding() const {
   const bool scattered = lost > 1 && (lost % expected().height != 0 || expected().height < 4);
   if (scattered && (finding.fault == "pixels-lost" || finding.fault == "wrong-size")) {
     finding.fault = "lost-under-back-pressure";
-    finding.explanation = counted(lost, "pixel") + " are lost under back-pressure";
+    finding.explanation =
+        counted(lost, "pixel") + " are lost under back-pressure; " + rates_of(expected());
   } else if (!finding.fits || finding.fault == "pixels-lost" ||
              finding.fault == "pixels-repeated") {
     finding.explanation += " (the output was under back-pressure)";

@@ -42,7 +42,7 @@ Bench::Bench(const Scenario& scenario, const RunOptions& options, const BenchEqu
   });
 
   EngineSetup setup{*sensor_, frames_.sink(), design_, {scenario.config.seed}};
-  setup.design_options.ready_share = options.ready_share;
+  setup.design_options.quiet = options.quiet_design;
   if (design_ != nullptr && design_->file().output) {
     judge_ = std::make_unique<DesignJudge>(*design_, *sensor_, result_, equipment.pictures);
     frames_.on_capture = [this](Time start) { judge_->scoreboard().capture(start); };
@@ -103,6 +103,7 @@ void Bench::play() {
     keep_house();
   }
   set_origin({});
+  faults_->finish();
   drain_design();
   drained_ = true;
   // The design may be wrong in the very last pixel.

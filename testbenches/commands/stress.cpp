@@ -26,8 +26,8 @@ const char* outcome_name(const StressRun& run) {
 
 void print_stress_run(const StressRun& run) {
   if (run.corner.empty() && run.outcome == StressRun::Outcome::passed) return;
-  fmt::print("  {:<8} {:<39} {}\n", outcome_name(run), run.corner.empty() ? "random run" : run.corner,
-             run.detail);
+  fmt::print("  {:<8} {:<39} {}\n", outcome_name(run),
+             run.corner.empty() ? "random run" : run.corner, run.detail);
   std::fflush(stdout);
 }
 
@@ -45,11 +45,12 @@ std::string stress_json(const Part& part, std::uint64_t seed, const StressResult
        {"passed", failure ? "false" : "true"},
        {"runs", json_list(result.runs, run_json)},
        {"warnings", json_list(result.warnings, json_string)},
-       {"failure", !failure ? "null"
-                            : json_object({{"fault", json_string(failure->fault)},
-                                           {"message", json_string(failure->message)},
-                                           {"case", json_string(failure->shrunk)},
-                                           {"scenario", json_string(failure->scenario.filename())}})}},
+       {"failure", !failure
+                       ? "null"
+                       : json_object({{"fault", json_string(failure->fault)},
+                                      {"message", json_string(failure->message)},
+                                      {"case", json_string(failure->shrunk)},
+                                      {"scenario", json_string(failure->scenario.filename())}})}},
       true);
 }
 
@@ -66,8 +67,10 @@ void print_stress_summary(const StressResult& result) {
   fmt::print("{}: covered {} of {} corners, and {} random runs\n",
              result.failure ? "FAILED" : "passed", covered, corners, random);
   if (!result.failure) return;
-  fmt::print("  fault:     {}\n  shrunk to: {}\n  replay:    vsensor run {}\n", result.failure->message,
-             result.failure->shrunk, shell_word(result.failure->scenario.string()));
+  const StressFailure& failure = *result.failure;
+  fmt::print("  fault:     {}\n  shrunk to: {}\n  report:    {}\n  replay:    vsensor run {}\n",
+             failure.message, failure.shrunk, (failure.folder / "report.html").string(),
+             shell_word(failure.scenario.string()));
 }
 
 int stress_and_report(const Arguments& arguments) {
@@ -82,9 +85,8 @@ int stress_and_report(const Arguments& arguments) {
   const DesignFile file = read_design_file(*arguments.get("--rtl"));
   check_stressable(file, part);
 
-  BuildOptions build;
-  build.on_compile = [](const std::string& top) { fmt::print(stderr, "compiling {}\n", top); };
-  const Design design(file, part, build);
+  options.on_compile = [](const std::string& top) { fmt::print(stderr, "compiling {}\n", top); };
+  const Design design(file, part, {false, options.on_compile});
   OutputFolder folder(options.out, {file.path});
   folder.check_free("stress.json");
   fmt::print("{} on the {}, seed {}\n", join(file.sources.tops, ", "), to_upper(part.name),
@@ -101,17 +103,18 @@ Command stress_command() {
   using Count = Parameter::Count;
   std::vector<std::string> parts;
   for (const Part* part : all_parts()) parts.emplace_back(part->name);
-  return {"stress",
-          "Try a design with everything that the part may legally do",
-          {{"--sensor", "S", "The part; see `vsensor list`", Count::required, parts},
-           {"--rtl", "DESIGN", "The design file; its `limits` say what may be asked", Count::required},
-           {"--seed", "N", "The seed of everything random (default: 1)"},
-           {"--runs", "N", "How many runs, corners first (default: the corners and 24 more)"},
-           {"--strict", "", "Fail on warnings too"},
-           {"--out", "DIR", "The folder for the report and a failing scenario (default: vsensor-out)"}},
-          {"vsensor stress --sensor mt9t031 --rtl capture.yaml",
-           "vsensor stress --sensor mt9m031 --rtl capture.yaml --seed 7 --runs 500"},
-          stress_and_report};
+  return {
+      "stress",
+      "Try a design with everything that the part may legally do",
+      {{"--sensor", "S", "The part; see `vsensor list`", Count::required, parts},
+       {"--rtl", "DESIGN", "The design file; its `limits` say what may be asked", Count::required},
+       {"--seed", "N", "The seed of everything random (default: 1)"},
+       {"--runs", "N", "How many runs, corners first (default: the corners and 24 more)"},
+       {"--strict", "", "Fail on warnings too"},
+       {"--out", "DIR", "The folder for the report and a failing scenario (default: vsensor-out)"}},
+      {"vsensor stress --sensor mt9t031 --rtl capture.yaml",
+       "vsensor stress --sensor mt9m031 --rtl capture.yaml --seed 7 --runs 500"},
+      stress_and_report};
 }
 
 }  // namespace vsensor

@@ -35,7 +35,7 @@ void record_mismatch(const Scenario& scenario, const Design& untraced, const Run
   Waveform waveform(file, *scenario.part);
   RunOptions silent;
   silent.pixels = false;
-  silent.ready_share = options.ready_share;
+  silent.quiet_design = true;
   silent.on_progress = options.on_progress;
   waveform.finish(
       Bench(scenario, silent, {&design, nullptr, &waveform, rtl.wave_window}).run().simulated);

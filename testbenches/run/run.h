@@ -22,7 +22,7 @@ struct RunOptions {
   bool pixels = true;
   // The scenario's design, if it is built already: with BuildOptions::trace if there is a `wave`.
   const Design* design = nullptr;
-  std::optional<double> ready_share;  // In place of the design file's.
+  bool quiet_design = false;  // Drops what the design prints with $display.
   // Called before a design is compiled, which takes some seconds.
   std::function<void(const std::string& top)> on_compile;
   // Called when the design is built and the first file is about to be opened.

@@ -63,7 +63,8 @@ class CornerList {
     run.event_row = 20 + dice.below(50);
     run.event_column = 20 + dice.below(60);
     change(run);
-    if (why_not == nullptr && !space_.allows(run)) why_not = "the part has no such mode of this size";
+    if (why_not == nullptr && !space_.allows(run))
+      why_not = "the part has no such mode of this size";
     corners_.push_back(why_not == nullptr ? Corner{name, run} : Corner{name, {}, why_not});
   }
   void add_size(const std::string& name, int width, int height) {
@@ -120,26 +121,34 @@ void add_feature_corners(CornerList& list, const ModeSpace& space) {
       }
     };
   };
-  list.add("skip", with_largest(part.row_skips, [&](Mode& mode, int factor) {
-             mode.row_skip = factor;
-             mode.column_skip = part.column_skips == part.row_skips ? factor : 1;
-           }),
+  list.add("skip",
+           with_largest(part.row_skips,
+                        [&](Mode& mode, int factor) {
+                          mode.row_skip = factor;
+                          mode.column_skip = part.column_skips == part.row_skips ? factor : 1;
+                        }),
            unless(limits.skip));
-  list.add("bin", with_largest(part.bins, [](Mode& mode, int factor) {
-             mode.bin = mode.column_skip = mode.row_skip = factor;
-           }),
+  list.add("bin",
+           with_largest(part.bins,
+                        [](Mode& mode, int factor) {
+                          mode.bin = mode.column_skip = mode.row_skip = factor;
+                        }),
            unless(limits.bin));
-  list.add("mirror", [](StressCase& run) { run.mode.mirror_columns = run.mode.mirror_rows = true; },
-           unless(limits.mirror));
-  list.add("continuous LINE_VALID", [](StressCase& run) { run.mode.continuous_line_valid = true; },
-           unless(limits.continuous_line_valid));
-  list.add("inverted PIXCLK", [](StressCase& run) { run.mode.invert_pixclk = true; },
-           limits.invert_pixclk ? nullptr : "off unless the limits ask for it");
+  list.add(
+      "mirror", [](StressCase& run) { run.mode.mirror_columns = run.mode.mirror_rows = true; },
+      unless(limits.mirror));
+  list.add(
+      "continuous LINE_VALID", [](StressCase& run) { run.mode.continuous_line_valid = true; },
+      unless(limits.continuous_line_valid));
+  list.add(
+      "inverted PIXCLK", [](StressCase& run) { run.mode.invert_pixclk = true; },
+      limits.invert_pixclk ? nullptr : "off unless the limits ask for it");
 }
 
 void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset) {
   const StressLimits& limits = space.limits();
-  const char* no_reset = can_reset ? nullptr : "the design has no reset that leaves the sensor running";
+  const char* no_reset =
+      can_reset ? nullptr : "the design has no reset that leaves the sensor running";
   const auto after = [](Event event) {
     return [event](StressCase& run) {
       run.event = event;
@@ -150,7 +159,8 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
   const Mode large = space.near(small.width * 2 + 2, small.height * 2);
   if (small.width == large.width) small.width = space.near(small.width / 2, 0).width;
   if (small.height == large.height) small.height = space.near(0, small.height / 2).height;
-  const bool resizable = limits.size_changes && (small.width < large.width || small.height < large.height);
+  const bool resizable =
+      limits.size_changes && (small.width < large.width || small.height < large.height);
   const auto resize = [&](const Mode& from, const Mode& to) {
     return [=](StressCase& run) {
       run.event = Event::size_change;
@@ -215,7 +225,8 @@ StressCase random_case(const ModeSpace& space, bool can_reset, std::uint64_t see
     const int width = dice.size(space.widths().back());
     Mode mode = space.near(width, dice.size(std::min(kRandomPixels / (width + 1), 256)));
     const Mode plain = mode;
-    if (limits.bin && dice.one_in(5)) mode.bin = mode.column_skip = mode.row_skip = dice.pick(part.bins);
+    if (limits.bin && dice.one_in(5))
+      mode.bin = mode.column_skip = mode.row_skip = dice.pick(part.bins);
     if (limits.skip && dice.one_in(4)) mode.row_skip = dice.pick(part.row_skips);
     if (limits.skip && dice.one_in(4)) mode.column_skip = dice.pick(part.column_skips);
     mode.mirror_columns = limits.mirror && dice.one_in(4);

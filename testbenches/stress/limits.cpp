@@ -10,7 +10,8 @@ StressLimits read_stress_limits(const DesignFile& design) {
   StressLimits limits;
   limits.where = {design.path.string()};
   if (design.output) limits.width_step = design.output->pixels_per_beat;
-  if (design.output && design.output->line_stride > 0) limits.max_width = design.output->line_stride;
+  if (design.output && design.output->line_stride > 0)
+    limits.max_width = design.output->line_stride;
   if (!design.limits || design.limits->is_null()) return limits;
 
   const Yaml& node = *design.limits;

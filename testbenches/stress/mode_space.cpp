@@ -26,11 +26,14 @@ ModeSpace::ModeSpace(const Part& part, StressLimits limits)
     return sizes;
   };
   widths_ = legal_sizes(limits_.min_width, std::min(limits_.max_width, own.max_width),
-                        std::lcm<std::int64_t>(limits_.width_step, own.width_step),
-                        [&](int width) { return Mode{width, own.min_height}; });
-  heights_ = legal_sizes(limits_.min_height, std::min(limits_.max_height, own.max_height),
-                         std::lcm<std::int64_t>(limits_.height_step, own.height_step),
-                         [&](int height) { return Mode{own.min_width, height}; });
+                        std::lcm<std::int64_t>(limits_.width_step, own.width_step), [&](int width) {
+                          return Mode{width, own.min_height};
+                        });
+  heights_ =
+      legal_sizes(limits_.min_height, std::min(limits_.max_height, own.max_height),
+                  std::lcm<std::int64_t>(limits_.height_step, own.height_step), [&](int height) {
+                    return Mode{own.min_width, height};
+                  });
   if (widths_.empty() || heights_.empty()) {
     throw InputError(limits_.where,
                      fmt::format("no mode of the {} is within these limits; its frames are from "
@@ -73,7 +76,8 @@ std::optional<Mode> ModeSpace::complete(Mode mode, int extra_clocks, int extra_r
       std::max<std::int64_t>(range.min_line_clocks, mode.width + limits_.min_line_blanking);
   const std::int64_t least_lines =
       std::max<std::int64_t>(range.min_frame_lines, mode.height + limits_.min_frame_blanking);
-  if (least_line > range.max_line_clocks || least_lines > range.max_frame_lines) return std::nullopt;
+  if (least_line > range.max_line_clocks || least_lines > range.max_frame_lines)
+    return std::nullopt;
   const std::int64_t steps = (least_line + extra_clocks - range.min_line_clocks + step - 1) / step;
   legal->line_clocks = std::min(range.min_line_clocks + steps * step, range.max_line_clocks);
   legal->frame_lines = std::min(least_lines + extra_rows, range.max_frame_lines);

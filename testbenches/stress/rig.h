@@ -28,19 +28,28 @@ class StressRig {
                              const std::string& design_file);
 
  private:
+  // What a run without pixels showed.
+  struct Rehearsal {
+    RunResult result;
+    std::vector<MeasuredFrame> frames;
+    Span last;  // Of those with FV high.
+  };
+
   bool is_steered() const;
-  void choose_clock();
-  void await_controller();
+  // Returns whether the design uses the bus at all.
+  bool await_controller();
   void await_power();
+  void adopt_clock();
+  void choose_clock();
   void find_settling();
-  // Runs steps with no design unless the sensor depends on it, and gives every frame on the pins.
-  RunResult rehearse(const std::string& steps, std::vector<MeasuredFrame>* frames = nullptr);
+  Rehearsal rehearse(const std::string& steps, bool with_design) const;
   void aim_event(const StressCase& stress_case, StressScript& script);
 
   const Design& design_;
   const ModeSpace& space_;
   std::shared_ptr<const DesignFile> file_;
   TemporaryFolder scratch_;
+  Frequency extclk_;
   StressSetup setup_;
   std::string warning_;
   double clocks_ = 0;

@@ -28,6 +28,7 @@ StressScript::StressScript(const ModeSpace& space, const StressSetup& setup,
       case_(stress_case),
       mode_(space.complete(case_.mode, case_.extra_clocks, case_.extra_rows).value()),
       first_mode_(mode_) {
+  if (setup.inverts_pixclk) mode_.invert_pixclk = first_mode_.invert_pixclk = true;
   if (case_.event != StressCase::Event::size_change) return;
   Mode earlier = case_.earlier;
   earlier.continuous_line_valid = mode_.continuous_line_valid;
@@ -70,11 +71,8 @@ std::string StressScript::steps(bool with_design) const {
   std::string text = "steps:\n" + wait_line(setup_.set_up_time);
   // Held in reset, the design is spared the part's power-up frames, which may be over its limits.
   if (resets) text += "  - design_reset: on\n";
-  if (setup_.clock) {
-    text += writes(driver.start(*setup_.clock, first_mode_));
-  } else {
-    text += (setup_.starts_sensor ? "" : "  - start_up:\n") + writes(driver.change(first_mode_));
-  }
+  text +=
+      writes(setup_.clock ? driver.start(*setup_.clock, first_mode_) : driver.change(first_mode_));
   text += wait_line(kCutTime) + frames_line(1);
   if (case_.event == Event::reset_in_frame) text += delay;
   if (resets) text += "  - design_reset: off\n";

@@ -10,13 +10,13 @@ namespace vsensor {
 
 // What every run of one design on one part has in common.
 struct StressSetup {
-  // The sensor's clock, if it is stress that sets it up.
+  // The sensor's clock, unless the design programs the sensor, and so sets that up itself.
   std::optional<ClockSetting> clock;
   double pixclk_hz = 0;
   bool can_reset = false;
-  // For a design that steers the sensor: how long it takes over that, and whether it programs it.
+  // For a design that steers the sensor: how long it takes over that, and the PIXCLK that it chose.
   Time set_up_time = 0;
-  bool starts_sensor = false;
+  bool inverts_pixclk = false;
   // For a design that puts out nothing for a while after its reset.
   Time settle_time = 0;
   int settle_frames = 0;

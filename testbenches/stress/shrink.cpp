@@ -69,7 +69,8 @@ StressCase shrink(const ModeSpace& space, StressCase failing, std::string fault,
   shrinker.attempt([](StressCase& run) { run.mode.continuous_line_valid = false; });
   shrinker.attempt([](StressCase& run) { run.mode.invert_pixclk = false; });
   shrinker.attempt([](StressCase& run) { run.mode.mirror_columns = run.mode.mirror_rows = false; });
-  shrinker.attempt([](StressCase& run) { run.mode.bin = run.mode.column_skip = run.mode.row_skip = 1; });
+  shrinker.attempt(
+      [](StressCase& run) { run.mode.bin = run.mode.column_skip = run.mode.row_skip = 1; });
   shrinker.attempt([](StressCase& run) { run.extra_clocks = StressCase::kUsualExtraClocks; });
   shrinker.attempt([](StressCase& run) { run.extra_rows = StressCase::kUsualExtraRows; });
   shrinker.attempt([](StressCase& run) { run.data = StressCase::Data::random; });

@@ -47,7 +47,9 @@ std::string design_name_from(const fs::path& folder, const fs::path& design) {
   const fs::path here = fs::canonical(fs::current_path());
   const fs::path from = fs::canonical(folder);
   const fs::path to = fs::weakly_canonical(fs::absolute(design).parent_path()) / design.filename();
-  const auto is_here = [&](const fs::path& path) { return *path.lexically_relative(here).begin() != ".."; };
+  const auto is_here = [&](const fs::path& path) {
+    return *path.lexically_relative(here).begin() != "..";
+  };
   return (is_here(from) && is_here(to) ? to.lexically_relative(from) : to).string();
 }
 
@@ -110,14 +112,24 @@ class Campaign {
     });
     const RunResult result = rig_.run(small);
     // Only a design that is not deterministic can pass now.
-    const std::string message =
-        result.passed() ? "it failed once, but not when run again" : result.failures.front().message;
+    const std::string message = result.passed() ? "it failed once, but not when run again"
+                                                : result.failures.front().message;
     result_.failure = {result.passed() ? fault_ : fault_of(result), message, describe(small)};
     if (options_.out.empty()) return;
     make_folder(options_.out);
     const std::string name = fmt::format("stress-{}-seed{}", space_.part().name, options_.seed);
-    result_.failure->scenario = rig_.save(small, free_stem(options_.out, name),
-                                          design_name_from(options_.out, design_.file().path));
+    const fs::path stem = free_stem(options_.out, name);
+    result_.failure->scenario =
+        rig_.save(small, stem, design_name_from(options_.out, design_.file().path));
+    result_.failure->folder = stem;
+    ScenarioRequest request;
+    request.file = result_.failure->scenario;
+    RunOptions replay;
+    replay.out = stem;
+    replay.design = &design_;
+    replay.quiet_design = true;
+    replay.on_compile = options_.on_compile;
+    run_scenario(load_scenario(request), replay);
   }
 
   const Design& design_;

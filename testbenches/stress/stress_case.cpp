@@ -37,7 +37,8 @@ std::string describe(const StressCase& stress_case) {
                      stress_case.earlier.height));
   add_if(stress_case.event == Event::restart, "after a restart in mid-frame");
   add_if(stress_case.event == Event::reset_in_frame, "after leaving reset in mid-frame");
-  add_if(stress_case.frames > StressCase::kUsualFrames, fmt::format("{} frames", stress_case.frames));
+  add_if(stress_case.frames > StressCase::kUsualFrames,
+         fmt::format("{} frames", stress_case.frames));
   return join(parts, ", ");
 }
 
