@@ -90,7 +90,7 @@ void Compiler::compile(const fs::path& folder, const std::string& name, const Un
                                   verilator_root / "include" / "vltstd"}) {
     arguments.push_back("-I" + headers.string());
   }
-  arguments.insert(arguments.end(), {"-c", name + ".cpp", "-o", name + ".o"});
+  arguments.insert(arguments.end(), {"-I.", "-c", name + ".cpp", "-o", name + ".o"});
   run(folder, std::move(arguments));
 }
 
