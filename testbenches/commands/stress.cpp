@@ -13,6 +13,7 @@
 #include "testbenches/run/json.h"
 #include "testbenches/run/output_folder.h"
 #include "testbenches/run/report.h"
+#include "testbenches/run/run.h"
 
 namespace vsensor {
 namespace {
@@ -68,9 +69,24 @@ void print_stress_summary(const StressResult& result) {
              result.failure ? "FAILED" : "passed", covered, corners, random);
   if (!result.failure) return;
   const StressFailure& failure = *result.failure;
-  fmt::print("  fault:     {}\n  shrunk to: {}\n  report:    {}\n  replay:    vsensor run {}\n",
-             failure.message, failure.shrunk, (failure.folder / "report.html").string(),
-             shell_word(failure.scenario.string()));
+  fmt::print("  fault:     {}\n  shrunk to: {}\n  replay:    vsensor run {}\n", failure.message,
+             failure.shrunk, shell_word(failure.scenario.string()));
+  std::fflush(stdout);
+}
+
+void announce_compile(const std::string& top) { fmt::print(stderr, "compiling {}\n", top); }
+
+// Gives the failure its page, its difference picture and its short waveform.
+void replay_failure(const std::filesystem::path& scenario, const Design& design) {
+  ScenarioRequest request;
+  request.file = scenario;
+  RunOptions options;
+  options.out = scenario.parent_path() / scenario.stem();
+  options.design = &design;
+  options.quiet_design = true;
+  options.on_compile = announce_compile;
+  run_scenario(load_scenario(request), options);
+  fmt::print("  report:    {}\n", (options.out / "report.html").string());
 }
 
 int stress_and_report(const Arguments& arguments) {
@@ -85,8 +101,7 @@ int stress_and_report(const Arguments& arguments) {
   const DesignFile file = read_design_file(*arguments.get("--rtl"));
   check_stressable(file, part);
 
-  options.on_compile = [](const std::string& top) { fmt::print(stderr, "compiling {}\n", top); };
-  const Design design(file, part, {false, options.on_compile});
+  const Design design(file, part, {false, announce_compile});
   OutputFolder folder(options.out, {file.path});
   folder.check_free("stress.json");
   fmt::print("{} on the {}, seed {}\n", join(file.sources.tops, ", "), to_upper(part.name),
@@ -94,6 +109,7 @@ int stress_and_report(const Arguments& arguments) {
   const StressResult result = run_stress(design, part, options);
   write_file(folder.claim("stress.json"), stress_json(part, options.seed, result));
   print_stress_summary(result);
+  if (result.failure) replay_failure(result.failure->scenario, design);
   return result.failure ? kFailed : kPassed;
 }
 

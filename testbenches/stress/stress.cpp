@@ -118,18 +118,8 @@ class Campaign {
     if (options_.out.empty()) return;
     make_folder(options_.out);
     const std::string name = fmt::format("stress-{}-seed{}", space_.part().name, options_.seed);
-    const fs::path stem = free_stem(options_.out, name);
-    result_.failure->scenario =
-        rig_.save(small, stem, design_name_from(options_.out, design_.file().path));
-    result_.failure->folder = stem;
-    ScenarioRequest request;
-    request.file = result_.failure->scenario;
-    RunOptions replay;
-    replay.out = stem;
-    replay.design = &design_;
-    replay.quiet_design = true;
-    replay.on_compile = options_.on_compile;
-    run_scenario(load_scenario(request), replay);
+    result_.failure->scenario = rig_.save(small, free_stem(options_.out, name),
+                                          design_name_from(options_.out, design_.file().path));
   }
 
   const Design& design_;

@@ -25,8 +25,6 @@ struct StressFailure {
   std::string message;
   std::string shrunk;  // The smallest case that shows it.
   std::filesystem::path scenario;
-  // What a run of that scenario writes: its page, the difference picture and the short waveform.
-  std::filesystem::path folder;
 };
 
 struct StressOptions {
@@ -35,7 +33,6 @@ struct StressOptions {
   bool strict = false;
   std::filesystem::path out;  // Where a failure's scenario goes; empty for nowhere.
   std::function<void(const StressRun&)> on_run;
-  std::function<void(const std::string& top)> on_compile;
 };
 
 struct StressResult {
