@@ -111,7 +111,6 @@ EvenOdd Readout::black_level(const RowRequest& request, const Effects& effects, 
   unbinned.chain = request.chain;
   ExposeJob job = job_for(unbinned, effects, row, black_run_, key, row_noise);
   job.count = 2 * samples;
-  std::fill_n(photoelectrons_.begin(), job.count, 0.0F);
   expose_pixels(job);
   convert_pixels({job.count, codes_.data(), full_scale_, {}, {1, 1}, 0, values_.data()});
   std::array<int, 2> sums{};
@@ -143,7 +142,6 @@ void Readout::apply_defects(const RowRequest& request, const Effects& effects, i
 void Readout::expose_row(const RowRequest& request, const Effects& effects, const RowLight& light,
                          int row) {
   const ColumnRun& run = plan_.run();
-  std::fill_n(photoelectrons_.begin(), run.keys.size(), 0.0F);
   const Rect& active = array_.active;
   const int from = std::max(run.first, active.column);
   const int to = std::min(run.first + run.count, active.column + active.width);

@@ -22,6 +22,7 @@ constexpr RebindToUnsigned<FloatTag> kWord;
 constexpr Rebind<std::uint16_t, FloatTag> kSample;
 constexpr int kLanes = MaxLanes(kFloat);
 using Floats = Vec<FloatTag>;
+using Ints = Vec<decltype(kInt)>;
 using Words = Vec<decltype(kWord)>;
 
 // From this variance up, shot and read noise together are one normal draw. Under it electrons are
@@ -58,27 +59,32 @@ HWY_INLINE Words random_bits(Words column_keys, std::uint64_t row_key) {
   return Mul(x, Set(kWord, 0x85EBCA6B));
 }
 
-// The sum of a word's two low bytes, and that of its two high bytes.
-struct ByteSums {
-  Words low;
-  Words high;
-};
-
-HWY_INLINE ByteSums byte_sums(Words bits) {
+// A word's two low bytes, plus its two high bytes times `sign`. Highway lacks the two x86
+// instructions that do it.
+HWY_INLINE Ints byte_sum(Words bits, int sign) {
+#if HWY_TARGET == HWY_AVX3
+  const __m512i pairs = _mm512_maddubs_epi16(bits.raw, _mm512_set1_epi8(1));
+  return Ints{_mm512_madd_epi16(pairs, Set(kInt, sign * 0x10000 + 1).raw)};
+#elif HWY_TARGET == HWY_AVX2
+  const __m256i pairs = _mm256_maddubs_epi16(bits.raw, _mm256_set1_epi8(1));
+  return Ints{_mm256_madd_epi16(pairs, Set(kInt, sign * 0x10000 + 1).raw)};
+#else
   const Words mask = Set(kWord, 0x00FF00FF);
-  const Words pairs = Add(And(bits, mask), And(ShiftRight<8>(bits), mask));
-  return {And(pairs, Set(kWord, 0xFFFF)), ShiftRight<16>(pairs)};
+  const Ints pairs = BitCast(kInt, Add(And(bits, mask), And(ShiftRight<8>(bits), mask)));
+  const Ints low = And(pairs, Set(kInt, 0xFFFF));
+  return sign > 0 ? Add(low, ShiftRight<16>(pairs)) : Sub(low, ShiftRight<16>(pairs));
+#endif
 }
 
 constexpr float kFourByteDeviation = 147.8005F;
-HWY_INLINE Floats centred_sum(ByteSums sums) {
-  return as_floats(Sub(Add(sums.low, sums.high), Set(kWord, 510)));
+HWY_INLINE Floats centred_sum(Words bits) {
+  return ConvertTo(kFloat, Sub(byte_sum(bits, 1), Set(kInt, 510)));
 }
 
 // A sum of four bytes is bell-shaped with short tails. The polynomial is a least-squares fit of its
 // quantiles to the normal ones: variance 1, kurtosis 2.994, out to 4.5 deviations.
 HWY_INLINE Floats normal(Words bits) {
-  const Floats sum = centred_sum(byte_sums(bits));
+  const Floats sum = centred_sum(bits);
   const Floats square = sum * sum;
   return sum * (all(1.6855530F / 0x1p8F) + all(0.0374330F / 0x1p40F) * (square * square));
 }
@@ -94,29 +100,10 @@ HWY_INLINE Floats decay(Floats x) {
   return sum;
 }
 
-// Walks up the cumulative distribution until it passes a uniform number.
-HWY_INLINE Floats exact_poisson(Floats mean, Words bits) {
-  constexpr float kNegligible = 1e-7F;
-  Floats term = decay(mean);
-  Floats left = as_floats(ShiftRight<8>(bits)) * all(0x1p-24F) - term;
-  Floats count = all(0);
-  for (int k = 1;; ++k) {
-    const auto more = And(Gt(left, all(0)), Gt(term, all(kNegligible)));
-    if (AllFalse(kFloat, more)) return count;
-    count = count + IfThenElseZero(more, all(1));
-    term = IfThenElseZero(more, term * (mean * all(1.0F / static_cast<float>(k))));
-    left = left - term;
-  }
-}
-
-HWY_INLINE Floats few_electrons(Floats mean, Words bits, Floats z) {
-  const auto very_few = Lt(mean, all(kVeryFewElectrons));
-  if (AllTrue(kFloat, very_few)) return exact_poisson(mean, bits);
-  // Cornish and Fisher's expansion; its skew term and the rounding add a variance of 5/36.
+// Cornish and Fisher's expansion; its skew term and the rounding add a variance of 5/36.
+HWY_INLINE Floats few_electrons(Floats mean, Floats z) {
   const Floats deviation = Sqrt(Max(mean - all(5.0F / 36), all(0)));
-  const Floats count = Max(whole(mean + deviation * z + (z * z - all(1)) * all(1.0F / 6)), all(0));
-  if (AllFalse(kFloat, very_few)) return count;
-  return IfThenElse(very_few, exact_poisson(IfThenElseZero(very_few, mean), bits), count);
+  return Max(whole(mean + deviation * z + (z * z - all(1)) * all(1.0F / 6)), all(0));
 }
 
 // One long chain of operations would leave the processor waiting, so a batch of pixels goes
@@ -129,6 +116,7 @@ struct Batch {
   HWY_ALIGN_MAX float mean[kBatch];     // Electrons.
   HWY_ALIGN_MAX float pattern[kBatch];  // The fixed offset, in electrons.
   HWY_ALIGN_MAX float z[kBatch];        // A normal draw.
+  HWY_ALIGN_MAX float counted[kBatch];  // A Poisson draw, where the mean is very few electrons.
 };
 
 HWY_INLINE void draw_fixed_patterns(const ExposeJob& job, Batch& batch) {
@@ -138,11 +126,11 @@ HWY_INLINE void draw_fixed_patterns(const ExposeJob& job, Batch& batch) {
   const Floats flooded = all(2 * job.saturation);
   for (int i = 0, at = batch.first, count = batch.count; i < count; i += kLanes, at += kLanes) {
     // A sum and a difference of the same bytes are uncorrelated, so one hash serves twice.
-    const ByteSums fixed =
-        byte_sums(random_bits(LoadU(kWord, job.column_keys + at), job.fixed_key));
-    const Floats dark_draw = as_floats(Sub(fixed.low, fixed.high));
+    const Words fixed = random_bits(LoadU(kWord, job.column_keys + at), job.fixed_key);
+    const Floats dark_draw = ConvertTo(kFloat, byte_sum(fixed, -1));
     const Floats light =
         LoadU(kFloat, job.photoelectrons + at) * (all(1) + prnu * centred_sum(fixed));
+    StoreU(all(0), kFloat, job.photoelectrons + at);
     Store(clipped(light + (all(job.dark) + dark_spread * dark_draw), flooded), kFloat,
           batch.mean + i);
     Store(dsnu * dark_draw + all(job.column_noise) * LoadU(kFloat, job.column_offsets + at), kFloat,
@@ -158,7 +146,48 @@ HWY_INLINE void draw_normals(const ExposeJob& job, Batch& batch) {
   }
 }
 
-template <bool kCounting>
+HWY_INLINE bool has_very_few(const Batch& batch) {
+  Floats least = all(kVeryFewElectrons);
+  for (int i = 0; i < batch.count; i += kLanes) least = Min(least, Load(kFloat, batch.mean + i));
+  return !AllFalse(kFloat, Lt(least, all(kVeryFewElectrons)));
+}
+
+// Walks up each pixel's cumulative distribution until it passes a uniform number.
+HWY_INLINE void count_very_few(const ExposeJob& job, Batch& batch) {
+  constexpr float kNegligible = 1e-7F;
+  HWY_ALIGN_MAX float terms[kBatch];
+  HWY_ALIGN_MAX float lefts[kBatch];
+  const int count = batch.count;
+  for (int i = 0; i < count; i += kLanes) {
+    const Floats mean = Load(kFloat, batch.mean + i);
+    const Words bits = random_bits(LoadU(kWord, job.column_keys + batch.first + i), job.shot_key);
+    const Floats term =
+        IfThenElseZero(Lt(mean, all(kVeryFewElectrons)), decay(Min(mean, all(kVeryFewElectrons))));
+    Store(term, kFloat, terms + i);
+    Store(as_floats(ShiftRight<8>(bits)) * all(0x1p-24F) - term, kFloat, lefts + i);
+    Store(all(0), kFloat, batch.counted + i);
+  }
+  for (int k = 1;; ++k) {
+    const Floats share = all(1.0F / static_cast<float>(k));
+    Floats largest = all(0);
+    for (int i = 0; i < count; i += kLanes) {
+      const Floats left = Load(kFloat, lefts + i);
+      const Floats last = Load(kFloat, terms + i);
+      const auto more = And(Gt(left, all(0)), Gt(last, all(kNegligible)));
+      const Floats term = IfThenElseZero(more, last * (Load(kFloat, batch.mean + i) * share));
+      Store(Load(kFloat, batch.counted + i) + IfThenElseZero(more, all(1)), kFloat,
+            batch.counted + i);
+      Store(term, kFloat, terms + i);
+      Store(left - term, kFloat, lefts + i);
+      largest = Max(largest, term);
+    }
+    if (AllFalse(kFloat, Gt(largest, all(0)))) return;
+  }
+}
+
+enum class Shot { none, normal, counted };
+
+template <Shot kShot>
 HWY_INLINE void amplify(const ExposeJob& job, const Batch& batch) {
   const Alternating read_noise(job.read_noise);
   const Alternating gain(job.gain);
@@ -166,13 +195,17 @@ HWY_INLINE void amplify(const ExposeJob& job, const Batch& batch) {
   for (int i = 0, at = batch.first, count = batch.count; i < count; i += kLanes, at += kLanes) {
     const Floats mean = Load(kFloat, batch.mean + i);
     const Floats z = Load(kFloat, batch.z + i);
-    const Floats variance =
-        mean * all(job.shot_noise ? 1 : 0) + read_noise.at(i) * read_noise.at(i);
+    const Floats read_variance = read_noise.at(i) * read_noise.at(i);
+    const Floats variance = kShot == Shot::none ? read_variance : mean + read_variance;
     Floats charge = mean + Sqrt(variance) * z;
     const auto countable = Lt(variance, all(kLeastNormalVariance));
-    if (kCounting && !AllFalse(kFloat, countable)) {
+    if (kShot == Shot::counted && !AllFalse(kFloat, countable)) {
       const Words keys = LoadU(kWord, job.column_keys + at);
-      const Floats electrons = few_electrons(mean, random_bits(keys, job.shot_key), z);
+      const auto very_few = Lt(mean, all(kVeryFewElectrons));
+      Floats electrons = AllTrue(kFloat, very_few) ? all(0) : few_electrons(mean, z);
+      if (!AllFalse(kFloat, very_few)) {
+        electrons = IfThenElse(very_few, Load(kFloat, batch.counted + i), electrons);
+      }
       const Floats read = read_noise.at(i) * normal(random_bits(keys, job.read_key));
       charge = IfThenElse(countable, electrons + read, charge);
     }
@@ -181,16 +214,40 @@ HWY_INLINE void amplify(const ExposeJob& job, const Batch& batch) {
   }
 }
 
+bool is_clean(const ExposeJob& job) {
+  const float imperfections = job.prnu + job.dark + job.dark_spread + job.dsnu + job.column_noise +
+                              job.read_noise[0] + job.read_noise[1];
+  return !job.shot_noise && imperfections == 0;
+}
+
+HWY_INLINE void amplify_cleanly(const ExposeJob& job) {
+  const Alternating gain(job.gain);
+  const Alternating offset(job.offset);
+  for (int i = 0; i < job.count; i += kLanes) {
+    const Floats level = clipped(LoadU(kFloat, job.photoelectrons + i), all(job.saturation));
+    StoreU(all(0), kFloat, job.photoelectrons + i);
+    StoreU(level * gain.at(i) + offset.at(i), kFloat, job.codes + i);
+    if (i < job.upcoming.count) hwy::Prefetch(job.upcoming.samples + i);
+  }
+}
+
 void expose(const ExposeJob& shared) {
   const ExposeJob job = shared;  // A copy cannot be changed by the stores.
+  if (is_clean(job)) return amplify_cleanly(job);
   const float quietest = HWY_MIN(job.read_noise[0], job.read_noise[1]);
-  const bool counting = job.shot_noise && quietest * quietest < kLeastNormalVariance;
   Batch batch;
   for (; batch.first < job.count; batch.first += kBatch) {
     batch.count = HWY_MIN(kBatch, job.count - batch.first);
     draw_fixed_patterns(job, batch);
     draw_normals(job, batch);
-    counting ? amplify<true>(job, batch) : amplify<false>(job, batch);
+    if (!job.shot_noise) {
+      amplify<Shot::none>(job, batch);
+    } else if (quietest * quietest < kLeastNormalVariance) {
+      if (has_very_few(batch)) count_very_few(job, batch);
+      amplify<Shot::counted>(job, batch);
+    } else {
+      amplify<Shot::normal>(job, batch);
+    }
   }
 }
 

@@ -40,7 +40,7 @@ using EvenOdd = std::array<float, 2>;
 // A stretch of one row, from light to the ADC's input.
 struct ExposeJob {
   int count = 0;
-  const float* photoelectrons = nullptr;
+  float* photoelectrons = nullptr;  // Left at 0, ready for the next row.
   // A pixel's random numbers are a hash of its column's key and one of the row's.
   const std::uint32_t* column_keys = nullptr;
   const float* column_offsets = nullptr;  // Of unit variance.

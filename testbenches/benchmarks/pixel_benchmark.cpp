@@ -12,9 +12,9 @@
 namespace vsensor::benchmarks {
 namespace {
 
-double pipeline_rate(const Scene& scene) {
-  constexpr int kRenderedFrames = 40;
-  const PixelArray& array = find_part("mt9t031").array;
+double pipeline_rate(const Part& part, const Scene& scene) {
+  constexpr int kRenderedFrames = 20;
+  const PixelArray& array = part.array;
   const Rect& window = array.reset_window;
   Imager imager(array, {});
   imager.set_scene(scene);
@@ -22,7 +22,7 @@ double pipeline_rate(const Scene& scene) {
   request.columns = std::make_shared<AxisMap>(AxisMap::window(window.column, window.width));
   request.exposure_end = 80 * kMillisecond;
   request.row = window.row;
-  request.chain.analog_offset.fill(29);
+  request.chain.analog_offset.fill(static_cast<float>(array.reset_pedestal));
   request.chain.pedestal = array.reset_pedestal;
   std::vector<std::uint16_t> row(window.width);
   imager.render(request, row.data());  // Draws the chart.
@@ -38,7 +38,7 @@ double pipeline_rate(const Scene& scene) {
 }
 
 double normal_distribution_rate() {
-  constexpr int kRows = 2000;
+  constexpr int kRows = 1000;
   std::mt19937 engine(1);
   std::normal_distribution<float> normal;
   std::vector<std::uint16_t> row(2048);
@@ -54,13 +54,18 @@ double normal_distribution_rate() {
   });
 }
 
-const bool kChartPixels = add_ratio(
-    "pixels/normal_distribution", 10, [] { return pipeline_rate(Scene::chart()); },
-    normal_distribution_rate);
-// Counting single electrons is the slowest that a still scene gets.
-const bool kDarkPixels = add_ratio(
-    "dark_pixels/normal_distribution", 10, [] { return pipeline_rate(Scene::flat(0)); },
-    normal_distribution_rate);
+const bool kPixelCases = [] {
+  for (const Part* part : all_parts()) {
+    add_ratio(
+        "pixels/normal_distribution/" + std::string(part->name), 10,
+        [part] { return pipeline_rate(*part, Scene::chart()); }, normal_distribution_rate);
+  }
+  // The slowest that a still scene gets: four electrons a pixel, each of them counted.
+  return add_ratio(
+      "dim_pixels/normal_distribution", 3,
+      [] { return pipeline_rate(find_part("mt9m032"), Scene::flat(0.0006)); },
+      normal_distribution_rate);
+}();
 
 }  // namespace
 }  // namespace vsensor::benchmarks
