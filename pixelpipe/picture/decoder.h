@@ -32,6 +32,7 @@ class PictureDecoder {
     int channels = 0;  // Grey, grey and alpha, RGB, or RGB and alpha.
     int maxval = 255;
     int orientation = 1;  // As in EXIF and TIFF, 1 to 8.
+    double gamma = 0;     // Light is the value to this power; 0 for sRGB's curve.
   };
 
   // Goes by the file's content, and reads only its header.

@@ -45,7 +45,9 @@ class LinearRows {
         samples_(static_cast<std::size_t>(format_.width) * format_.channels),
         rows_(kept, std::vector<float>(static_cast<std::size_t>(format_.width) * colours())) {
     for (int value = 0; value <= format_.maxval; ++value) {
-      curve_.push_back(static_cast<float>(srgb_to_linear(1.0 * value / format_.maxval)));
+      const double level = 1.0 * value / format_.maxval;
+      curve_.push_back(static_cast<float>(format_.gamma > 0 ? std::pow(level, format_.gamma)
+                                                            : srgb_to_linear(level)));
     }
   }
 

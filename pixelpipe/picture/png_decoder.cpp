@@ -1,6 +1,7 @@
 #include <png.h>
 
 #include <algorithm>
+#include <cmath>
 #include <csetjmp>
 #include <new>
 #include <vector>
@@ -24,7 +25,7 @@ class PngDecoder : public PictureDecoder {
       // Text and profiles are not used, and may unpack to gigabytes.
       png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
       png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT,
-                                  reinterpret_cast<png_const_bytep>("eXIf"), 1);
+                                  reinterpret_cast<png_const_bytep>("eXIf\0gAMA\0sRGB"), 3);
       png_read_info(png, info);
     });
     set_size(png_get_image_width(png, info), png_get_image_height(png, info));
@@ -38,6 +39,11 @@ class PngDecoder : public PictureDecoder {
     row_bytes_ = png_get_rowbytes(png, info);
     if (passes_ > 1) need_memory(static_cast<double>(row_bytes_) * format_.height);
     read_orientation();
+    // Writers put 1 / 2.2 for sRGB.
+    if (double encoding = 0; png_get_gAMA(png, info, &encoding) != 0 && encoding > 0 &&
+                             std::abs(encoding * 2.2 - 1) > 0.05) {
+      format_.gamma = 1 / encoding;
+    }
   }
 
  private:

@@ -107,6 +107,13 @@ TEST_F(Pictures, ReadInEveryStoredForm) {
   }
 }
 
+TEST_F(Pictures, FollowThePngsOwnGamma) {
+  for (const double encoding : {1.0, 0.625}) {
+    convert(fmt::format("source.ppm -set gamma {} -depth 16 p.png", encoding));
+    EXPECT_NEAR(load("p.png").row(0)[25], 65'535 * std::pow(25 * 1301 / 65'535.0, 1 / encoding), 2);
+  }
+}
+
 TEST_F(Pictures, ReadAsTiffOfAnyDepth) {
   for (const std::string options :
        {"-colorspace Gray -depth 10", "-depth 12 -define tiff:tile-geometry=32x16", "-depth 14"}) {
