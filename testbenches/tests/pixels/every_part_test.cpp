@@ -6,6 +6,7 @@
 
 #include "base/tests/support/support.h"
 #include "pixelpipe/picture/decoder.h"
+#include "pixelpipe/picture/raw_capture.h"
 #include "testbenches/characterize/photon_transfer.h"
 #include "testbenches/tests/pixels/shoot.h"
 
@@ -69,6 +70,21 @@ TEST_P(PixelsOf, RunFromThePedestalToFullScaleWithoutNoise) {
         std::min<long>(array.reset_pedestal + std::lround(level * full_scale), full_scale);
     EXPECT_THAT(shot.take().pixels, ::testing::Each(expected)) << level << " at gain " << gain;
   }
+}
+
+TEST_P(PixelsOf, LoseTheirRowNoiseToThePartsOwnCorrection) {
+  // Each is the reset value with the correction's bit cleared.
+  const std::map<std::string, RegisterWrite> switched_off{{"mt9d011", {0x30, 0x002A}},
+                                                          {"mt9m031", {0x3044, 0x0004}},
+                                                          {"mt9m032", {0x20, 0x0000}},
+                                                          {"mt9t001", {0x1E, 0xC000}},
+                                                          {"mt9t031", {0x1E, 0xC000}}};
+  Shot shot(GetParam(), 64, 64);
+  shot.keys = "noise: off\nscene: {flat: 0.3, exposure: auto}\neffects: {row_noise: 40}";
+  shot.steps = "  - wait: {frames: 8}\n  - capture: 1\n";
+  EXPECT_LE(spread_of(row_levels(shot.take())), 1);
+  shot.steps = steps_for({switched_off.at(GetParam())}) + shot.steps;
+  EXPECT_GT(spread_of(row_levels(shot.take())), 6);
 }
 
 TEST_P(PixelsOf, LeanAMovingEdgeByRowTimeTimesSpeedUnlessTheShutterIsGlobal) {
@@ -157,6 +173,20 @@ TEST_P(PixelsOf, DevelopInLibRawWithTheChartsColoursInEveryMirrorSetting) {
       }
     }
   }
+}
+
+TEST(MonochromeDng, DevelopsInLibRawAsGrey) {
+  Shot shot("mt9m032", 64, 32);
+  shot.keys = "options: {mono: true}\nnoise: off\ndng: true\nscene: {flat: 0.5, exposure: auto}";
+  const Scratch scratch;
+  scratch.write("s.yaml", shot.scenario());
+  ASSERT_EQ(scratch.vsensor({"run", "s.yaml", "--images", "raw", "--out", "."}).status, 0);
+  ASSERT_EQ(scratch.run({"dcraw_emu", "-4", "-c", "0", "frame_0000.dng"}).status, 0);
+  EXPECT_THAT(read_pgm(scratch.path() / "frame_0000.dng.pgm").samples,
+              ::testing::AllOf(
+                  ::testing::SizeIs(64 * 32),
+                  ::testing::Each(::testing::AllOf(::testing::Gt(34'150), ::testing::Lt(34'200)))))
+      << "65535 x 0.5 x 4095 / (4095 - 168) is 34169";
 }
 
 TEST(Characterize, PrintsTheSheetsFiguresAndWritesThePlot) {

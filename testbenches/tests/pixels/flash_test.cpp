@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "base/tests/support/support.h"
 #include "testbenches/tests/pixels/shoot.h"
@@ -31,6 +32,20 @@ TEST(StrobeFlash, LightsEveryRowOnlyWithinTheCommonExposure) {
   EXPECT_THAT(std::vector(late.begin() + 101, late.end()), ::testing::Each(256));
 }
 
+TEST(StrobeFlash, FollowsTheMt9m032sStrobeToo) {
+  Shot shot("mt9m032", 64, 32);
+  shot.mode.shutter_lines = 400;
+  shot.keys = "noise: off\nscene: {flat: 0.25, exposure: auto}\nlight: {brightness: 0, flash: on}";
+  // A snapshot, with STROBE from the trigger for one shutter width. Rows begin later, one by one,
+  // and the first comes after the dark rows.
+  shot.steps =
+      "  - write: [read_mode_1, 0x0113]\n  - write: [restart, 1]\n  - wait: 20ms\n"
+      "  - write: [restart, 4]\n  - capture: 1\n";
+  const std::vector<double> levels = row_levels(shot.take());
+  EXPECT_NEAR(levels.front(), 1024, 32);
+  EXPECT_NEAR(levels.front() - levels.back(), 1024 * 31 / 400.0, 3);
+}
+
 TEST(GlobalReset, NeedsTheMechanicalShutterForAnEvenPicture) {
   const auto levels = [](const std::string& shutter) {
     Shot shot = snapshot("{shutter: " + shutter + "}");
@@ -45,6 +60,57 @@ TEST(GlobalReset, NeedsTheMechanicalShutterForAnEvenPicture) {
   EXPECT_THAT(levels("{closes: strobe-fall}"), ::testing::Each(256));
 }
 
+TEST(GlobalReset, IsEvenBehindTheShutterOfTheOtherPartsToo) {
+  const std::vector<std::pair<std::string, std::string>> parts{
+      {"mt9m032",
+       "  - write: [read_mode_1, 0x0186]\n  - write: [restart, 1]\n  - wait: 1ms\n  - write: "
+       "[restart, 4]\n"},
+      {"mt9d011",
+       "  - write: [start_readout_time, 703]\n  - write: [global_reset_control, 0x8000]\n"}};
+  for (const auto& [part, steps] : parts) {
+    Shot shot(part, 64, 100);
+    shot.steps = steps + "  - capture: 1\n";
+    shot.keys = "noise: off\nscene: {flat: 0.1, exposure: auto}";
+    const std::vector<double> open = row_levels(shot.take());
+    EXPECT_GT(open.back(), 1.2 * open.front()) << part;
+    shot.keys += "\nlight: {shutter: on}";
+    const MeasuredFrame frame = shot.take();
+    const double tenth = 0.1 * ((1 << frame.info.bits) - 1);
+    EXPECT_THAT(row_levels(frame), ::testing::Each(::testing::DoubleNear(tenth, 1))) << part;
+  }
+}
+
+void expect_same_at_every_level(const Shot& shot, const std::vector<std::string>& frames) {
+  const Scratch scratch;
+  scratch.write("s.yaml", shot.scenario());
+  const auto figures = [&](const std::string& level) {
+    return nlohmann::json::parse(scratch.read(level + "/report.json")).at("frames");
+  };
+  for (const std::string level : {"pins", "lockstep", "tlm"}) {
+    ASSERT_EQ(scratch.vsensor({"run", "s.yaml", "--level", level, "--out", level}).status, 0);
+    EXPECT_EQ(figures(level), figures("pins")) << level;
+    for (const std::string& frame : frames) {
+      EXPECT_TRUE(scratch.read(level + frame) == scratch.read("pins" + frame)) << level << frame;
+    }
+  }
+}
+
+TEST(StrobeFlash, GivesTheSameBitsAtEveryLevelInEachTriggeredMode) {
+  Shot shot("mt9t031", 64, 8);
+  shot.mode.shutter_lines = 60;
+  shot.keys =
+      "scene: {flat: 0.3, exposure: 1ms}\nlight: {flash: 1, shutter: {closes: strobe-fall}}";
+  const auto pulse = [](const std::string& rise, const std::string& fall) {
+    return fmt::format("  - pin: {{{}}}\n  - wait: 0.5ms\n  - pin: {{{}}}\n", rise, fall);
+  };
+  const std::string capture = "  - capture: 1\n";
+  shot.steps = "  - write: [0x1E, 0x8740]\n  - wait: 1ms\n" + pulse("trigger: 1", "trigger: 0") +
+               capture + "  - write: [0x21, 3]\n" + pulse("gsht_ctl: 1", "gsht_ctl: 0") + capture +
+               "  - write: [0x21, 1]\n" + pulse("gsht_ctl: 1, trigger: 1", "gsht_ctl: 0") +
+               "  - wait: 0.3ms\n  - pin: {trigger: 0}\n" + capture;
+  expect_same_at_every_level(shot, {"/frame_0000.pgm", "/frame_0001.pgm", "/frame_0002.pgm"});
+}
+
 TEST(LightAndMotion, GiveTheSameBitsAtEveryLevel) {
   Shot shot("mt9t031", 256, 100);
   shot.mode.shutter_lines = 300;
@@ -55,14 +121,7 @@ TEST(LightAndMotion, GiveTheSameBitsAtEveryLevel) {
       "  - wait: {frames: 1}\n  - wait: 1.3ms\n  - write: [0x1E, 0x8840]\n  - wait: 0.7ms\n"
       "  - write: [0x1E, 0x8040]\n  - light: {brightness: 0.4}\n  - wait: 0.2ms\n"
       "  - scene: {chart: colour, exposure: 10ms}\n  - capture: 2\n";
-  const Scratch scratch;
-  scratch.write("s.yaml", shot.scenario());
-  for (const std::string level : {"pins", "lockstep", "tlm"}) {
-    ASSERT_EQ(scratch.vsensor({"run", "s.yaml", "--level", level, "--out", level}).status, 0);
-    for (const std::string frame : {"/frame_0000.pgm", "/frame_0001.pgm"}) {
-      EXPECT_TRUE(scratch.read(level + frame) == scratch.read("pins" + frame)) << level << frame;
-    }
-  }
+  expect_same_at_every_level(shot, {"/frame_0000.pgm", "/frame_0001.pgm"});
 }
 
 }  // namespace
