@@ -5,6 +5,10 @@ function(vsensor_configure_target target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                          -ffp-contract=off -fno-semantic-interposition
                          $<$<BOOL:${VSENSOR_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(VSENSOR_UNITY)
+    # g++ takes a source file that a unity file includes for a header.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${VSENSOR_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
