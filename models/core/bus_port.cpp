@@ -72,6 +72,7 @@ bool BusPort::write(Time time, std::uint8_t byte) {
   if (bytes_++ < chip_.part().address_bytes) {
     pointer_ = static_cast<std::uint16_t>(bytes_ == 1 ? byte : pointer_ << 8 | byte);
     first_address_ = pointer_ & 0xFFFE;
+    if (pointer_ != chip_.low_byte_register()) report_lost_half_word();
   } else if (counts_bytes()) {
     write_to_byte_address(byte);
   } else {
@@ -104,7 +105,6 @@ void BusPort::write_to_word_address(std::uint8_t byte) {
   const bool is_high_byte = bytes_ % 2 == 0;
   const bool completes_split = bytes_ == 2 && pointer_ == chip_.low_byte_register();
   if (is_high_byte && !completes_split) {
-    report_lost_half_word();
     half_written_ = {pointer_, byte};
   } else if (const auto half = std::exchange(half_written_, std::nullopt)) {
     chip_.write_register(half->address, static_cast<std::uint16_t>(half->high << 8 | byte));

@@ -105,10 +105,13 @@ void Chip::on_reset_pin(bool level) {
     reset_state({});
     return;
   }
-  if (time_ - reset_began_ < part_.reset_time) {
+  const bool later =
+      part_.later_reset_extclks > 0 && reset_began_ >= part_.reset_time && !extclk().stopped();
+  const Time least = later ? extclk().periods(part_.later_reset_extclks) : part_.reset_time;
+  if (time_ - reset_began_ < least) {
     report(kResetTooShort, "time",
            fmt::format("RESET_BAR was low for {}; the minimum is {}",
-                       format_duration(time_ - reset_began_), format_duration(part_.reset_time)));
+                       format_duration(time_ - reset_began_), format_duration(least)));
   }
   if (extclk().stopped() && (part_.reset_time > 0 || part_.extclks_after_reset > 0)) {
     report(kResetTooShort, "clock",

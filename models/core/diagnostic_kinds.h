@@ -23,6 +23,8 @@ namespace vsensor {
   KIND(kShutterDelayTooLong, "shutter-delay-too-long", warning, "The shutter delay does not fit in the row.") \
   KIND(kExposureStretchesFrame, "exposure-stretches-frame", note, "The exposure is longer than the frame, so the frame rate drops.") \
   KIND(kBadFrame, "bad-frame", note, "A change spoiled a frame, which was masked or shown.") \
+  KIND(kFrameRateBubble, "frame-rate-bubble", note, "A write made the shutter start over, so one vertical blank is longer by the exposure.") \
+  KIND(kSettingWithoutEffect, "setting-without-effect", note, "A setting does nothing, or is held back, because of another one.") \
   KIND(kClockOutOfRange, "clock-out-of-range", warning, "EXTCLK or the pixel clock is outside the data sheet's range.") \
   KIND(kPllOutOfRange, "pll-out-of-range", warning, "A PLL divider or internal frequency is outside its range.") \
   KIND(kPllNotLocked, "pll-not-locked", warning, "The PLL is used while it is off or before its lock time has passed.") \

@@ -83,6 +83,7 @@ void FrameEngine::describe_frame() {
   const SignalChain chain = signal_chain();
   info.number = frames_++;
   info.fv_clocks = plan_.raster.fv_fall - plan_.raster.fv_rise;
+  info.length_clocks = plan_.raster.length;
   info.lines = plan_.raster.lines;
   info.line_length = plan_.raster.line_length;
   info.bayer = is_mono() ? "MONO" : bayer_order(plan_);

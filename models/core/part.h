@@ -93,6 +93,8 @@ struct Part {
   // Power-up: how long RESET_BAR is held low, and how many EXTCLKs then pass before an access.
   Time reset_time = 0;
   std::int64_t extclks_after_reset = 0;
+  // If set, a reset after power-up needs only this many EXTCLK periods.
+  int later_reset_extclks = 0;
   std::vector<InputPin> inputs;
   std::vector<std::string_view> outputs;  // Besides PIXCLK, FV, LV and DOUT.
   bool has_serial_lanes = false;

@@ -15,6 +15,7 @@ struct FrameInfo {
   std::uint64_t number = 0;  // Since power-up, masked frames too.
   // As planned.
   std::int64_t fv_clocks = 0;
+  std::int64_t length_clocks = 0;  // To the next frame's start, if it follows at once.
   int lines = 0;
   int line_length = 0;
   // The size of the window on the array.

@@ -25,6 +25,12 @@ int set_bits(int value) { return static_cast<int>(std::bitset<8>(value).count())
 
 }  // namespace
 
+Gain gain_of(const RegisterValues& values, std::uint16_t address) {
+  return {
+      (values[initial_gain_of(address)] << set_bits(values[analog_doublers_of(address)])) / 32.0,
+      1 << set_bits(values[digital_doublers_of(address)])};
+}
+
 double Model::adc_reference() const {
   return kVoltsPerReferenceStep * std::max(live()[kVrefHigh] - live()[kVrefLow] + 12, 1);
 }
@@ -53,17 +59,15 @@ SignalChain Model::signal_chain() const {
   }
   chain.row_correction = corrects && uses_dark_columns && !live().is_set(kFrameWiseCorrection);
   chain.pedestal = corrects ? live()[kRowConstant] : kUsualDarkLevel;
-  chain.eclipse = (live().word(kAntiEclipse) & kAntiEclipseOn) != kAntiEclipseOn;
+  chain.eclipse = !fights_eclipse();
 
   const BlackLevelLoop::Offsets steps = offsets();
   for (int channel = 0; channel < 4; ++channel) {
     const std::uint16_t gain = kGainRegisters[channel];
-    const int thirty_seconds = live()[initial_gain_of(gain)]
-                               << set_bits(live()[analog_doublers_of(gain)]);
+    const Gain factors = gain_of(live(), gain);
     chain.analog_gain[channel] =
-        static_cast<float>(thirty_seconds / 32.0 * kUsualReference / adc_reference());
-    chain.digital_gain[channel] =
-        static_cast<float>(1 << set_bits(live()[digital_doublers_of(gain)]));
+        static_cast<float>(factors.analog * kUsualReference / adc_reference());
+    chain.digital_gain[channel] = static_cast<float>(factors.digital);
     chain.analog_offset[channel] = static_cast<float>(steps[channel]) * codes_per_offset();
     if (!corrects) {
       // DOUT = digital gain x ADC.
@@ -108,13 +112,7 @@ BlackLevelSettings Model::calibration_settings() const {
 
 void Model::calibrate() {
   BlackLevelLoop& loop = state_.black_level;
-  RowRequest dark = row_request(0);
-  const auto measure = [&](const BlackLevelLoop::Offsets& tried, int draw) {
-    for (int channel = 0; channel < 4; ++channel) {
-      dark.chain.analog_offset[channel] = static_cast<float>(tried[channel]) * codes_per_offset();
-    }
-    return pixels().dark_level(dark, kPixelsPerSample, draw);
-  };
+  const BlackLevelLoop::Measure measure = dark_row_measure(kPixelsPerSample, codes_per_offset());
   if (std::exchange(state_.recalculate, false)) loop.recalculate();
   // The registers are the loop's state, so it goes on from offsets that were set by hand.
   BlackLevelLoop::Offsets steps = offsets();

@@ -26,7 +26,8 @@ void Model::write_clock(std::uint16_t address, std::uint16_t changed) {
   if (retuned || moved(kPllOff)) state_.pll_settles_at = time() + kPllSettlingTime;
   apply_clock();
   if (live().is_set(kBypassPll)) {
-    if (retuned && powered) {
+    const bool sleeps = state_.power == Power::standby && live().is_set(kPllOffInStandby);
+    if (retuned && powered && !sleeps) {
       report(kPllPowerUpOrder, address,
              "is changed while the PLL is powered; program R0x66 and R0x67 first, then clear "
              "R0x65[14], wait 150 us and clear R0x65[15]");
@@ -81,10 +82,18 @@ void Model::follow_standby() {
 }
 
 void Model::leave_standby() {
-  if (extclk().stopped())
+  if (extclk().stopped()) {
     report(kStandbyLeftWithoutClock, "clock",
            "standby ends while CLKIN is stopped; start the clock first");
-  if (live().is_set(kPllOffInStandby)) state_.pll_settles_at = time() + kPllSettlingTime;
+  }
+  if (live().is_set(kPllOffInStandby)) {
+    state_.pll_settles_at = time() + kPllSettlingTime;
+    if (!live().is_set(kBypassPll)) {
+      report(kPllNotLocked, "waking",
+             "standby ends with the master clock taken from the PLL, which R0x65[13] had powered "
+             "down; keep R0x65[15] set until 150 us after standby");
+    }
+  }
   state_.power = Power::on;
   restart();
 }

@@ -12,6 +12,7 @@ namespace {
 
 constexpr int kMostPixclkDelay = 7;
 constexpr int kMostEarlyRise = 9;
+constexpr int kMostGain = 32;
 constexpr int kNoLimit = std::numeric_limits<int>::max();
 
 }  // namespace
@@ -27,6 +28,14 @@ void Model::check_written(std::uint16_t address) {
     case kColumnWidth.address:
       // Two ADCs need more; that is checked with the frame.
       return check(kColumnWidth, "", 9, kActiveArea.width);
+    case kShutterWidth.address:
+      return check(kShutterWidth, "", 1, kNoLimit);
+    case kGainRegisters[0]:
+    case kGainRegisters[1]:
+    case kGainRegisters[2]:
+    case kGainRegisters[3]:
+    case kGlobalGain:
+      return check_gain(address);
     case kPixclkDelay.address:
       return check(kPixclkDelay, "pixclk_delay", 0, kMostPixclkDelay);
     case kEarlyRise.address:
@@ -48,6 +57,19 @@ void Model::check_written(std::uint16_t address) {
       return check_range(kPllOutOfRange, address, "M", values[kPllM], kLeastPllM, 255);
     default:
       return;
+  }
+}
+
+void Model::check_gain(std::uint16_t address) {
+  const Gain gain = gain_of(pending(), address);
+  if (gain.analog < 1) {
+    report(
+        kValueOutOfRange, address,
+        fmt::format("gives an analog gain of {}; the minimum is 1, which is 0x0020", gain.analog));
+  } else if (gain.analog * gain.digital > kMostGain) {
+    report(kValueOutOfRange, address,
+           fmt::format("gives a gain of {}; the data sheet advises at most {}, for the noise",
+                       gain.analog * gain.digital, kMostGain));
   }
 }
 
@@ -91,6 +113,9 @@ void Model::check_frame() {
   }
   check_frequency(kClockOutOfRange, "CLKIN", extclk().hertz(), kLeastClkin, kMostClkin);
   check_pll();
+  check_temperature(-30, 70);
+  note_idle_settings(timing);
+  note_assumptions(timing);
 }
 
 // The limits are in master clocks, and the registers in pixel clocks.

@@ -18,7 +18,7 @@ std::uint16_t own_bits(const RegisterValues& values, std::uint16_t read_mode) {
 
 }  // namespace
 
-Model::Model(const Part& part, const SensorConfig& config) : FrameEngine(part, config) {
+Model::Model(const Part& part, const SensorConfig& config) : RollingEngine(part, config) {
   strap(kSaddrPin, option("saddr") != 0);
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "models/core/black_level_loop.h"
-#include "models/core/frame_engine.h"
+#include "models/core/rolling_engine.h"
 #include "models/mt9d011/registers.h"
 #include "models/mt9d011/timing.h"
 
@@ -25,7 +24,15 @@ inline constexpr int kGlobalResetPin = 3;
 inline constexpr int kStrobePin = 0;
 inline constexpr int kFlashPin = 1;
 
-class Model : public FrameEngine {
+struct Gain {
+  double analog;
+  int digital;
+};
+
+// What a gain register gives at the usual ADC reference.
+Gain gain_of(const RegisterValues& values, std::uint16_t address);
+
+class Model : public RollingEngine {
  public:
   Model(const Part& part, const SensorConfig& config);
 
@@ -113,6 +120,9 @@ class Model : public FrameEngine {
 
   // analog.cpp: gains, black level and the analog inputs.
   SignalChain signal_chain() const override;
+  bool fights_eclipse() const {
+    return (live().word(kAntiEclipse) & kAntiEclipseOn) == kAntiEclipseOn;
+  }
   double adc_reference() const;
   float codes_per_offset() const;
   BlackLevelLoop::Offsets offsets() const;
@@ -123,9 +133,14 @@ class Model : public FrameEngine {
 
   // limits.cpp
   void check_written(std::uint16_t address);
+  void check_gain(std::uint16_t address);
   void check_frame();
   void check_row(const Timing& timing);
   void check_binning(const Timing& timing);
+
+  // idle_settings.cpp
+  void note_idle_settings(const Timing& timing);
+  void note_assumptions(const Timing& timing);
 
   State state_;
 };

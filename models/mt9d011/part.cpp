@@ -1,3 +1,4 @@
+#include "models/core/part_making.h"
 #include "models/mt9d011/driver.h"
 #include "models/mt9d011/model.h"
 
@@ -21,8 +22,10 @@ Part describe() {
   part.usual_extclk = Frequency(36'000'000);
   part.reset_time = 30 * kNanosecond;
   part.extclks_after_reset = 3;
-  part.inputs = {
-      {"reset_bar", true}, {"standby"}, {"saddr", true}, {"grst_ctr", false, "grst_ctrl"}};
+  part.inputs = {{"reset_bar", true, "reset#"},
+                 {"standby"},
+                 {"saddr", true},
+                 {"grst_ctr", false, "grst_ctrl"}};
   part.outputs = {"strobe", "flash"};
   part.captured_on_rising_edge = true;
   // The data sheet has -3 to 3 ns; here an output never changes ahead of its clock edge.
@@ -45,9 +48,7 @@ Part describe() {
                            analog_input("ain3")});
   part.diagnostics = {VSENSOR_MT9D011_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
   part.driver = make_driver();
-  part.make = [](const Part& self, const SensorConfig& config) -> std::unique_ptr<Sensor> {
-    return std::make_unique<Model>(self, config);
-  };
+  part.make = make_model<Model>;
   return part;
 }
 

@@ -1,5 +1,7 @@
 #include "models/mt9d011/registers.h"
 
+#include "models/core/part_making.h"
+
 namespace vsensor::mt9d011 {
 namespace {
 
@@ -241,13 +243,8 @@ std::vector<Register> clock_and_flash_registers() {
 }  // namespace
 
 const RegisterTable& register_table() {
-  static const RegisterTable table([] {
-    std::vector<Register> all = readout_registers();
-    for (const auto& group : {analog_registers(), clock_and_flash_registers()}) {
-      all.insert(all.end(), group.begin(), group.end());
-    }
-    return all;
-  }());
+  static const RegisterTable table =
+      joined_table({readout_registers(), analog_registers(), clock_and_flash_registers()});
   return table;
 }
 

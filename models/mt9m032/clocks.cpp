@@ -30,7 +30,9 @@ void Model::write_clock(std::uint16_t address, std::uint16_t changed) {
   if (!pll_in_use()) return;
 
   // The data sheet's own example retunes the running PLL while PIXCLK is still off.
-  if ((retuned || moved(kDivideBySix)) && pixclk_enabled() && state_.phase == Phase::running) {
+  const bool streaming = pixclk_enabled() && state_.phase == Phase::running && !state_.in_standby &&
+                         !state_.powered_down;
+  if ((retuned || moved(kDivideBySix)) && streaming) {
     report(kPllChangedWhileStreaming, address,
            "changes the PLL while it clocks frames out, with an undefined effect; clear R0x9F[13] "
            "or pause with R0x0B = 0x0003 first");
@@ -91,6 +93,7 @@ void Model::follow_chip_enable() {
   if (live().is_set(kChipEnable)) {
     if (state_.in_standby) state_.woke_at = time();
     state_.in_standby = false;
+    try_trigger();
     return;
   }
   if (state_.in_standby) return;

@@ -102,11 +102,13 @@ class Mt9m032Driver : public Driver {
                        mode.height + kVerticalBlank.mask() + 1};
   }
 
-  // The part waits for a trigger until the last write, that of R0x1E.
+  // The part waits for a trigger until R0x1E is written. The restart ends the bulb exposure that
+  // a TRIGGER tied low has opened.
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {
     WriteList writes = clock.writes;
     append_mode(mode, writes);
     writes.insert(writes.end() - 1, kOutputsOn);
+    writes.push_back(kRestartNow);
     return writes;
   }
 
@@ -128,8 +130,8 @@ class Mt9m032Driver : public Driver {
     const int doubled = gain * 16 > 63.5 ? 1 : 0;
     const auto field =
         static_cast<int>(std::lround(std::clamp(gain * (16 >> doubled), 16.0, 63.0)));
-    return {{kGlobalGain,
-             static_cast<std::uint16_t>(multiplier_of(kGlobalGain).with(doubled) | field)}};
+    return {{kGlobalGain.address, static_cast<std::uint16_t>(
+                                      double_gain_of(kGlobalGain.address).with(doubled) | field)}};
   }
 
  private:

@@ -18,13 +18,6 @@ constexpr int kLeastRowStartForDarkRows = 12;
 void Model::check_written(std::uint16_t address) {
   const RegisterValues& values = pending();
   const int word = values.word(address);
-  const auto check_parity = [&](int parity, int used) {
-    if (word % 2 == parity) return;
-    report(kWindowAlignment, address,
-           fmt::format(
-               "is {}; it must be {}, and {}", word, parity == 0 ? "even" : "odd",
-               used == word ? "the Bayer order changes" : fmt::format("the part uses {}", used)));
-  };
   const auto check_blank = [&](int least) {
     if (word >= least) return;
     report(kBlankingBelowMinimum, address,
@@ -32,12 +25,12 @@ void Model::check_written(std::uint16_t address) {
   };
   switch (address) {
     case kRowStart.address:
-      return check_parity(0, word - 1);
+      return check_parity(address, 0, fmt::format("the part uses {}", word - 1));
     case kColumnStart.address:
-      return check_parity(0, word);
+      return check_parity(address, 0, "the Bayer order changes");
     case kRowSize.address:
     case kColumnSize.address:
-      return check_parity(1, word + 1);
+      return check_parity(address, 1, fmt::format("the part uses {}", word + 1));
     case kHorizontalBlank.address:
       // The reset value, 0, is the usual way to ask for the minimum.
       if (word != 0) check_blank(kLeastHorizontalBlank);
@@ -54,10 +47,7 @@ void Model::check_written(std::uint16_t address) {
       }
       return;
     case kDividePixelClock.address:
-      if (const int divide = values[kDividePixelClock]; (divide & (divide - 1)) != 0) {
-        report(kValueOutOfRange, address,
-               fmt::format("has divide_pixel_clock {}; it must be 0 or a power of 2", divide));
-      }
+      check_divider();
       return check_range(kValueOutOfRange, address, "power_down_mode", values[kPowerDownMode], 0,
                          1);
     case kPllM.address:
@@ -73,12 +63,21 @@ void Model::check_written(std::uint16_t address) {
     case kGainRegisters[1]:
     case kGainRegisters[2]:
     case kGainRegisters[3]:
-    case kGlobalGain:
-      return check_range(kValueOutOfRange, address, "digital_gain",
-                         values[digital_gain_of(address)], 0, kMostDigitalGain);
+    case kGlobalGain.address:
+      return check_gain(address);
     default:
       return;
   }
+}
+
+void Model::check_gain(std::uint16_t address) {
+  check_range(kValueOutOfRange, address, "digital_gain", pending()[digital_gain_of(address)], 0,
+              kMostDigitalGain);
+  const int steps = pending()[analog_gain_of(address)] << pending()[double_gain_of(address)];
+  if (steps >= kUnityGain) return;
+  report(kValueOutOfRange, address,
+         fmt::format("gives an analog gain of {}; the minimum is 1, which is {} in analog_gain",
+                     static_cast<double>(steps) / kUnityGain, kUnityGain));
 }
 
 void Model::check_frame() {
@@ -86,7 +85,7 @@ void Model::check_frame() {
   const Rect& window = timing.window;
   check_window(kColumnStart.address, window.column, window.width, kRowStart.address, window.row,
                window.height);
-  if (!live().is_set(kManualBlc) || live().is_set(kShowDarkRows)) {
+  if (!live().is_set(kManualOffsets) || live().is_set(kShowDarkRows)) {
     check_range(kValueOutOfRange, kRowStart.address,
                 "while the dark rows are calibrated or shown, the first row", window.row,
                 kLeastRowStartForDarkRows, kRowStart.mask());
@@ -113,23 +112,20 @@ void Model::check_frame() {
   }
   check_clocks();
   check_calibration();
+  check_temperature(-30, 70);
+  note_idle_settings();
+  note_assumptions();
 }
 
 void Model::check_calibration() {
   const auto written = std::exchange(state_.offset_written, std::nullopt);
-  if (live().is_set(kManualBlc)) return;
-  if (written && !pending().is_set(kManualBlc)) {
+  if (live().is_set(kManualOffsets)) return;
+  if (written && !pending().is_set(kManualOffsets)) {
     report(kWriteOverridden, *written,
            "was written, but the black level calibration chooses the offsets; set R0x62[0] "
            "manual_blc to use the value");
   }
-  const std::uint16_t deltas = kBlcHighDelta.address;
-  check_range(kValueOutOfRange, deltas, "blc_high_delta_threshold", live()[kBlcHighDelta],
-              live()[kBlcHighTarget], 127);
-  check_range(kValueOutOfRange, deltas, "blc_low_delta_threshold", live()[kBlcLowDelta], 0,
-              live()[kBlcLowTarget]);
-  check_range(kValueOutOfRange, kBlcLowTarget.address, "blc_low_target_threshold",
-              live()[kBlcLowTarget], 0, live()[kBlcHighTarget]);
+  check_thresholds(0);
 }
 
 }  // namespace vsensor::mt9m032

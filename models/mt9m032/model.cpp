@@ -17,7 +17,7 @@ bool lists(const List& list, std::uint16_t address) {
 
 }  // namespace
 
-Model::Model(const Part& part, const SensorConfig& config) : FrameEngine(part, config) {
+Model::Model(const Part& part, const SensorConfig& config) : CommonLayoutEngine(part, config) {
   const int straps = static_cast<int>(option("saddr"));
   strap(kSaddr0Pin, (straps & 1) != 0);
   strap(kSaddr1Pin, (straps & 2) != 0);
@@ -48,6 +48,12 @@ bool Model::accept_write(std::uint16_t address, std::uint16_t word) {
   if (live().is_set(kChipEnable) || lists(kAwake, address) || lists(kStandbyRegisters, address)) {
     return true;
   }
+  if (lists(kPllRegisters, address)) {
+    report(kAssumedBehaviour, address,
+           "is written in standby, and the model takes it: the data sheet asks that the PLL be set "
+           "up there, but also says that only chip_enable can be written");
+    return true;
+  }
   report(kAccessInStandby, address,
          fmt::format("is written 0x{:04X} in standby, and the write is lost; set R0x07[1] "
                      "chip_enable first",
@@ -63,11 +69,8 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
   if (lists(kOffsetRegisters, address) && changed != 0) state_.offset_written = address;
   switch (address) {
     case kMirroredChipEnable.address:
-      registers().force(kChipEnable, kMirroredChipEnable.of(word));
-      registers().force(kSynchronizeChanges, kMirroredSynchronize.of(word));
-      [[fallthrough]];
     case kChipEnable.address:
-      follow_output_control();
+      write_output_control(address);
       break;
     case kRestart.address:
       write_restart(word, before);
@@ -92,7 +95,7 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
       follow_mode();
       follow_trigger_pin(false);
       break;
-    case kGlobalGain:
+    case kGlobalGain.address:
       for (const std::uint16_t gain : kGainRegisters) store(gain, word);
       break;
     case kRecalculate.address:
@@ -103,10 +106,8 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
   }
 }
 
-void Model::follow_output_control() {
-  registers().force(kMirroredChipEnable, live()[kChipEnable]);
-  registers().force(kMirroredSynchronize, live()[kSynchronizeChanges]);
-  registers().hold(live().is_set(kSynchronizeChanges));
+void Model::write_output_control(std::uint16_t address) {
+  follow_output_control(address, kMirroredChipEnable, kMirroredSynchronize);
   if (!registers().held() && state_.bubble_held) {
     state_.bubble_due = std::exchange(state_.bubble_held, std::nullopt);
   }
@@ -142,7 +143,7 @@ BadFrames Model::bad_frames() const {
 
 std::uint16_t Model::read_word(std::uint16_t address) const {
   for (int channel = 0; channel < 4; ++channel) {
-    if (address == kOffsetRegisters[channel] && !pending().is_set(kManualBlc)) {
+    if (address == kOffsetRegisters[channel] && !pending().is_set(kManualOffsets)) {
       return offset_of(address).with(state_.black_level.offsets()[channel]);
     }
   }
@@ -155,8 +156,14 @@ void Model::on_read(std::uint16_t address) {
            fmt::format("{} is read in standby, where the real part cannot be read; set R0x07[1] "
                        "chip_enable first",
                        part().registers.label(address)));
-  } else if (address == kGlobalGain) {
-    report(kWriteOnlyRegister, address, "is write-only; read R0x2B to R0x2E for the gains");
+  } else if (address == kGlobalGain.address) {
+    report(kReadDiscouraged, address, "is write-only; read R0x2B to R0x2E for the gains");
+  } else if (const Register* reg = part().registers.find(address);
+             reg == nullptr || (reg->is_reserved && !lists(kStandbyRegisters, address))) {
+    report(kReadDiscouraged, "reserved",
+           fmt::format("{} is read; the data sheet asks that reserved and unlisted registers be "
+                       "left alone",
+                       part().registers.label(address)));
   }
 }
 
@@ -165,22 +172,14 @@ void Model::on_input(int pin, bool /*level*/) {
 }
 
 PinControl Model::pin_control() const {
-  PinControl control;
+  PinControl control = pixclk_control();
   if (in_reset()) {
     control.pixclk = Pixclk::high;
     control.floating = kFloatSync | kFloatFirstSignal << kStrobePin;
     return control;
   }
   control.frozen = state_.in_standby || pll_is_dead();
-  if (control.frozen || !pixclk_enabled()) {
-    control.pixclk = Pixclk::low;
-  } else if (live().is_set(kInvertPixelClock)) {
-    control.pixclk = Pixclk::falls_first;
-  }
-  if (live().is_set(kDividePixelClock)) {
-    control.shift = live().signed_value(kShiftPixelClock);
-    control.shift_divisor = pixel_clock_divider();
-  }
+  if (control.frozen || !pixclk_enabled()) control.pixclk = Pixclk::low;
   if (live().is_set(kContinuousLineValid)) {
     control.line_valid = LineValid::continuous;
   } else if (live().is_set(kXorLineValid)) {
@@ -216,7 +215,7 @@ std::optional<std::string> Model::why_idle() const {
 }
 
 RowData::Painter Model::paint_line(int line) {
-  RowData::Painter picture = painter_of(row_request(line));
+  RowData::Painter picture = paint_pixels(line);
   const Raster& raster = plan().raster;
   if (raster.data_before == 0 && raster.data_after == 0) return picture;
   // LV is out of step with the data, so one end of it frames blanking.

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "models/core/black_level_loop.h"
-#include "models/core/frame_engine.h"
+#include "models/core/common_layout_engine.h"
 #include "models/mt9m032/registers.h"
 #include "models/mt9m032/timing.h"
 
@@ -9,11 +8,10 @@ namespace vsensor::mt9m032 {
 
 // clang-format off
 #define VSENSOR_MT9M032_DIAGNOSTICS(KIND) \
-  KIND(kFrameRateBubble, "frame-rate-bubble", note, "A write made the shutter start over, so one vertical blank is longer by the shutter width.") \
   KIND(kDoutDisabled, "dout-disabled", warning, "Frames go out while DOUT is disabled or powered down, so every pixel is 0.") \
   KIND(kStandbyWithoutPause, "standby-without-pause", warning, "Chip enable is cleared without a paused restart before it.") \
   KIND(kPauseEndedWithoutRestart, "pause-ended-without-restart", warning, "Pause restart is cleared by a write that also clears restart.") \
-  KIND(kWriteOnlyRegister, "write-only-register", note, "A register is read that the data sheet says should not be.")
+  KIND(kReadDiscouraged, "read-discouraged", note, "A write-only, reserved or unlisted register is read, which the data sheet advises against.")
 // clang-format on
 
 VSENSOR_MT9M032_DIAGNOSTICS(VSENSOR_DEFINE_DIAGNOSTIC)
@@ -24,7 +22,7 @@ inline constexpr int kSaddr0Pin = 2;
 inline constexpr int kSaddr1Pin = 3;
 inline constexpr int kStrobePin = 0;
 
-class Model : public FrameEngine {
+class Model : public CommonLayoutEngine {
  public:
   Model(const Part& part, const SensorConfig& config);
 
@@ -85,7 +83,7 @@ class Model : public FrameEngine {
   bool on_latch() override;
   RowData::Painter paint_line(int line) override;
   void note_bubble(std::uint16_t address, std::uint16_t changed);
-  void follow_output_control();
+  void write_output_control(std::uint16_t address);
   bool pixclk_enabled() const { return live().is_set(kPixclkEnable); }
 
   // modes.cpp: the operating modes and restart.
@@ -121,7 +119,6 @@ class Model : public FrameEngine {
   bool pll_in_use() const { return live().is_set(kUsePll) && !state_.pll_dropped; }
   bool pll_is_dead() const;
   int pll_output_divider() const { return live().is_set(kDivideBySix) ? 6 : 7; }
-  int pixel_clock_divider() const { return std::max(2 * live()[kDividePixelClock], 1); }
   void apply_clock();
   void write_clock(std::uint16_t address, std::uint16_t changed);
   void check_lock(std::uint16_t address, std::string_view action);
@@ -131,14 +128,20 @@ class Model : public FrameEngine {
 
   // analog.cpp: gains and black level.
   SignalChain signal_chain() const override;
+  RowData::Painter paint_pixels(int line) const;
   int offset_in_use(int channel) const;
-  BlackLevelSettings calibration_settings(const SignalChain& chain) const;
+  BlackLevelSettings calibration_settings() const;
   void calibrate();
 
   // limits.cpp
   void check_written(std::uint16_t address);
   void check_frame();
+  void check_gain(std::uint16_t address);
   void check_calibration();
+
+  // idle_settings.cpp
+  void note_idle_settings();
+  void note_assumptions();
 
   State state_;
 };

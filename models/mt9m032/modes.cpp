@@ -108,7 +108,7 @@ void Model::write_restart(std::uint16_t word, std::uint16_t before) {
     }
     registers().force(kRestart, 1);
     if (state_.phase == Phase::paused) end_restart();
-  } else if (asked && !pause && state_.phase == Phase::bulb) {
+  } else if (asked && !pause && state_.phase == Phase::bulb && !mode_change_due()) {
     registers().force(kRestart, 0);
     end_bulb();
   } else if (asked) {

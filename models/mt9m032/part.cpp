@@ -1,3 +1,4 @@
+#include "models/core/part_making.h"
 #include "models/mt9m032/driver.h"
 #include "models/mt9m032/model.h"
 
@@ -14,8 +15,12 @@ Part describe() {
   part.i2c_limits.highest_hertz = 400e3;
   part.i2c_limits.least_duty = 0.4;
   part.i2c_limits.most_duty = 0.6;
+  // The longest that any part needs.
+  part.i2c_limits.start_hold.time = 28 * kNanosecond;
+  part.i2c_limits.data_setup.time = 59'900;
   part.usual_extclk = Frequency(13'500'000);
   part.reset_time = kMillisecond;
+  part.later_reset_extclks = 1;
   part.inputs = {{"reset_bar", true}, {"trigger", true}, {"saddr0"}, {"saddr1"}};
   part.outputs = {"strobe"};
   part.dout_delay = {600, 1'500, 2'300};
@@ -36,9 +41,7 @@ Part describe() {
                            mono_option(false)});
   part.diagnostics = {VSENSOR_MT9M032_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
   part.driver = make_driver();
-  part.make = [](const Part& self, const SensorConfig& config) -> std::unique_ptr<Sensor> {
-    return std::make_unique<Model>(self, config);
-  };
+  part.make = make_model<Model>;
   return part;
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "models/core/part_making.h"
+
 namespace vsensor::mt9m032 {
 namespace {
 
@@ -29,7 +31,7 @@ Register gain_register(std::uint16_t address, std::string_view name, std::uint16
       .next_frame()
       .reserved_bits(0x8080)
       .with_fields({{"digital_gain", digital_gain_of(address)},
-                    {"analog_multiplier", multiplier_of(address)},
+                    {"analog_multiplier", double_gain_of(address)},
                     {"analog_gain", analog_gain_of(address)}});
 }
 
@@ -133,7 +135,7 @@ std::vector<Register> clock_and_output_registers() {
               .noted("Two's complement pixel clocks; at 2 the signal is in step with DOUT."),
           Register(0x9E, "formatter1", 0x011E, 0x133F)
               .reserved_bits(0x023F)
-              .with_fields({{"parallel", {0x9E, 12, 12}}, {"divide_by_6", kDivideBySix}})
+              .with_fields({{"parallel", kParallel}, {"divide_by_6", kDivideBySix}})
               .noted("The PLL's output divider is 6 with bit 8 set, else 7."),
           Register(0x9F, "formatter2", 0x0071, 0xF000)
               .not_modelled(0xC000)
@@ -143,46 +145,46 @@ std::vector<Register> clock_and_output_registers() {
 }
 
 std::vector<Register> analog_registers() {
-  return {
-      gain_register(0x2B, "green1_gain"),
-      gain_register(0x2C, "blue_gain"),
-      gain_register(0x2D, "red_gain"),
-      gain_register(0x2E, "green2_gain"),
-      gain_register(kGlobalGain, "global_gain", 0xFFFF).noted("Write-only; sets all four gains."),
-      Register(0x49, "row_black_target", 0x00A8, 0x0FFF).next_frame(),
-      Register(0x4B, "row_black_default_offset", 0x0028, 0x0FFF)
-          .next_frame()
-          .sign_extends()
-          .noted("Two's complement; added while R0x20[6] is clear."),
-      Register(0x5B, "blc_sample_size", 0x0001, 0x0001),
-      Register(0x5C, "blc_tune_1", 0x005A, 0x0FFF)
-          .next_frame()
-          .with_fields(
-              {{"blc_delta_damping", kBlcDamping}, {"blc_dac_settling_time", kBlcSettlingTime}}),
-      Register(0x5D, "blc_delta_thresholds", 0x2D13, 0x7F7F)
-          .next_frame()
-          .with_fields({{"blc_high_delta_threshold", kBlcHighDelta},
-                        {"blc_low_delta_threshold", kBlcLowDelta}}),
-      Register(0x5E, "blc_tune_2", 0x41FF, 0x71FF)
-          .with_fields({{"blc_step_size", kBlcStepSize}, {"blc_max_adjust", kBlcMaxAdjust}}),
-      Register(0x5F, "blc_target_thresholds", 0x231D, 0x7F7F)
-          .next_frame()
-          .with_fields({{"blc_high_target_threshold", kBlcHighTarget},
-                        {"blc_low_target_threshold", kBlcLowTarget}}),
-      offset_register(0x60, "green1_offset"),
-      offset_register(0x61, "green2_offset"),
-      Register(0x62, "black_level_calibration", 0x0000, 0xF803)
-          .next_frame(0xE801)
-          .self_clearing(kRecalculate.mask())
-          .with_fields({{"disable_fast_sample", kDisableFastSample},
-                        {"lock_green_calibration", kLockGreens},
-                        {"lock_red_blue_calibration", kLockRedBlue},
-                        {"recalculate_black_level", kRecalculate},
-                        {"disable_binary_search", kDisableBinarySearch},
-                        {"disable_calibration", kDisableCalibration},
-                        {"manual_blc", kManualBlc}}),
-      offset_register(0x63, "red_offset"),
-      offset_register(0x64, "blue_offset")};
+  return {gain_register(0x2B, "green1_gain"),
+          gain_register(0x2C, "blue_gain"),
+          gain_register(0x2D, "red_gain"),
+          gain_register(0x2E, "green2_gain"),
+          gain_register(kGlobalGain.address, "global_gain", 0xFFFF)
+              .noted("Write-only; sets all four gains."),
+          Register(0x49, "row_black_target", 0x00A8, 0x0FFF).next_frame(),
+          Register(0x4B, "row_black_default_offset", 0x0028, 0x0FFF)
+              .next_frame()
+              .sign_extends()
+              .noted("Two's complement; added while R0x20[6] is clear."),
+          Register(0x5B, "blc_sample_size", 0x0001, 0x0001),
+          Register(0x5C, "blc_tune_1", 0x005A, 0x0FFF)
+              .next_frame()
+              .with_fields({{"blc_delta_damping", kBlcDamping},
+                            {"blc_dac_settling_time", kBlcSettlingTime}}),
+          Register(0x5D, "blc_delta_thresholds", 0x2D13, 0x7F7F)
+              .next_frame()
+              .with_fields({{"blc_high_delta_threshold", kHighCoarseThreshold},
+                            {"blc_low_delta_threshold", kLowCoarseThreshold}}),
+          Register(0x5E, "blc_tune_2", 0x41FF, 0x71FF)
+              .with_fields({{"blc_step_size", kBlcStepSize}, {"blc_max_adjust", kBlcMaxAdjust}}),
+          Register(0x5F, "blc_target_thresholds", 0x231D, 0x7F7F)
+              .next_frame()
+              .with_fields({{"blc_high_target_threshold", kHighTarget},
+                            {"blc_low_target_threshold", kLowTarget}}),
+          offset_register(0x60, "green1_offset"),
+          offset_register(0x61, "green2_offset"),
+          Register(0x62, "black_level_calibration", 0x0000, 0xF803)
+              .next_frame(0xE801)
+              .self_clearing(kRecalculate.mask())
+              .with_fields({{"disable_fast_sample", kDisableFastSample},
+                            {"lock_green_calibration", kLockGreens},
+                            {"lock_red_blue_calibration", kLockRedBlue},
+                            {"recalculate_black_level", kRecalculate},
+                            {"disable_binary_search", kDisableBinarySearch},
+                            {"disable_calibration", kDisableOffsets},
+                            {"manual_blc", kManualOffsets}}),
+          offset_register(0x63, "red_offset"),
+          offset_register(0x64, "blue_offset")};
 }
 
 std::vector<Register> reserved_registers() {
@@ -211,14 +213,9 @@ std::vector<Register> reserved_registers() {
 }  // namespace
 
 const RegisterTable& register_table() {
-  static const RegisterTable table([] {
-    std::vector<Register> all = readout_registers();
-    for (const auto& group :
-         {clock_and_output_registers(), analog_registers(), reserved_registers()}) {
-      all.insert(all.end(), group.begin(), group.end());
-    }
-    return all;
-  }());
+  static const RegisterTable table =
+      joined_table({readout_registers(), clock_and_output_registers(), analog_registers(),
+                    reserved_registers()});
   return table;
 }
 

@@ -2,9 +2,11 @@
 
 #include <array>
 
-#include "models/core/register_table.h"
+#include "models/core/common_layout.h"
 
 namespace vsensor::mt9m032 {
+
+using namespace common_layout;
 
 inline constexpr Bits kRowStart{0x01, 10, 0};
 inline constexpr Bits kColumnStart{0x02, 11, 0};
@@ -12,15 +14,10 @@ inline constexpr Bits kRowSize{0x03, 10, 0};
 inline constexpr Bits kColumnSize{0x04, 11, 0};
 inline constexpr Bits kHorizontalBlank{0x05, 11, 0};
 inline constexpr Bits kVerticalBlank{0x06, 10, 0};
-inline constexpr Bits kChipEnable{0x07, 1, 1};
-inline constexpr Bits kSynchronizeChanges{0x07, 0, 0};
 inline constexpr Bits kDarkColumnSampleStart{0x08, 14, 8};
 inline constexpr Bits kShutterWidthUpper{0x08, 3, 0};
 inline constexpr Bits kShutterWidthLower{0x09, 15, 0};
-inline constexpr Bits kInvertPixelClock{0x0A, 15, 15};
 inline constexpr Bits kPowerDownMode{0x0A, 13, 12};
-inline constexpr Bits kShiftPixelClock{0x0A, 10, 8};
-inline constexpr Bits kDividePixelClock{0x0A, 6, 0};
 inline constexpr Bits kTriggerBit{0x0B, 2, 2};
 inline constexpr Bits kPauseRestart{0x0B, 1, 1};
 inline constexpr Bits kRestart{0x0B, 0, 0};
@@ -42,50 +39,31 @@ inline constexpr Bits kInvertStrobe{0x1E, 5, 5};
 inline constexpr Bits kStrobeEnable{0x1E, 4, 4};
 inline constexpr Bits kStrobeStart{0x1E, 3, 2};
 inline constexpr Bits kStrobeEnd{0x1E, 1, 0};
-inline constexpr Bits kMirrorRow{0x20, 15, 15};
-inline constexpr Bits kMirrorColumn{0x20, 14, 14};
 inline constexpr Bits kShowDarkColumns{0x20, 12, 12};
-inline constexpr Bits kShowDarkRows{0x20, 11, 11};
 inline constexpr Bits kRowBlc{0x20, 6, 6};
-inline constexpr std::uint16_t kGlobalGain = 0x35;
 inline constexpr Bits kRowBlackTarget{0x49, 11, 0};
 inline constexpr Bits kRowBlackDefaultOffset{0x4B, 11, 0};
 inline constexpr Bits kBlcSampleSize{0x5B, 0, 0};
 inline constexpr Bits kBlcDamping{0x5C, 11, 8};
 inline constexpr Bits kBlcSettlingTime{0x5C, 7, 0};
-inline constexpr Bits kBlcHighDelta{0x5D, 14, 8};
-inline constexpr Bits kBlcLowDelta{0x5D, 6, 0};
 inline constexpr Bits kBlcStepSize{0x5E, 14, 12};
 inline constexpr Bits kBlcMaxAdjust{0x5E, 8, 0};
-inline constexpr Bits kBlcHighTarget{0x5F, 14, 8};
-inline constexpr Bits kBlcLowTarget{0x5F, 6, 0};
-inline constexpr Bits kDisableFastSample{0x62, 15, 15};
-inline constexpr Bits kLockGreens{0x62, 14, 14};
-inline constexpr Bits kLockRedBlue{0x62, 13, 13};
-inline constexpr Bits kRecalculate{0x62, 12, 12};
-inline constexpr Bits kDisableBinarySearch{0x62, 11, 11};
-inline constexpr Bits kDisableCalibration{0x62, 1, 1};
-inline constexpr Bits kManualBlc{0x62, 0, 0};
 inline constexpr Bits kFvDelay{0x9D, 15, 12};
 inline constexpr Bits kLvDelay{0x9D, 11, 8};
+inline constexpr Bits kParallel{0x9E, 12, 12};
 inline constexpr Bits kDivideBySix{0x9E, 8, 8};
 inline constexpr Bits kPixclkEnable{0x9F, 13, 13};
 inline constexpr Bits kDoutEnable{0x9F, 12, 12};
 inline constexpr Bits kMirroredSynchronize{0xF1, 1, 1};
 inline constexpr Bits kMirroredChipEnable{0xF1, 0, 0};
 
+// The analog gain field for 1x.
+inline constexpr int kUnityGain = 16;
+
+// Those that set the PLL up.
+inline constexpr std::array<std::uint16_t, 3> kPllRegisters{0x10, 0x11, 0x9E};
 // Reserved, but the standby procedure writes them.
 inline constexpr std::array<std::uint16_t, 2> kStandbyRegisters{0x27, 0x94};
-
-// By Channel.
-inline constexpr std::array<std::uint16_t, 4> kGainRegisters{0x2B, 0x2D, 0x2C, 0x2E};
-inline constexpr std::array<std::uint16_t, 4> kOffsetRegisters{0x60, 0x63, 0x64, 0x61};
-inline constexpr int kResetOffset = 32;
-
-constexpr Bits digital_gain_of(std::uint16_t address) { return {address, 14, 8}; }
-constexpr Bits multiplier_of(std::uint16_t address) { return {address, 6, 6}; }
-constexpr Bits analog_gain_of(std::uint16_t address) { return {address, 5, 0}; }
-constexpr Bits offset_of(std::uint16_t address) { return {address, 8, 0}; }
 
 const RegisterTable& register_table();
 

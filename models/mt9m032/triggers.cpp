@@ -13,6 +13,8 @@ namespace {
 
 // An ERS bulb exposure must be longer than this.
 constexpr int kShortestBulbRows = 4;
+// What the shutter width registers must hold all the same.
+constexpr int kLeastBulbShutter = 3;
 
 }  // namespace
 
@@ -50,6 +52,13 @@ bool Model::admit_trigger(std::string_view source, bool is_kept) {
   };
   if (state_.in_standby) return ignore("the part is in standby; set R0x07[1] chip_enable");
   if (state_.phase == Phase::restarting || state_.phase == Phase::paused) {
+    if (pending().is_set(kSnapshot) && !is_kept) {
+      report(
+          kTriggerTooEarly, "paused",
+          fmt::format("{} while a restart is paused; it is lost unless it is held until R0x0B[1] "
+                      "is cleared",
+                      source));
+    }
     if (pending().is_set(kSnapshot)) return true;
   } else if (state_.shutter == Shutter::ers_continuous && pending().is_set(kSnapshot)) {
     return ignore(
@@ -81,7 +90,8 @@ bool Model::trigger_present() const {
 
 void Model::try_trigger() {
   const bool overlaps = state_.shutter_free && !mode_change_due();
-  if (!trigger_present() || (state_.phase != Phase::waiting && !overlaps)) return;
+  if (state_.in_standby || !trigger_present() || (state_.phase != Phase::waiting && !overlaps))
+    return;
   const bool pulse_has_ended = !state_.pin_active && !live().is_set(kTriggerBit);
   if (state_.pin_active && std::exchange(state_.pin_has_triggered, true)) {
     report(kTriggerHeld, "trigger",
@@ -140,7 +150,7 @@ void Model::end_bulb() {
                          format_duration(duration_of(kShortestBulbRows * timing.row_time))));
     }
     check_range(kValueOutOfRange, kShutterWidthLower.address, "the shutter width in ERS bulb mode",
-                timing.shutter_rows, kShortestBulbRows + 1, 0xFFFFF);
+                timing.shutter_rows, kLeastBulbShutter, 0xFFFFF);
   }
   state_.phase = Phase::running;
   at(state_.bulb_began + exposure, [this, how] {

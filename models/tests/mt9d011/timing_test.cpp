@@ -111,7 +111,7 @@ TEST_F(Mt9d011, ZeroSizesAndBlankingStillGiveFrames) {
   small_window({{0x03, 0}, {0x04, 0}, {0x05, 0}, {0x06, 0}, {0x09, 0}});
   EXPECT_EQ(bench.capture().pixels.size(), 1);
   EXPECT_EQ(bench.measure().period_clocks, 473);
-  EXPECT_EQ(bench.count("value-out-of-range"), 2);
+  EXPECT_EQ(bench.count("value-out-of-range"), 3);
 }
 
 TEST_F(Mt9d011, TheShutterDelayShortensTheExposureInMasterClocks) {

@@ -27,7 +27,8 @@ TEST_F(Mt9m032, DarkRowsAndColumnsComeFirstAndLeaveTheRateAlone) {
   EXPECT_EQ(frame.height, 8 + 32);
   EXPECT_EQ(frame.line_clocks, kRow);
   EXPECT_EQ(frame.period_clocks, kFrame);
-  EXPECT_EQ(pixel(frame, 79, 8), 168);
+  // The digital offset is for the active columns, so these lie between the loop's thresholds.
+  EXPECT_NEAR(pixel(frame, 79, 8), 128, 12);
   EXPECT_EQ(pixel(frame, 80, 7), 168);
   EXPECT_GT(pixel(frame, 80, 8), 500);
 }

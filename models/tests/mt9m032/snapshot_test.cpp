@@ -106,10 +106,14 @@ TEST_F(Mt9m032, AnErsBulbExposureIsThePulseInWholeRows) {
   EXPECT_EQ(rise("frame_valid") - began, 7 * kRow + kLead);
   EXPECT_THAT(bench.warnings(), IsEmpty());
 
-  bench.write({{0x09, 4, kMillisecond}});
+  bench.write({{0x09, 3, kMillisecond}});
+  pulse("trigger", false, 4 * kRow + 1);
+  bench.measure();
+  EXPECT_THAT(bench.warnings(), IsEmpty());
+  bench.write({{0x09, 2, kMillisecond}});
   pulse("trigger", false, 4 * kRow);
   EXPECT_THAT(said("trigger-too-short"), HasSubstr("longer than 4 rows"));
-  EXPECT_THAT(said("value-out-of-range"), HasSubstr("is 4; the minimum is 5"));
+  EXPECT_THAT(said("value-out-of-range"), HasSubstr("is 2; the minimum is 3"));
 }
 
 TEST_F(Mt9m032, AGrrBulbExposureIsThePulseInArrayClocks) {
@@ -189,6 +193,38 @@ TEST_F(Mt9m032, AShutterThatNeverExposesAllRowsAtOnceGivesNoStrobe) {
   bench.measure();
   EXPECT_THAT(bench.edges("strobe"), IsEmpty());
   EXPECT_THAT(said("strobe-suppressed"), HasSubstr("50 rows"));
+}
+
+TEST_F(Mt9m032, ATriggerPulseInStandbyOrInAPauseIsLostAndReported) {
+  small_window(kErsSnapshot);
+  bench.write(0x07, 0x9F80);
+  pulse("trigger", false, 10);
+  bench.write({{0x07, 0x9F82}, {0x0B, 3, kMillisecond}});
+  EXPECT_THAT(why_no_frame(), HasSubstr("waits for a trigger"));
+  pulse("trigger", false, 10);
+  bench.write({{0x0B, 1, kSecond}});
+  EXPECT_THAT(said("trigger-ignored"), HasSubstr("standby"));
+  EXPECT_THAT(said("trigger-too-early"), HasSubstr("paused"));
+
+  bench.write(0x07, 0x9F80);
+  pulse("trigger", false, 10);
+  bench.write({{0x07, 0x9F82, kSecond}});
+  EXPECT_THAT(bench.edges("frame_valid"), IsEmpty());
+  // A level that outlasts the standby is taken.
+  bench.write(0x07, 0x9F80);
+  bench.set_pin("trigger", false);
+  const std::int64_t woken = poke(0x07, 0x9F82);
+  EXPECT_EQ(rise("frame_valid") - woken, 20 * kRow + kLead);
+}
+
+TEST_F(Mt9m032, WithTriggerTiedLowARestartLeavesTheResetBulbModeWithoutAFrame) {
+  bench.set_pin("trigger", false);
+  bench.wait(10 * kMillisecond);
+  EXPECT_THAT(why_no_frame(), HasSubstr("bulb exposure is open"));
+  bench.start_up();
+  const MeasuredFrame frame = bench.measure();
+  EXPECT_EQ(frame.line_clocks, 2400);
+  EXPECT_EQ(exposure_clocks(frame), 800 * 2400);
 }
 
 }  // namespace vsensor::testing

@@ -305,4 +305,15 @@ TEST_F(Mt9m032, StandbyBKeepsTheSyncSignalsWithoutAPicture) {
   EXPECT_EQ(bench.sensor().peek().dout(), nullptr);
 }
 
+TEST_F(Mt9m032, ThePllMayBeProgrammedInEitherStandby) {
+  small_window();
+  bench.write({{0x0A, 0x1000}, {0x11, 0x2A00, kMillisecond}, {0x0A, 0}});
+  EXPECT_EQ(bench.measure().pixclk_hz, 13.5e6 * 42 / 7);
+  bench.write({{0x0B, 3}, {0x07, 0x9F80}, {0x11, 0x1C00, kMillisecond}});
+  bench.write({{0x0B, 0}, {0x07, 0x9F82}, {0x10, 0x51}, {0x10, 0x53}});
+  EXPECT_EQ(bench.measure().pixclk_hz, 13.5e6 * 28 / 7);
+  EXPECT_THAT(bench.warnings(), IsEmpty());
+  EXPECT_THAT(said("assumed-behaviour"), HasSubstr("written in standby"));
+}
+
 }  // namespace vsensor::testing
