@@ -34,6 +34,9 @@ struct Imager::Die {
   Die(const PixelArray& pixel_array, const ImagerSettings& settings)
       : array(pixel_array),
         seed(settings.seed),
+        responsivity(settings.mono && array.mono_responsivity_v_per_lux_s > 0
+                         ? array.mono_responsivity_v_per_lux_s
+                         : array.responsivity_v_per_lux_s),
         readout(array, settings),
         projector(array.active, settings.mono),
         epochs{{0,
@@ -59,7 +62,7 @@ struct Imager::Die {
 
   // The exposure at which the scene reaches its level.
   double reference_seconds(const SceneDescription& scene, const RowRequest& request) const {
-    if (scene.lux > 0) return kFullScaleVolts / (array.responsivity_v_per_lux_s * scene.lux);
+    if (scene.lux > 0) return kFullScaleVolts / (responsivity * scene.lux);
     for (const Time exposure :
          {scene.exposure, scene.auto_exposure ? 0 : default_exposure, request.nominal_exposure}) {
       if (exposure > 0) return to_seconds(exposure);
@@ -109,6 +112,7 @@ struct Imager::Die {
 
   PixelArray array;
   std::uint64_t seed;
+  double responsivity;
   Readout readout;
   Projector projector;
   Lighting lighting;

@@ -30,6 +30,7 @@ struct PixelArray {
   double dynamic_range_db = 0;
   double highest_analog_gain = 8;
   double responsivity_v_per_lux_s = 1;
+  double mono_responsivity_v_per_lux_s = 0;  // If the monochrome die has its own.
   double pixel_size_um = 0;
 };
 

@@ -34,6 +34,7 @@ Part describe() {
   part.array.dynamic_range_db = 70.1;
   part.array.highest_analog_gain = 7.875;
   part.array.responsivity_v_per_lux_s = 1.4;
+  part.array.mono_responsivity_v_per_lux_s = 2.1;
   part.array.pixel_size_um = 2.2;
   part.options =
       with_common_options({{"saddr", Option::Type::integer, 0, 0, 3,

@@ -58,6 +58,22 @@ TEST_P(PixelsOf, AreLinearInExposureAndGain) {
   }
 }
 
+TEST_P(PixelsOf, FollowTheDataSheetsResponsivity) {
+  const std::map<std::string, std::vector<std::pair<std::string, double>>> sheets{
+      {"mt9d011", {{"", 1.0}}},
+      {"mt9m031", {{"mono: true", 8.5}}},
+      {"mt9m032", {{"mono: false", 1.4}, {"mono: true", 2.1}}},
+      {"mt9t001", {{"", 1.0}}},
+      {"mt9t031", {{"", 1.0}}}};
+  for (const auto& [options, volts_per_lux_second] : sheets.at(GetParam())) {
+    Shot shot(GetParam(), 64, 32);
+    shot.keys = "noise: off\nscene: {flat: 1, lux: 40}\noptions: {" + options + "}";
+    const MeasuredFrame frame = shot.take();
+    const double volts = 40 * to_seconds(frame.info.exposure) * volts_per_lux_second;
+    EXPECT_NEAR(average(row_levels(frame)), volts * ((1 << frame.info.bits) - 1), 1) << options;
+  }
+}
+
 TEST_P(PixelsOf, RunFromThePedestalToFullScaleWithoutNoise) {
   Shot shot(GetParam(), 64, 32);
   const PixelArray& array = shot.part.array;
