@@ -58,7 +58,7 @@ void vsensor_ask(int id, int question, long long now, int edges, int played, int
   std::memcpy(reply, &answer, sizeof answer);
 }
 
-void vsensor_words(int id, int* words) {
+void vsensor_words(int id, std::uint32_t* words) {
   const std::vector<std::uint32_t>& ready = verilog::instance_of(id).words();
   std::copy(ready.begin(), ready.end(), words);
 }

@@ -5,7 +5,7 @@
 // What passes between hdl/vsensor_core.v and the library. The numbers are repeated there.
 namespace vsensor::verilog {
 
-inline constexpr int kWords = 4096;
+inline constexpr int kWords = 2048;
 inline constexpr int kSclkBit = 5;
 inline constexpr int kSdataBit = 6;
 
@@ -58,7 +58,7 @@ void vsensor_open(const char* name, const char* part, const char* scene, const c
                   const char* noise, const char* options, const char* save, int* id);
 void vsensor_ask(int id, int question, long long now, int edges, int played, int high_pins,
                  int low_pins, long long* reply);
-void vsensor_words(int id, int* words);
+void vsensor_words(int id, std::uint32_t* words);
 // The text lasts until the next call.
 void vsensor_message(int id, const char** message);
 }

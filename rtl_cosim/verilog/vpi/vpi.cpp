@@ -39,9 +39,8 @@ class Call {
   // Copied, since the simulator uses one buffer for all.
   std::string text(int index) const { return get(index, vpiStringVal).value.str; }
   long long time(int index) const {
-    const s_vpi_vecval* halves = get(index, vpiVectorVal).value.vector;
-    return static_cast<long long>(std::uint64_t{static_cast<std::uint32_t>(halves[1].aval)} << 32 |
-                                  static_cast<std::uint32_t>(halves[0].aval));
+    const s_vpi_time* halves = get(index, vpiTimeVal).value.time;
+    return static_cast<long long>(std::uint64_t{halves->high} << 32 | halves->low);
   }
 
   void put_integer(int index, int number) const { put(arguments_[index], number); }
@@ -103,7 +102,7 @@ PLI_INT32 ask_task(PLI_BYTE8*) {
 
 PLI_INT32 words_task(PLI_BYTE8*) {
   Call& call = Call::current();
-  static std::array<int, kWords> words;
+  static std::array<std::uint32_t, kWords> words;
   vsensor_words(call.integer(0), words.data());
   call.fill_memory(words.data(), word_count);
   return 0;
