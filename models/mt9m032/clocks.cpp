@@ -76,7 +76,7 @@ void Model::check_clocks() {
   check_frequency(kPllOutOfRange, "the VCO frequency", vco, kLeastVco, kMostVco, kPllM.address);
   check_frequency(kClockOutOfRange, "the PLL's output", vco / pll_output_divider(), kLeastExtclk,
                   kMostPixclk, kPllM.address);
-  if (time() < state_.pll_locks_at) {
+  if (time() < state_.pll_locks_at && !state_.powered_down) {
     report(kPllNotLocked, kPllM.address,
            fmt::format("was set up less than the PLL's lock time of {} before a frame began",
                        format_duration(kPllLockTime)));

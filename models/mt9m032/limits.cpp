@@ -107,7 +107,7 @@ void Model::check_frame() {
     report(kDoutDisabled, kDoutEnable.address,
            "turns PIXCLK on but leaves DOUT at 0; set bit 12 too");
   } else if (state_.powered_down) {
-    report(kDoutDisabled, kPowerDownMode.address,
+    report(kBlankFramesInStandby, kPowerDownMode.address,
            "holds the part in standby B, where FV and LV run on with no picture; clear bits 13:12");
   }
   check_clocks();

@@ -8,7 +8,8 @@ namespace vsensor::mt9m032 {
 
 // clang-format off
 #define VSENSOR_MT9M032_DIAGNOSTICS(KIND) \
-  KIND(kDoutDisabled, "dout-disabled", warning, "Frames go out while DOUT is disabled or powered down, so every pixel is 0.") \
+  KIND(kDoutDisabled, "dout-disabled", warning, "Frames go out while DOUT is disabled, so every pixel is 0.") \
+  KIND(kBlankFramesInStandby, "blank-frames-in-standby", note, "The part is in standby B, where FV and LV run on and every pixel is 0.") \
   KIND(kStandbyWithoutPause, "standby-without-pause", warning, "Chip enable is cleared without a paused restart before it.") \
   KIND(kPauseEndedWithoutRestart, "pause-ended-without-restart", warning, "Pause restart is cleared by a write that also clears restart.") \
   KIND(kReadDiscouraged, "read-discouraged", note, "A write-only, reserved or unlisted register is read, which the data sheet advises against.")

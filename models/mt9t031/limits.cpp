@@ -12,30 +12,23 @@ namespace vsensor::mt9t031 {
 namespace {
 
 constexpr int kLeastSupportedColumnSize = 17;
-constexpr double kWarmestCelsius = 60;
 
 }  // namespace
 
 void Model::check_written(std::uint16_t address) {
   const RegisterValues& written = pending();
   const int word = written.word(address);
-  const auto check_parity = [&](int parity, std::string_view consequence) {
-    if (word % 2 == parity) return;
-    report(
-        kWindowAlignment, address,
-        fmt::format("is {}; it must be {}: {}", word, parity == 0 ? "even" : "odd", consequence));
-  };
   const auto assumed = [&](Bits bit, std::string_view what) {
     if (written.is_set(bit)) report(kAssumedBehaviour, address, std::string(what));
   };
   switch (address) {
     case kRowStart.address:
     case kColumnStart.address:
-      check_parity(0, "an odd start changes the Bayer order");
+      check_parity(address, 0, "an odd start changes the Bayer order");
       break;
     case kRowSize.address:
     case kColumnSize.address:
-      check_parity(1, "it holds the size less one, and the output is rounded up to even");
+      check_parity(address, 1, "it holds the size less one, and the output is rounded up to even");
       if (address == kColumnSize.address && word < kLeastSupportedColumnSize) {
         report(kAssumedBehaviour, address,
                fmt::format("is {}, which the model honours; the sheets' text allows 1, but the "
@@ -50,10 +43,7 @@ void Model::check_written(std::uint16_t address) {
       check_range(kBlankingBelowMinimum, address, "", word, kLeastVerticalBlank, 0xFFFF);
       break;
     case kDividePixelClock.address:
-      if (const int divide = written[kDividePixelClock]; (divide & (divide - 1)) != 0) {
-        report(kValueOutOfRange, address,
-               fmt::format("has the divider {}; it must be 0 or a power of 2", divide));
-      }
+      check_divider();
       break;
     case kRowBin.address:
     case kColumnBin.address:
@@ -92,16 +82,6 @@ void Model::check_written(std::uint16_t address) {
                     written[digital_gain_of(address)], 0, 120);
       }
   }
-}
-
-void Model::check_calibration() {
-  const int low = live()[kLowTarget];
-  const int high = live()[kHighTarget];
-  check_range(kValueOutOfRange, kLowTarget.address, "the low target", low, 0, high);
-  check_range(kValueOutOfRange, kLowCoarseThreshold.address, "the low threshold",
-              live()[kLowCoarseThreshold], 0, std::max(low - 1, 0));
-  check_range(kValueOutOfRange, kHighCoarseThreshold.address, "the high threshold",
-              live()[kHighCoarseThreshold], high, 127);
 }
 
 void Model::check_row_time() {
@@ -143,12 +123,9 @@ void Model::check_frame() {
   if (!now_live.is_set(kShutterWidthUpper)) {
     check_range(kValueOutOfRange, kShutterWidth.address, "", now_live[kShutterWidth], 1, 0xFFFF);
   }
-  if (const double celsius = option("temperature"); celsius < 0 || celsius > kWarmestCelsius) {
-    report(kValueOutOfRange, "temperature",
-           fmt::format("the temperature is {} degrees Celsius; the part is rated for 0 to {}",
-                       celsius, kWarmestCelsius));
-  }
-  check_calibration();
+  check_temperature(0, 60);
+  // The sheet wants the low threshold under the low target.
+  check_thresholds(1);
   check_row_time();
 
   const Timing next(upcoming());

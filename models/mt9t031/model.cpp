@@ -93,20 +93,15 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t /*be
       }
       break;
     case kChipEnableMirror.address:
-      registers().force(kChipEnable, kChipEnableMirror.of(word));
-      registers().force(kSynchronizeChanges, kSynchronizeMirror.of(word));
-      [[fallthrough]];
     case kChipEnable.address:
-      registers().force(kChipEnableMirror, live()[kChipEnable]);
-      registers().force(kSynchronizeMirror, live()[kSynchronizeChanges]);
-      registers().hold(live().is_set(kSynchronizeChanges));
+      follow_output_control(reg.address, kChipEnableMirror, kSynchronizeMirror);
       follow_mode();
       break;
     case kSnapshot.address:
       follow_mode();
       break;
     case kDividePixelClock.address:
-      set_clock_ratio(1, 2 * live()[kDividePixelClock]);
+      set_clock_ratio(1, pixel_clock_divider());
       break;
     case kRestart.address:
       if (kRestart.of(word) != 0) restart();
@@ -142,12 +137,7 @@ void Model::on_input(int pin, bool level) {
 }
 
 PinControl Model::pin_control() const {
-  PinControl control;
-  if (live().is_set(kInvertPixelClock)) control.pixclk = Pixclk::falls_first;
-  if (live().is_set(kDividePixelClock)) {
-    control.shift = live().signed_value(kShiftPixelClock);
-    control.shift_divisor = 2 * live()[kDividePixelClock];
-  }
+  PinControl control = pixclk_control();
   if (live().is_set(kContinuousLineValid)) control.line_valid = LineValid::continuous;
   if (live().is_set(kXorLineValid)) control.line_valid = LineValid::continuous_xor_fv;
   if (input(kOeBar)) control.floating = kFloatAll;

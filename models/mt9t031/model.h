@@ -1,7 +1,6 @@
 #pragma once
 
-#include "models/core/black_level_loop.h"
-#include "models/core/frame_engine.h"
+#include "models/core/common_layout_engine.h"
 #include "models/mt9t031/registers.h"
 
 namespace vsensor::mt9t031 {
@@ -9,14 +8,11 @@ namespace vsensor::mt9t031 {
 inline constexpr DiagnosticKind kStandbyWhileEnabled{
     "standby-while-enabled", Severity::warning,
     "STANDBY goes high before the chip enable bit has been cleared."};
-inline constexpr DiagnosticKind kSettingWithoutEffect{
-    "setting-without-effect", Severity::note,
-    "A setting does nothing, or is held back, because of another one."};
 
 // The MT9T031 and the MT9T001, which differ only in their register tables.
-class Model : public FrameEngine {
+class Model : public CommonLayoutEngine {
  public:
-  Model(const Part& part, const SensorConfig& config) : FrameEngine(part, config) {}
+  Model(const Part& part, const SensorConfig& config) : CommonLayoutEngine(part, config) {}
 
  private:
   enum class Shutter { continuous, snapshot, global_programmed, global_bulb };
@@ -59,12 +55,10 @@ class Model : public FrameEngine {
   // limits.cpp
   void check_written(std::uint16_t address);
   void check_frame();
-  void check_calibration();
   void check_row_time();
 
   // idle_settings.cpp
   void note_idle_settings();
-  void note_held_writes();
 
   BlackLevelLoop black_level_;
   // A triggered frame is exposing, or a restarted one is about to begin.

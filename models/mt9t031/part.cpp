@@ -1,5 +1,6 @@
 #include "models/mt9t031/part.h"
 
+#include "models/core/part_making.h"
 #include "models/mt9t031/driver.h"
 #include "models/mt9t031/model.h"
 
@@ -32,11 +33,9 @@ Part mt9t031::family_part(std::vector<Register> registers) {
   const double version = part.registers.find(kChipVersion.address)->reset;
   part.options = with_common_options({{"chip_version", Option::Type::integer, version, 0, 0xFFFF,
                                        "What R0x00 and R0xFF read; silicon revisions differ."}});
-  part.diagnostics = {kStandbyWhileEnabled, kSettingWithoutEffect};
+  part.diagnostics = {kStandbyWhileEnabled};
   part.driver = make_driver(part.registers.find(kMirrorRow.address)->reset);
-  part.make = [](const Part& self, const SensorConfig& config) -> std::unique_ptr<Sensor> {
-    return std::make_unique<Model>(self, config);
-  };
+  part.make = make_model<Model>;
   return part;
 }
 

@@ -295,7 +295,7 @@ TEST_F(Mt9m032, StandbyBKeepsTheSyncSignalsWithoutAPicture) {
   const MeasuredFrame frame = bench.capture(1);
   EXPECT_EQ(frame.period_clocks, kFrame);
   EXPECT_EQ(mean(frame), 0);
-  EXPECT_THAT(said("dout-disabled"), HasSubstr("standby B"));
+  EXPECT_THAT(said("blank-frames-in-standby"), HasSubstr("standby B"));
   bench.write(0x0A, 0);
   rise("line_valid");
   poke(0x0A, 0x1000);
