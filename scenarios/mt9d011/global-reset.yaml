@@ -2,7 +2,7 @@
 sensor: mt9d011
 strict: true
 scene: {chart: colour, exposure: 5ms}
-light: {shutter: {closes: at_readout}}
+light: {shutter: {closes: readout}}
 steps:
   - write: [row_width, 120, 160]
   - write: [shutter_width, 152]
