@@ -48,12 +48,13 @@ std::string to_lower(std::string_view text) { return shift_letters(text, 'A', 'a
 std::string to_upper(std::string_view text) { return shift_letters(text, 'a', 'A'); }
 
 std::string_view trim(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view space : {" ", "\t", "\n", "\r", "\f", "\v", "\u00a0"}) {
-      if (starts_with(text, space)) text.remove_prefix(space.size());
-      if (ends_with(text, space)) text.remove_suffix(space.size());
-    }
+  constexpr std::string_view kHardSpace = "\u00a0";
+  const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+  while (!text.empty() && (is_space(text.front()) || starts_with(text, kHardSpace))) {
+    text.remove_prefix(is_space(text.front()) ? 1 : kHardSpace.size());
+  }
+  while (!text.empty() && (is_space(text.back()) || ends_with(text, kHardSpace))) {
+    text.remove_suffix(is_space(text.back()) ? 1 : kHardSpace.size());
   }
   return text;
 }

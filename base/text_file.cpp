@@ -81,7 +81,8 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit,
 }
 
 std::string as_utf8(std::string_view bytes) {
-  if (convert(bytes, "UTF-8", "UTF-32LE")) return std::string(bytes);
+  const bool ascii = std::all_of(bytes.begin(), bytes.end(), [](char c) { return c >> 7 == 0; });
+  if (ascii || convert(bytes, "UTF-8", "UTF-32LE")) return std::string(bytes);
   if (auto text = convert(bytes, "WINDOWS-1252", "UTF-8")) return *text;
   // Windows-1252 leaves five bytes undefined.
   return convert(bytes, "ISO-8859-1", "UTF-8").value_or("");

@@ -18,6 +18,12 @@ namespace {
 constexpr std::size_t kMostYamlNodes = 4'000'000;
 constexpr std::size_t kDeepestYaml = 32;
 
+std::string too_many_values() {
+  return fmt::format("more than the limit of {} values, aliases expanded", kMostYamlNodes);
+}
+
+std::string too_deep() { return fmt::format("nested deeper than the limit of {}", kDeepestYaml); }
+
 // Builds the tree from the parser's events, so that the limits hold while it is being read.
 class TreeBuilder : public YAML::EventHandler {
  public:
@@ -85,8 +91,7 @@ class TreeBuilder : public YAML::EventHandler {
   void count(std::size_t nodes, const YAML::Mark& mark) {
     nodes_ += nodes;
     if (nodes_ > kMostYamlNodes) {
-      refuse(mark.line + 1,
-             fmt::format("more than the limit of {} values, aliases expanded", kMostYamlNodes));
+      refuse(mark.line + 1, too_many_values());
     }
   }
 
@@ -97,7 +102,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
     if (open_.size() == kDeepestYaml) {
-      refuse(mark.line + 1, fmt::format("nested deeper than the limit of {}", kDeepestYaml));
+      refuse(mark.line + 1, too_deep());
     }
     open_.emplace_back(make(kind, mark), anchor);
   }
@@ -127,19 +132,47 @@ class TreeBuilder : public YAML::EventHandler {
   int document_position_ = -1;
 };
 
+// yaml-cpp may scan the whole of a [...] before it reports any of it, which takes many seconds and
+// gigabytes. So what is plainly past the limits is refused first, from its punctuation.
+void refuse_excess(const std::string& text, const std::string& file) {
+  // Brackets and spaces may also stand in quoted text, so this is generous.
+  constexpr std::size_t kDeepestByEye = 1000;
+  std::size_t values = 0;
+  std::size_t depth = 0;
+  SourceLocation where{file};
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(rest.size(), line.size() + 1));
+    ++where.line;
+    const std::string_view code = line.substr(0, line.find('#'));
+    std::size_t deepest = code.empty() ? 0 : std::min(code.find_first_not_of(" \t"), code.size());
+    for (const char c : code) {
+      values += c == ':' ? 2 : c == ',' || c == '-' || c == '[' ? 1 : 0;
+      if (c == '[' || c == '{') deepest = std::max(deepest, ++depth);
+      if ((c == ']' || c == '}') && depth > 0) --depth;
+    }
+    // The # may have been quoted text, with the closing brackets behind it.
+    if (line.find_first_of("]}", code.size()) != line.npos) depth = 0;
+    if (deepest > kDeepestByEye) throw InputError(where, too_deep());
+    if (values > kMostYamlNodes) throw InputError(where, too_many_values());
+  }
+}
+
 // YAML forbids tabs and no-break spaces in indentation, but editors and web pages put them there.
-std::string with_plain_indentation(const std::string& text) {
-  constexpr std::size_t kTabStop = 8;
+std::string with_plain_spaces(const std::string& text, std::size_t tab_stop) {
   std::string result;
   for (std::string_view line : split(text, '\n')) {
     std::size_t indent = 0;
     for (;;) {
       const std::size_t width = starts_with(line, "\u00a0") ? 2 : 1;
       if (width == 1 && !starts_with(line, " ") && !starts_with(line, "\t")) break;
-      indent += line.front() == '\t' ? kTabStop - indent % kTabStop : 1;
+      indent += line.front() == '\t' ? tab_stop - indent % tab_stop : 1;
       line.remove_prefix(width);
     }
     result.append(indent, ' ').append(trim(line)).push_back('\n');
+  }
+  for (std::size_t at = 0; (at = result.find("\u00a0", at + 1)) != result.npos;) {
+    if (result[at - 1] == ':' || result[at - 1] == '-') result[at] = result[at + 1] = ' ';
   }
   return result;
 }
@@ -151,18 +184,25 @@ Yaml Yaml::load(const std::filesystem::path& file, const SourceLocation& named_a
 }
 
 Yaml Yaml::parse(const std::string& text, const std::string& file_name) {
-  std::istringstream stream(with_plain_indentation(text));
-  TreeBuilder builder(file_name);
-  try {
-    YAML::Parser parser(stream);
-    while (parser.HandleNextDocument(builder)) {
+  refuse_excess(text, file_name);
+  const bool has_tabs = starts_with(text, "\t") || text.find("\n\t") != text.npos;
+  // Among lines that are indented with spaces, a tab is as wide as the author's editor showed it.
+  for (std::size_t tab_stop = 8;; tab_stop /= 2) {
+    std::istringstream stream(with_plain_spaces(text, tab_stop));
+    TreeBuilder builder(file_name);
+    try {
+      YAML::Parser parser(stream);
+      while (parser.HandleNextDocument(builder)) {
+      }
+      return Yaml(builder.root());
+    } catch (const YAML::Exception& error) {
+      if (has_tabs && tab_stop > 2) continue;
+      const int lines = 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));
+      throw InputError({file_name, std::clamp(error.mark.line + 1, 1, lines)},
+                       "this is not valid YAML: " + error.msg +
+                           (has_tabs ? "; if the tabs are to blame, indent with spaces" : ""));
     }
-  } catch (const YAML::Exception& error) {
-    const int lines = 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));
-    throw InputError({file_name, std::clamp(error.mark.line + 1, 1, lines)},
-                     "this is not valid YAML: " + error.msg);
   }
-  return Yaml(builder.root());
 }
 
 }  // namespace vsensor

@@ -12,6 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr int kMostListLines = 100'000;
 constexpr int kMostFileLists = 1000;
 constexpr int kDeepestFileList = 32;
 
@@ -81,7 +82,9 @@ class FileListReader {
     SourceLocation where{list.string()};
     bool in_comment = false;
     for (const std::string_view line : split(text, '\n')) {
-      ++where.line;
+      if (++where.line > kMostListLines) {
+        throw InputError(where, "a file list may have 100,000 lines at most");
+      }
       const std::string whole(trim(line));
       if (!in_comment && whole.find(' ') != whole.npos && is_there(path_beside(list, whole))) {
         words.push_back({whole, where});

@@ -56,6 +56,7 @@ TEST(Text, UsersTextStaysText) {
 
 TEST(Yaml, MistakesNameTheLineAndTheNearestKey) {
   EXPECT_EQ(yaml_refusal("SENSOR: a\nsteps:\n\t- b\n"), "accepted");
+  EXPECT_EQ(yaml_refusal("sensor:\u00a0a\nsteps:\n\t- b\n  - c\n"), "accepted");
   EXPECT_EQ(yaml_refusal("sensor: a\nstpes: b"),
             "a.yaml:2: unknown key 'stpes'; did you mean 'steps'?");
   EXPECT_EQ(yaml_refusal("sensor: a\nsensor: b"), "a.yaml:2: the key 'sensor' is given twice");
