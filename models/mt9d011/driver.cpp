@@ -60,7 +60,9 @@ RegisterValues values_of(const Mode& mode) {
   RegisterValues values(register_table());
   const int step = 2 * mode.bin;
   const auto place = [&](Bits start, Bits size, int count, std::optional<int> offset) {
-    values.set(start, values[start] + offset.value_or((values[size] - count) / (2 * step) * step));
+    // The active area reaches only 8 pixels before the reset window, and further after it.
+    const int centred = std::max(-8, (values[size] - count) / (2 * step) * step);
+    values.set(start, values[start] + offset.value_or(centred));
     values.set(size, count);
   };
   place(kColumnStart, kColumnWidth, mode.width * mode.column_skip, mode.column_offset);
