@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "base/units.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/scenario/steps.h"
@@ -66,7 +68,10 @@ void play_sequence(const Sequence& sequence, Bench& bench) {
     bench.report(note.kind, note.text);
   }
   const Frequency extclk = bench.sensor().extclk();
-  if (sequence.extclk && sequence.extclk->frequency != extclk) {
+  // A crystal's tolerance, which also lets 13333333 stand for 13.333 MHz.
+  constexpr double kSameClock = 100e-6;
+  if (sequence.extclk &&
+      std::abs(extclk.hertz() / sequence.extclk->frequency.hertz() - 1) > kSameClock) {
     bench.set_origin(sequence.extclk->where);
     bench.report(kClockDiffersFromFile,
                  fmt::format("the file was written for an input clock of {}, but this run has {}",

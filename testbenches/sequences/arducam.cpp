@@ -12,15 +12,16 @@ namespace {
 
 // A board, and the USB link that it is on.
 struct Variant {
+  std::string_view name;
   std::string_view device;
   std::string_view link;
 };
 
 Variant variant_named(const std::string& name, const SequenceBuilder& out) {
   const std::string word = plain_name(name);
-  if (word == "dev2" || word == "dev2inf2") return {"dev2", "inf2"};
-  if (word == "dev3inf2") return {"dev3", "inf2"};
-  if (word == "dev3inf3") return {"dev3", "inf3"};
+  if (word == "dev2" || word == "dev2inf2") return {"dev2", "dev2", "inf2"};
+  if (word == "dev3inf2") return {"dev3,inf2", "dev3", "inf2"};
+  if (word == "dev3inf3") return {"dev3,inf3", "dev3", "inf3"};
   out.fail("there is no variant " + in_quotes(name) +
            "; the choices are 'dev2', 'dev3,inf2' and 'dev3,inf3'");
 }
@@ -72,6 +73,11 @@ class ArducamReader {
       }
       applies_ = applies_ && is_one_of(label, {variant_.device, variant_.link});
     }
+    if (applies_ || section_ != Section::registers) return;
+    out_.note(kFileRuleApplied,
+              fmt::format("the variant is '{}', so the registers of the others are left out; "
+                          "a preset picks 'dev2', 'dev3,inf2' or 'dev3,inf3'",
+                          variant_.name));
   }
 
   void read_line(std::string_view line) {

@@ -11,15 +11,23 @@
 namespace vsensor {
 namespace {
 
+// Enough for a table of 150,000 rows.
+constexpr std::size_t kMostSourceTokens = 1'000'000;
+
 class Preprocessor {
  public:
   explicit Preprocessor(SequenceBuilder& out) : out_(out) {}
 
   Tokens run(std::string_view code) {
     Tokens line;
+    std::size_t tokens = 0;
     for (const TextLine& text : lines_of(code, out_)) {
       out_.at_line(text.number);
+      const std::size_t before = line.size();
       tokenise(text.text, text.number, line);
+      if ((tokens += line.size() - before) > kMostSourceTokens) {
+        out_.fail(fmt::format("the file passes the limit of {} tokens", kMostSourceTokens));
+      }
       if (!line.empty() && line.back().text == "\\") {
         line.pop_back();
         continue;
@@ -145,9 +153,12 @@ class Preprocessor {
         out_.fail(fmt::format("macros nest deeper than the limit of {}", kDeepestSequenceNesting));
       }
       const Macro& macro = found->second;
-      const Tokens body =
-          substitute(macro, token,
-                     macro.parameters ? bracketed_items(tokens, i, out_) : std::vector<Tokens>{});
+      const std::size_t opening = i;
+      const auto arguments =
+          macro.parameters ? bracketed_items(tokens, i, out_) : std::vector<Tokens>{};
+      // A call inside a call is copied at each level.
+      out_.count_text(8 * (i - opening));
+      const Tokens body = substitute(macro, token, arguments);
       expanding_.push_back(token.text);
       expand(body, result);
       expanding_.pop_back();

@@ -16,25 +16,50 @@ using Cells = std::vector<std::string>;
 
 // A space stands for any run of white space.
 constexpr std::string_view kSeparators = ",;\t ";
+constexpr std::size_t kLongestTitle = 1 << 16;
+
+struct Heading {
+  std::optional<Column> column;  // None over an empty cell.
+  bool hexadecimal = false;
+};
+
+// What a spreadsheet writes for a formula that failed, which must not pass as a comment.
+bool begins_with_formula_error(std::string_view text) {
+  const auto errors = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"};
+  return std::any_of(errors.begin(), errors.end(),
+                     [&](const char* error) { return starts_with(text, error); });
+}
+
+bool begins_comment(std::string_view text) {
+  return (starts_with(text, "#") && !begins_with_formula_error(text)) || starts_with(text, "//");
+}
 
 // Splits a line as RFC 4180 does, up to a comment, and drops empty cells at its end.
-Cells cells_of(std::string_view line, char separator) {
+Cells cells_of(std::string_view line, char separator, const std::vector<Heading>& headings = {},
+               bool* ends_in_quotes = nullptr) {
   Cells cells(1);
   bool quoted = false;
+  // A remark may hold any character, and columns that matter may follow it.
+  const auto in_remark = [&] {
+    return separator != ' ' && cells.size() < headings.size() &&
+           headings[cells.size() - 1].column == Column::remark && !begins_comment(trim(line));
+  };
   for (std::size_t i = 0; i < line.size(); ++i) {
     const bool hard_space = starts_with(line.substr(i), "\u00a0");
     const char c = hard_space ? ' ' : line[i];
     if (hard_space) ++i;
-    if (c == '"') {
+    // Inside a cell that is not quoted, it is an inch mark.
+    if (c == '"' && (quoted || trim(cells.back()).empty() || line[i - 1] == '"')) {
       quoted = !quoted;
     } else if (!quoted && (c == separator || (separator == ' ' && c == '\t'))) {
       if (separator != ' ' || !cells.back().empty()) cells.emplace_back();
-    } else if (!quoted && (c == '#' || c == ';' || starts_with(line.substr(i), "//"))) {
+    } else if (!quoted && (c == ';' || begins_comment(line.substr(i))) && !in_remark()) {
       break;
     } else {
       cells.back() += c;
     }
   }
+  if (ends_in_quotes != nullptr) *ends_in_quotes = quoted;
   for (std::string& cell : cells) cell = std::string(trim(cell));
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
@@ -49,34 +74,64 @@ bool looks_numeric(std::string_view cell) {
   return !cell.empty() && (is_digit(cell[0]) || hex);
 }
 
-struct Heading {
-  std::optional<Column> column;  // None over an empty cell.
-  bool hexadecimal = false;
-};
-
 class ColumnReader {
  public:
   explicit ColumnReader(SequenceBuilder& out) : out_(out) {}
 
   void read(const std::vector<TextLine>& lines) {
+    std::size_t title_size = 0;
     auto line = std::find_if(lines.begin(), lines.end(), [&](const TextLine& candidate) {
       out_.at_line(candidate.number);
+      if (begins_comment(trim(candidate.text))) return false;
+      title_size += candidate.text.size() + 1;
+      if (title_size > kLongestTitle) {
+        out_.fail(fmt::format("no header and no register write comes within the limit of {} KiB",
+                              kLongestTitle >> 10));
+      }
       return take_header(candidate.text) || take_first_row(candidate.text);
     });
     // Above a header anything is a title. Without one, a damaged first row must not pass as such.
     for (auto title = lines.begin(); title != line; ++title) {
-      if (!is_damaged_row(title->text)) continue;
+      if (begins_comment(trim(title->text)) || !is_damaged_row(title->text)) continue;
       line = title;
       break;
     }
     for (; line != lines.end(); ++line) {
       out_.at_line(line->number);
-      const Cells cells = split_row(line->text);
+      const Cells cells = split_row(whole_row(line, lines.end()));
       if (!cells.empty() && cells != header_) add_row(cells);
     }
   }
 
  private:
+  using Line = std::vector<TextLine>::const_iterator;
+
+  // A spreadsheet's cell may hold line ends, and is then in quotes. Moves to the row's last line.
+  std::string_view whole_row(Line& line, Line end) const {
+    const char* begin = line->text.data();
+    const auto row = [&] {
+      return std::string_view(begin, line->text.data() + line->text.size() - begin);
+    };
+    bool open = false;
+    if (contains(line->text, "\"") && !starts_with(trim(line->text), "; ")) {
+      cells_of(line->text, separator_, headings_, &open);
+    }
+    if (!open) return line->text;
+    // A quote that opens a later row's cell must not pass for this one's end.
+    while (open && ++line != end && row().size() <= kLongestSequenceLine) {
+      const std::string_view text = line->text;
+      std::size_t quote = text.find('"');
+      while (quote != text.npos && text.substr(quote, 2) == "\"\"")
+        quote = text.find('"', quote + 2);
+      if (quote == text.npos) continue;
+      const std::string_view after = trim(text.substr(quote + 1));
+      if (!after.empty() && text[quote + 1] != separator_) break;
+      cells_of(row(), separator_, headings_, &open);
+    }
+    if (open) out_.fail("this \" is never closed");
+    return row();
+  }
+
   bool take_header(std::string_view line) {
     for (const char separator : kSeparators) {
       const Cells cells = cells_of(line, separator);
@@ -150,7 +205,8 @@ class ColumnReader {
   bool is_damaged_row(std::string_view line) const {
     return std::any_of(kSeparators.begin(), kSeparators.end(), [&](char separator) {
       const Cells cells = cells_of(line, separator);
-      if (cells.empty() || cells[0].empty()) return false;
+      if (cells.empty()) return false;
+      if (cells[0].empty()) return header_.empty() && separator != ';' && parse_integer(cells[1]);
       if (starts_with(to_lower(cells[0]), "0x")) return true;
       if (!header_.empty() || contains(cells[0], " ")) return false;
       const bool has_value = cells.size() > 1 && looks_numeric(cells[1]);
@@ -161,7 +217,7 @@ class ColumnReader {
   }
 
   Cells split_row(std::string_view line) const {
-    Cells cells = cells_of(line, separator_);
+    Cells cells = cells_of(line, separator_, headings_);
     const bool commented = starts_with(trim(line), ";") && headings_.front().column;
     if (commented && !(cells.size() > 1 && separator_ == ';' && is_row_missing_register(cells)))
       return {};

@@ -47,7 +47,7 @@ class DevwareReader {
 
  private:
   void run_command(std::string_view line) {
-    Assignment command = parse_assignment(before_comment(line, {";"}), out_);
+    Assignment command = parse_assignment(before_comment(line, {";", "#"}), out_);
     const std::string& key = command.key;
     if (key == "REG") {
       command.drop_page(2, "address, value", out_);

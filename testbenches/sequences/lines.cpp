@@ -6,6 +6,12 @@
 
 namespace vsensor {
 
+namespace {
+
+constexpr std::size_t kMostSequenceLines = 1'000'000;
+
+}  // namespace
+
 std::vector<TextLine> lines_of(std::string_view text, SequenceBuilder& out) {
   std::vector<TextLine> lines;
   for (int number = 1; !text.empty(); ++number) {
@@ -15,7 +21,12 @@ std::vector<TextLine> lines_of(std::string_view text, SequenceBuilder& out) {
       out.at_line(number);
       out.fail(fmt::format("the line passes the limit of {} characters", kLongestSequenceLine));
     }
-    if (!trim(line).empty()) lines.push_back({line, number});
+    if (trim(line).empty()) continue;
+    if (lines.size() == kMostSequenceLines) {
+      out.at_line(number);
+      out.fail(fmt::format("the file passes the limit of {} lines", kMostSequenceLines));
+    }
+    lines.push_back({line, number});
   }
   return lines;
 }

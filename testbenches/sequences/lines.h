@@ -15,7 +15,7 @@ struct TextLine {
   int number = 0;
 };
 
-// The lines that are not blank. Refuses one that is far too long.
+// The lines that are not blank. Refuses far too many, and one that is far too long.
 std::vector<TextLine> lines_of(std::string_view text, SequenceBuilder& out);
 
 // `line` up to the first of `markers`, trimmed.

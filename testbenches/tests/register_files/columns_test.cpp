@@ -16,7 +16,8 @@ TEST(Columns, EveryLayoutGivesTheSameWrites) {
            "sep=;\n\"Address\";\"Data\";\"Wait\"\n\"4\";\"639\";\"\"\n\"9\";\"100\";\"5\"\n",
            "Camera set-up for the lab\n4\t639\n9\t\t100\t5\n",
            "# window\n0x04 639  ; width, less one\n  9   100  5  // shutter\n",
-           "Delay,Comment,Value,Register\n,\"wide, not tall\",639,4\n5,#2,100,9\n",
+           "Delay,Comment,Value,Register\n,\"wide, not tall\",639,4\n5,#2; see //lab,100,9\n",
+           "reg,val,ms,note\n4,639,,\"two\n\n1,1 \"\"lines\"\"\"\n9,100,5,a 1/2\" lens\n",
            "name,value\ncolumn_size,639\nShutter Width,100\ndelay,5\n",
            "Register,Address (hex),Value "
            "(hex),delay_us\nCOLUMN_SIZE,04,027F\nSHUTTER,09,0064,5000\n",
@@ -37,12 +38,15 @@ TEST(Columns, BareDigitsAreDecimalAndALeadingZeroIsNoted) {
 }
 
 TEST(Columns, NoDamagedRowIsSkipped) {
-  for (const char* row : {"0x09,0x1O", "0x09", "colum_size,639", "9,1,2,3", "9,70000", "9,-1",
-                          "256,1", "9,1,soon", "9,1,-2", ",5", "shutter_width,lots"}) {
+  for (const char* row :
+       {"0x09,0x1O", "0x09", "colum_size,639", "9,1,2,3", "9,70000", "9,-1", "256,1", "9,1,soon",
+        "9,1,-2", ",5", "shutter_width,lots", "#REF!,5", "9,1,#N/A"}) {
     EXPECT_THAT(steps_of("a.csv", std::string("4,639\n") + row), StartsWith("a.csv:2: ")) << row;
     EXPECT_THAT(steps_of("a.csv", std::string(row) + "\n4,639\n"), StartsWith("a.csv:1: ")) << row;
   }
   EXPECT_THAT(steps_of("a.csv", "register,value,dealy_ms\n"), HasSubstr("did you mean 'delay_ms'"));
+  EXPECT_EQ(steps_of("a.csv", "reg,val,note\n4,639,\"open\n9,100,\"shutter\"\n"),
+            "a.csv:2: this \" is never closed");
   EXPECT_EQ(steps_of("a.csv", "register,value\n"), "a.csv: there is no register write in it");
 }
 

@@ -15,9 +15,10 @@ std::string preset_steps(const std::string& commands) {
 }
 
 TEST(Devware, CommandsInEverySpelling) {
-  EXPECT_EQ(preset_steps(
-                "REG=0x3012,100 // REG= 0x3014, 1\nreg\t= 0, 0X3012, 0100 ; a, b\nDelay = 0x10\n"),
-            "3012=0064 3012=0064 D16");
+  EXPECT_EQ(
+      preset_steps(
+          "REG=0x3012,100 // REG= 0x3014, 1\nreg\t= 0, 0X3012, 0100 ; a, b\nDelay = 0x10 # c\n"),
+      "3012=0064 3012=0064 D16");
   EXPECT_EQ(preset_steps("REG_BURST= 0x3002, 1, 2, 3\nREG_BURST= 0x3086, 7"),
             "3002=0001,0002,0003 3086=0007");
   EXPECT_EQ(preset_steps("/* REG= 1, 2\nREG= 3, 4 */ REG= 0x3012, 5 /* six */"), "3012=0005");
@@ -125,6 +126,7 @@ TEST(Arducam, RunsTheCommonSectionsAndOneVariantInFileOrder) {
               HasSubstr("the choices are 'dev2', 'dev3,inf2' and"));
   const Sequence sequence = read_text("a.cfg", kCamera, kWidePart);
   EXPECT_EQ(sequence.device, 0x10);
+  EXPECT_THAT(notes_of(sequence), HasSubstr("18: the variant is 'dev2'"));
   EXPECT_EQ(sequence.expected_size->height, 964);
 }
 

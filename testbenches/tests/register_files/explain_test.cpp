@@ -19,16 +19,17 @@ ProcessResult explain_file(const char* part, const std::string& name, const std:
 }
 
 TEST(Explain, GivesTheDataSheetsFigures) {
-  // The bin and skip table's 1024 x 768 mode, with a gain of 2.
+  // The bin and skip table's 1024 x 768 mode, with a gain of 2. A row is 1024 + 673 + 22 + 21
+  // clocks, and a frame 768 + 41 rows.
   const std::string mode = "0x05,21\n0x06,40\n0x09,100\n0x22,0x11\n0x23,0x11\n0x35,0x10\n";
   const ProcessResult text = explain_file("mt9t031", "a.csv", mode);
   EXPECT_EQ(text.status, 0);
   EXPECT_THAT(text.out, AllOf(HasSubstr("1024 x 768 on the pins, from a window of 2048 x 1536"),
-                              HasSubstr("1741 clocks"), HasSubstr("34.08 fps"), HasSubstr("GRBG"),
+                              HasSubstr("1740 clocks"), HasSubstr("34.10 fps"), HasSubstr("GRBG"),
                               ContainsRegex("Analog gain +2\n"), HasSubstr("480 Mbit/s"),
                               HasSubstr("breaks none")));
   EXPECT_THAT(explain_file("mt9t031", "a.csv", mode, true).out,
-              AllOf(HasSubstr("\"period_clocks\": 1408469"), HasSubstr("\"diagnostics\"")));
+              AllOf(HasSubstr("\"period_clocks\": 1407660"), HasSubstr("\"diagnostics\"")));
 }
 
 TEST(Explain, AViolationPointsAtItsLineThroughALoad) {

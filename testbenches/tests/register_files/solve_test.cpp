@@ -73,6 +73,20 @@ TEST(Solve, WhatItWritesInEveryFormatExplainAndRunReadBackWithNoWarning) {
   }));
 }
 
+TEST(Solve, ReachesEveryPartsSmallestAndLargestSize) {
+  for (const Part* part : all_parts()) {
+    const ModeLimits limits = part->driver->limits();
+    for (const int width : {limits.min_width, limits.max_width}) {
+      for (const int height : {limits.min_height, limits.max_height}) {
+        const Frequency extclk = part->usual_extclk;
+        EXPECT_THAT(solution_file(*part, solve(*part, {width, height, 10, extclk}), extclk,
+                                  SequenceFormat::devware),
+                    HasSubstr(fmt::format("IMAGE= {}, {},", width, height)));
+      }
+    }
+  }
+}
+
 TEST(Solve, FindsTheDataSheetsOwn720pMode) {
   const Solution solution = solve(find_part("mt9m031"), {1280, 720, 60, Frequency(27'000'000)});
   EXPECT_EQ(solution.clock.pixclk, Frequency(74'250'000));
