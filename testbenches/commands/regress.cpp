@@ -37,7 +37,7 @@ int run_regress(const Arguments& arguments) {
   const auto shard = arguments.has("--shard")
                          ? std::optional(parse_shard(*arguments.get("--shard")))
                          : std::nullopt;
-  const Suite suite = find_suite(arguments.all("PATH"), options.out);
+  const Suite suite = find_suite(arguments.all("PATH"), options.out, arguments.get("--rtl"));
   SuiteResults results{
       shard.value_or(Shard{}), suite.fingerprint, suite.cases.size(), {}, suite.passed_over};
   std::vector<Case> cases;
@@ -73,6 +73,7 @@ Command regress_command() {
            {"-j,--jobs", "N", "How many run at once; by default one for each processor"},
            {"--junit", "FILE", "Write JUnit XML"},
            {"--shard", "I/N", "Run only share I of N, counting from 1; see merge"},
+           {"--rtl", "DESIGN", "Run every scenario with this design, in place of its own"},
            {"--timeout", "TIME", "Real time for a scenario that gives no timeout; by default 600s"},
            {"--images",
             "WHICH",

@@ -39,7 +39,7 @@ std::string run_summary(const RunResult& result) {
           fmt::format(" at {:.2f} fps", last.pixclk_hz / static_cast<double>(*last.period_clocks));
   }
   if (result.rtl && result.rtl->judged) {
-    text += fmt::format("; {} put out {} with {}", result.rtl->top,
+    text += fmt::format("; the design {} put out {} with {}", result.rtl->top,
                         counted(result.rtl->frames, "frame"),
                         counted(result.rtl->mismatches, "wrong pixel"));
   }

@@ -27,12 +27,18 @@ class TimingDiagram {
     signal("FV", 80, "H100v-24H700v24H900v-24H950");
     signal("LV", 120, "H140v-24h80v24h30v-24h80v24h30m80 0h30v-24h80v24h30v-24h80v24H940v-24H950");
     label(400, 116, ". . .");
-    measure(100, 900, 20,
-            period ? fmt::format("frame {}, {:.2f} fps", clocks(*period),
-                                 frame_.pixclk_hz / static_cast<double>(*period))
-                   : "frame period not measured: no frame came before this one");
     measure(100, 700, 46, "FV high " + clocks(frame_.fv_clocks));
-    if (period) measure(700, 900, 46, "FV low " + clocks(*period - frame_.fv_clocks, false));
+    // The period ends where this frame begins, so it is this frame's only in a steady stream.
+    if (period && *period == frame_.info.length_clocks) {
+      measure(100, 900, 20,
+              fmt::format("frame {}, {:.2f} fps", clocks(*period),
+                          frame_.pixclk_hz / static_cast<double>(*period)));
+      measure(700, 900, 46, "FV low " + clocks(*period - frame_.fv_clocks, false));
+    } else {
+      label(500, 14,
+            period ? "not a steady stream: FV last rose " + clocks(*period, false) + " earlier"
+                   : "no frame came before this one, so no period was measured");
+    }
     measure(140, 660, 146, with_thousands(frame_.height) + " rows");
   }
 

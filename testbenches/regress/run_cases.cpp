@@ -14,7 +14,6 @@
 #include "base/process.h"
 #include "base/text.h"
 #include "base/text_file.h"
-#include "rtl_cosim/build/design.h"
 #include "testbenches/run/interrupt.h"
 #include "testbenches/run/output_folder.h"
 
@@ -24,6 +23,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kMostOutputShown = 8'000;
+constexpr double kLeastSecondsToBuild = 3600;
 constexpr std::size_t kLargestReport = std::size_t{1} << 30;
 
 struct ReportSummary {
@@ -87,7 +87,7 @@ class CaseRunner {
     std::error_code ignored;
     // An earlier report must not pass for this one's, if the run ends before it writes any.
     if (fs::exists(folder, ignored)) const OutputFolder emptied(folder, {});
-    if (next.design && interrupt_signal() == 0) build_design(next);
+    if (next.design && interrupt_signal() == 0) build_design(*next.design, next.sensor);
     if (interrupt_signal() != 0) {
       result.message = kNotRun;
       return result;
@@ -107,14 +107,15 @@ class CaseRunner {
   }
 
  private:
-  // Into the cache, ahead of the run, so that compiling does not count against a time-out.
-  void build_design(const Case& next) {
-    std::call_once(built_.at({*next.design, next.sensor}), [&] {
-      try {
-        find_part(next.sensor);
-      } catch (const InputError&) {
-        // The run will say the same, as its own failure.
-      }
+  // Into the cache, ahead of the run, so that compiling does not count against its time-out. If
+  // the build fails, the run will say why, as its own failure.
+  void build_design(const fs::path& design, const std::string& sensor) {
+    std::call_once(built_.at({design, sensor}), [&] {
+      ProcessRequest request{
+          {options_.program.string(), "build", "--sensor", sensor, "--rtl=" + design.string()}};
+      request.time_limit_s = std::max(options_.timeout_s, kLeastSecondsToBuild);
+      request.cancelled = [] { return interrupt_signal() != 0; };
+      run_process(request);
     });
   }
 

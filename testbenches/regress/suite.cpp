@@ -29,7 +29,10 @@ bool is_yaml(const fs::path& file) {
 
 class SuiteFinder {
  public:
-  explicit SuiteFinder(fs::path out) : out_(std::move(out)) {}
+  SuiteFinder(fs::path out, std::optional<std::string> design)
+      : out_(std::move(out)), design_(std::move(design)) {
+    if (design_) stir(read_text_file(*design_));
+  }
 
   void add(const fs::path& path) {
     std::error_code error;
@@ -107,6 +110,7 @@ class SuiteFinder {
       // Its run will fail with the same message, and it alone.
     }
     base.design = variants.rtl;
+    if (design_) base.design = *design_;
     for (std::size_t part = 0; part < std::max<std::size_t>(1, variants.sensors.size()); ++part) {
       for (std::size_t seed = 0; seed < std::max<std::size_t>(1, variants.seeds.size()); ++seed) {
         Case variant = base;
@@ -144,6 +148,7 @@ class SuiteFinder {
                       : folder;
     // Machines may keep their checkouts in different places, so the folders stay out of it.
     stir(next.file.filename().string());
+    if (design_) next.options.push_back("--rtl=" + *design_);
     suite_.cases.push_back(std::move(next));
   }
 
@@ -152,6 +157,7 @@ class SuiteFinder {
   }
 
   fs::path out_;
+  std::optional<std::string> design_;
   std::map<std::string, bool> files_;  // And whether the user named each.
   std::set<fs::path> folders_;
   std::map<std::string, std::vector<std::string>> passed_over_;
@@ -162,8 +168,9 @@ class SuiteFinder {
 
 }  // namespace
 
-Suite find_suite(const std::vector<std::string>& paths, const fs::path& out) {
-  SuiteFinder finder(out);
+Suite find_suite(const std::vector<std::string>& paths, const fs::path& out,
+                 const std::optional<std::string>& design) {
+  SuiteFinder finder(out, design);
   for (const std::string& path : paths) finder.add(path);
   Suite suite = finder.finish();
   if (suite.cases.empty()) {

@@ -15,7 +15,7 @@ struct Case {
   std::string name;    // The file, and the part and the seed if it lists several.
   std::string folder;  // Its own, inside the output folder.
   std::filesystem::path file;
-  std::vector<std::string> options;  // Those of `run` that pick the part and the seed.
+  std::vector<std::string> options;  // Those of `run` that pick the part, seed and design.
   std::optional<double> timeout_s;
   std::string sensor;
   std::optional<std::filesystem::path> design;
@@ -31,8 +31,10 @@ struct Suite {
 };
 
 // Searches folders, but not `out`. A scenario that cannot be read is a case, which will fail.
-// Throws InputError if a path is missing or there is no scenario.
-Suite find_suite(const std::vector<std::string>& paths, const std::filesystem::path& out);
+// `design` stands in for every scenario's own. Throws InputError if a path is missing or there is
+// no scenario.
+Suite find_suite(const std::vector<std::string>& paths, const std::filesystem::path& out,
+                 const std::optional<std::string>& design);
 
 // Shard `index` of `count`, from 1.
 struct Shard {

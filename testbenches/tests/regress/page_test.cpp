@@ -81,6 +81,16 @@ TEST(RunPage, ShowsEverythingInChromiumAndKeepsUsersTextAsText) {
             HasSubstr("frame 510,880 clocks"), HasSubstr("93.96 fps"), HasSubstr("column_size")));
 }
 
+TEST(RunPage, APeriodIsNotDrawnOverAFrameOfAnotherLength) {
+  const Scratch scratch;
+  scratch.write("s.yaml", R"(sensor: mt9m031
+steps: [{start_up: }, {write: [frame_length_lines, 1000]}, {wait: {frames: 2}}, {wait: 5ms},
+        {write: [frame_length_lines, 2000]}, {capture: 1}])");
+  scratch.vsensor({"run", "s.yaml", "--images", "none"});
+  EXPECT_THAT(scratch.read("vsensor-out/report.html"),
+              AllOf(HasSubstr("not a steady stream"), Not(HasSubstr("FV low"))));
+}
+
 TEST(RunPage, ARunWithNoFrameSaysWhy) {
   const Scratch scratch;
   scratch.write("s.yaml", "sensor: mt9m031\nsteps: [{capture: 1}]");

@@ -130,6 +130,45 @@ TEST(Regress, RefusesWhatWouldPassForNothingOrLoseAFile) {
   EXPECT_EQ(scratch.read("s/0.yaml"), kPassing);
 }
 
+TEST(Regress, SeesEachScenariosChecksumAndGoldenImage) {
+  const Scratch scratch;
+  const std::string start =
+      "sensor: mt9t031\nscene: {raw: ../in.pgm}\nsteps:\n"
+      "- write: [row_size, 1, 1]\n- wait: {frames: 1}\n- capture: 1\n- expect: ";
+  scratch.write("in.pgm", "P2 2 2 1023 100 200 300 400");
+  scratch.write("other.pgm", "P2 2 2 1023 100 200 300 401");
+  scratch.write("s/a.yaml", start + "{golden: ../in.pgm}");
+  scratch.write("s/b.yaml", start + "{golden: ../other.pgm}");
+  scratch.vsensor({"run", "s/a.yaml"});
+  const std::string report = scratch.read("vsensor-out/report.json");
+  const std::string checksum(split(report.substr(report.find("\"checksum\"")), '"').at(3));
+  scratch.write("s/c.yaml", start + "{checksum: '" + checksum + "'}");
+  scratch.write("s/d.yaml", start + "{checksum: '0'}");
+  scratch.vsensor({"regress", "s", "--junit", "j.xml"});
+  EXPECT_THAT(junit_cases(scratch, "j.xml"),
+              ElementsAre("ok s/a.yaml", "failure s/b.yaml", "ok s/c.yaml", "failure s/d.yaml"));
+}
+
+TEST(Shards, ShareOneBuildOfADesignThatNoTimeOutCounts) {
+  const Scratch scratch;
+  write_passing(scratch, 6);
+  // Its folder makes the design new to the cache. Building it takes longer than a scenario may.
+  scratch.write("d.v", "module d(input clk); endmodule\n");
+  scratch.write("d.yaml", "{top: d, sources: d.v, pins: {pixclk: clk}}");
+  std::filesystem::permissions(scratch.write("bin/verilator", R"(#!/bin/sh
+case " $* " in *" --cc "*) echo built >>"$LOG"; sleep 6 ;; esac
+PATH=${PATH#*:} exec verilator "$@"
+)"),
+                               std::filesystem::perms::owner_all);
+  const ProcessResult result =
+      scratch.run({"sh", "-c", R"(export PATH="$PWD/bin:$PATH" LOG="$PWD/log"
+for i in 1 2; do "$0" regress s --rtl d.yaml --shard $i/2 -j 2 --timeout 5 & done; wait
+"$0" merge vsensor-out; "$0" build s --rtl d.yaml)",
+                   build_path("bin/vsensor")});
+  EXPECT_THAT(result.out, AllOf(HasSubstr("6 passed, 0 failed"), HasSubstr("Already built")));
+  EXPECT_EQ(scratch.read("log"), "built\n");
+}
+
 TEST(Shards, TogetherRunEachScenarioOnceAndAMissingOneIsNoticed) {
   const Scratch scratch;
   write_passing(scratch, 7);
