@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/core/extclk_follower.h"
+
 namespace vsensor {
 namespace {
 
 // Far beyond any window; only an LV that is stuck high gets there.
 constexpr std::int64_t kLongestLine = 1 << 14;
 constexpr std::size_t kMostLines = 1 << 13;
+// Stands for the pixel clock of a frame in which it has changed, until FV falls.
+constexpr double kUnsteadyClock = 0;
 
 }  // namespace
 
@@ -36,6 +40,9 @@ void FrameMeter::observe(const Span& span) {
   if (span.in_reset || (rises && !clocked)) rise_clock_.reset();
   if (!clocked) return;
   if (rises) begin_frame(span);
+  if (in_frame_ && span.count > 0 && span.clock.frequency.hertz() != frame_.pixclk_hz) {
+    frame_.pixclk_hz = kUnsteadyClock;
+  }
   if (in_frame_ && span.line_valid) {
     add_pixels(span);
   } else {
@@ -98,6 +105,9 @@ void FrameMeter::end_frame(const Span& span) {
   in_frame_ = false;
   frame_.end = span.launch(0);
   frame_.fv_clocks = clocks_ - rise_clock_.value_or(clocks_);
+  if (frame_.pixclk_hz == kUnsteadyClock) {
+    frame_.pixclk_hz = roundest_rate(frame_.fv_clocks, frame_.end - frame_.start).hertz();
+  }
   frame_.complete = !ragged_ && frame_.height > 0 && frame_.fv_clocks >= frame_.info.fv_clocks;
   if (on_end) on_end(frame_);
 }
