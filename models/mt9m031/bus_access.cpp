@@ -53,11 +53,14 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
     if (address != context.global_gain.address) continue;
     for (const Bits gain : context.gains) store(gain.address, word);
   }
-  if (changed != 0) follow_timing_change(address);
+  follow_timing_write(address, changed != 0);
   if ((changed & ~(reg.next_frame_mask | reg.frame_after_next_mask)) != 0) follow_picture_change();
   if (changes(kContextB)) follow_context_switch();
   if (changes(kPllM) || changes(kPllN) || changes(kPllP1) || changes(kPllP2)) on_pll_write(address);
-  if (changes(kPllBypass)) set_clocks();
+  if (changes(kPllBypass)) {
+    set_clocks();
+    if (state_.run != Run::standby) check_lock(address, "ends the bypass");
+  }
   if (changes(kColumnCorrectionEnable)) state_.column_correction.retrigger();
   if (changes(kAeEnable)) {
     set_auto_exposure(live().is_set(kAeEnable) ? std::optional(first_ae_choice(pending()))

@@ -33,6 +33,14 @@ void Model::on_pll_write(std::uint16_t address) {
                      live().is_set(kStream) ? "clear R0x301A[2] stream and " : ""));
 }
 
+void Model::check_lock(std::uint16_t address, std::string_view what) {
+  if (time() >= state_.pll_locks_at || live().is_set(kPllBypass)) return;
+  report(kPllNotLocked, address,
+         fmt::format("{} {} after the PLL was reprogrammed; it takes {} to lock", what,
+                     format_duration(time() - state_.pll_locks_at + kLockTime),
+                     format_duration(kLockTime)));
+}
+
 void Model::check_spread(const SpreadSpectrum& spread, double slack) {
   if (spread.percent > kMostSpreadPercent * slack) {
     report(kClockOutOfRange, "spread depth",

@@ -1,14 +1,18 @@
 // From one frame start to the next.
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "base/units.h"
 #include "models/mt9m031/model.h"
 
 namespace vsensor::mt9m031 {
 
 void Model::begin_frame() {
   drop_exposure();
+  state_.bubble_by.reset();
   registers().latch();
   registers().force(kWritePending, 0);
   if (!state_.limits_checked_for) {
@@ -157,13 +161,23 @@ void Model::on_frame_end() {
   } else if (state_.shutter == Shutter::open) {
     begin_frame();
   } else {
-    if (state_.spoiled_by && live().is_set(kRestartBad)) {
-      report(kBadFrame, *state_.spoiled_by,
-             "changed, which spoils one frame; the readout restarts instead");
-      state_.spoiled_by.reset();
-      latch_all();
-    }
-    expose_before_frame(0);
+    make_bubble();
+  }
+}
+
+void Model::make_bubble() {
+  if (state_.spoiled_by && live().is_set(kRestartBad)) {
+    report(kBadFrame, *state_.spoiled_by,
+           "changed, which spoils one frame; the readout restarts instead");
+    state_.spoiled_by.reset();
+    latch_all();
+  }
+  expose_before_frame(0);
+  if (const auto cause = state_.bubble_by) {
+    report(kFrameRateBubble, *cause,
+           fmt::format("was written while streaming, so the exposure starts over and one vertical "
+                       "blank is {} longer",
+                       format_duration(duration_of(state_.next_exposure.clocks))));
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "base/units.h"
 #include "models/mt9m031/model.h"
 #include "models/mt9m031/pll.h"
@@ -84,12 +85,18 @@ void Model::check_overridden(const Context& context, std::uint16_t address, std:
 }
 
 void Model::check_frame() {
-  if (state_.limits_checked_for == extclk()) return;
+  if (state_.limits_checked_for == extclk()) {
+    // Auto exposure needs no write to change its exposure.
+    if (state_.next_exposure.clocks > state_.exposure.clocks) check_stretch();
+    return;
+  }
   state_.limits_checked_for = extclk();
   check_clocks();
   check_geometry();
   check_subsampling();
   check_exposure();
+  check_stretch();
+  check_test_pattern();
   check_embedded_rows();
   check_serial();
   if (state_.column_correction.stale()) {
@@ -97,11 +104,22 @@ void Model::check_frame() {
            "or R0x30D4 has changed since the columns' offsets were measured, so they show as "
            "stripes; clear R0x30D4[15] and set it again");
   }
-  if (plan().info.test_pattern && !live().is_set(kBlackLevelOff)) {
-    report(kAssumedBehaviour, kTestPattern.address,
-           "selects a pattern with black level correction on, which the data sheet says to turn "
-           "off (R0x30EA[15]); the model leaves the pattern as it is");
+}
+
+void Model::check_test_pattern() {
+  if (!plan().info.test_pattern) return;
+  std::vector<std::string> stages;
+  if (!live().is_set(kBlackLevelOff)) stages.emplace_back("black level correction (R0x30EA[15])");
+  if (live().is_set(kRowNoiseCorrection)) stages.emplace_back("row noise correction (R0x3044[10])");
+  if (live().is_set(kColumnCorrectionEnable)) {
+    stages.emplace_back("column correction (R0x30D4[15])");
   }
+  if (live().is_set(kPedestal)) stages.emplace_back("the pedestal (R0x301E)");
+  if (stages.empty()) return;
+  report(kAssumedBehaviour, kTestPattern.address,
+         "selects a pattern, which the model sends exactly; on silicon these are on and may alter "
+         "it: " +
+             join(stages, ", "));
 }
 
 void Model::check_clocks() {
@@ -159,6 +177,16 @@ void Model::check_subsampling() {
     report(kColourModeMismatch, kDatapathSelect,
            "has bit 4 true_bayer clear; binning on a colour part needs it set");
   }
+  if (is_mono() && binned && !live().is_set(kMonochrome)) {
+    report(kColourModeMismatch, kDigitalTest,
+           "has bit 7 mono_chrome clear on a monochrome part, so binning takes pixels that are two "
+           "apart; set it");
+  }
+  if (!is_mono() && (readout.mirrored || readout.flipped) && !live().is_set(kTrueBayer)) {
+    report(kAssumedBehaviour, kDatapathSelect,
+           "has bit 4 true_bayer clear, which the developer guide asks to set for mirror and flip; "
+           "the model keeps the Bayer order either way");
+  }
   const auto check_multiple = [&](Bits end, std::string_view what, int count, Binning binning) {
     const int multiple = binning.factor * binning.step;
     if (binning.factor == 1 || count % multiple == 0) return;
@@ -182,13 +210,6 @@ void Model::check_exposure() {
     check_range(kValueOutOfRange, context.fine.address, "", exposure.fine, 0,
                 std::max(live()[kLineLength] - kFineIntegrationMargin, 0));
   }
-  if (state_.run == Run::master &&
-      plan().raster.length > readout.frame_lines * readout.line_clocks) {
-    report(kExposureStretchesFrame, context.coarse.address,
-           fmt::format("gives {} rows of exposure in a frame of {}, which stretches it to {}",
-                       exposure.coarse, readout.frame_lines,
-                       format_duration(duration_of(plan().raster.length))));
-  }
   if (live().is_set(kFlashEnable) &&
       exposure.coarse == readout.frame_lines - readout.rows_read() - kFlashBlindRows) {
     report(kStrobeSuppressed, context.coarse.address,
@@ -203,6 +224,16 @@ void Model::check_exposure() {
     report(kValueOutOfRange, kRoiColumn.address,
            "to R0x3146 give a region with no pixel of the window, so auto exposure stands still");
   }
+}
+
+void Model::check_stretch() {
+  const Readout& readout = *state_.readout;
+  const std::int64_t length = plan().raster.length;
+  if (length == readout.frame_lines * readout.line_clocks) return;
+  report(kExposureStretchesFrame, (state_.ae ? kAeMostRows : context_of(live()).coarse).address,
+         fmt::format("{} {} rows of exposure in a frame of {}, which stretches it to {}",
+                     state_.ae ? "lets auto exposure choose" : "gives", state_.next_exposure.coarse,
+                     readout.frame_lines, format_duration(duration_of(length))));
 }
 
 void Model::check_embedded_rows() {
@@ -246,6 +277,11 @@ void Model::check_serial() {
     unsuitable("row",
                "a HiSPi line and its sync codes do not fit in R0x300C line_length_pck, so "
                "each line is cut short by the next");
+  }
+  if (serial_.sends_test_signal()) {
+    report(kHispiTestSignal, kHispiControl,
+           fmt::format("selects test mode {}, so the lanes do not carry the frame's pixels",
+                       live()[kHispiTestMode]));
   }
   if (live().is_set(kHispiThreeLanes)) {
     report(kAssumedBehaviour, kHispiControl,

@@ -6,9 +6,6 @@
 
 #include <algorithm>
 
-#include "base/units.h"
-#include "models/mt9m031/pll.h"
-
 namespace vsensor::mt9m031 {
 
 Model::Model(const Part& part, const SensorConfig& config)
@@ -71,12 +68,7 @@ void Model::start_running(Run run) {
   state_.run = run;
   registers().force(kStandbyReached, 0);
   registers().force(kSequencerStopped, 0);
-  if (time() < state_.pll_locks_at && !live().is_set(kPllBypass)) {
-    report(kPllNotLocked, kResetRegister,
-           fmt::format("starts the readout {} after the PLL was reprogrammed; it takes {} to lock",
-                       format_duration(time() - state_.pll_locks_at + kLockTime),
-                       format_duration(kLockTime)));
-  }
+  check_lock(kResetRegister, "starts the readout");
   set_clocks();
   serial_.configure(live(), true);
   latch_all();
@@ -94,6 +86,7 @@ void Model::stop_readout() {
   serial_.cut_frame();
   drop_exposure();
   state_.spoiled_by.reset();
+  state_.bubble_by.reset();
 }
 
 void Model::enter_standby() {

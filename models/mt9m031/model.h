@@ -54,6 +54,8 @@ class Model final : public FrameEngine {
     std::uint64_t shutter_plans = 0;  // Tells a timer that its plan has been dropped.
     // A register whose change spoils the next frame, while bad frames are masked or restarted.
     std::optional<std::uint16_t> spoiled_by;
+    // A register whose write has put the next exposure off until this frame is over.
+    std::optional<std::uint16_t> bubble_by;
 
     std::optional<AeChoice> ae;
     bool ae_rests = false;  // This frame was exposed before the loop's last step.
@@ -95,6 +97,7 @@ class Model final : public FrameEngine {
   // clocks.cpp
   void set_clocks();
   void on_pll_write(std::uint16_t address);
+  void check_lock(std::uint16_t address, std::string_view what);
   void on_extclk() override;
   void on_extclk_tracked(Frequency rate) override;
   void check_spread(const SpreadSpectrum& spread, double slack);
@@ -112,7 +115,9 @@ class Model final : public FrameEngine {
   void expose_during_frame();
   void open_shutter();
   void drop_exposure();
-  void follow_timing_change(std::uint16_t address);
+  void expose_afresh();
+  void follow_timing_write(std::uint16_t address, bool changed);
+  bool context_switch_is_due() const { return pending()[kContextB] != live()[kContextB]; }
   void follow_context_switch();
 
   // frames.cpp
@@ -127,6 +132,7 @@ class Model final : public FrameEngine {
   void follow_picture_change();
   void on_frame_valid();
   void on_frame_read();
+  void make_bubble();
   void set_auto_exposure(const std::optional<AeChoice>& choice);
 
   // bus_access.cpp: the side effects of reads and writes.
@@ -150,6 +156,8 @@ class Model final : public FrameEngine {
   void check_geometry();
   void check_subsampling();
   void check_exposure();
+  void check_stretch();
+  void check_test_pattern();
   void check_embedded_rows();
   void check_serial();
 

@@ -30,6 +30,7 @@ class SerialPort : public SerialLanes {
   // The frame's last line has been sent: the checksum registers describe it from now on.
   void end_frame(bool whole_frame_checksum);
 
+  bool sends_test_signal() const { return transmitter_.link().test != hispi::TestMode::off; }
   // False while a test mode takes the place of the sync codes.
   bool carries_frames() const;
   bool line_fits(const Readout& readout) const;

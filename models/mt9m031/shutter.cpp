@@ -31,8 +31,8 @@ void Model::drop_exposure() {
 
 // The integration time is the one that was latched for this frame, in rows of the new length.
 void Model::expose_before_frame(std::int64_t delay) {
-  state_.next_exposure =
-      exposure_from(upcoming(), context_of(pending()), readout_of(pending()).line_clocks);
+  state_.next_exposure = exposure_from(context_switch_is_due() ? pending() : upcoming(),
+                                       context_of(pending()), readout_of(pending()).line_clocks);
   at(now() + delay, [this] { open_shutter(); });
   at(now() + delay + state_.next_exposure.clocks, [this] { begin_frame(); });
 }
@@ -56,32 +56,47 @@ void Model::expose_during_frame() {
   });
 }
 
-void Model::follow_timing_change(std::uint16_t address) {
-  if (!in_frame()) return;
+// Before a frame start the exposure is all that is under way. A triggered one is left alone.
+void Model::expose_afresh() {
+  if (state_.run != Run::master || must_stop()) return;
+  stop_readout();
+  expose_before_frame(0);
+}
+
+// Any write makes a bubble, but only a change spoils a frame.
+void Model::follow_timing_write(std::uint16_t address, bool changed) {
+  if (!in_frame()) {
+    if (changed && address == kLineLength.address) expose_afresh();
+    return;
+  }
   const Context& context = context_of(live());
   const auto is_among = [&](std::initializer_list<Bits> fields) {
     return std::any_of(fields.begin(), fields.end(),
                        [&](Bits bits) { return bits.address == address; });
   };
-  const bool switching = pending()[kContextB] != live()[kContextB];
-  const bool spoils = is_among({kLineLength, kMirror, kColumnIncrement}) ||
-                      (!switching && is_among({context.y_start, context.y_end, context.y_odd_inc,
-                                               context.frame_length}));
-  if (!spoils && (switching || !is_among({context.x_start, context.x_end}))) return;
+  const bool switching = context_switch_is_due();
+  const bool moves_rows = is_among({kLineLength, kMirror, kColumnIncrement}) ||
+                          (!switching && is_among({context.y_start, context.y_end,
+                                                   context.y_odd_inc, context.frame_length}));
+  if (!moves_rows && (switching || !is_among({context.x_start, context.x_end}))) return;
   const bool restarts = live().is_set(kRestartBad);
   const bool masks = live().is_set(kMaskBad) && !restarts;
-  if (spoils && (masks || restarts)) state_.spoiled_by = address;
-  if (!spoils || !masks) drop_exposure();
+  if (moves_rows && changed && (masks || restarts)) state_.spoiled_by = address;
+  if (moves_rows && masks) return;
+  drop_exposure();
+  state_.bubble_by = address;
 }
 
 // The first frame of a context has that context's exposure, with no further shadow stage.
 void Model::follow_context_switch() {
-  if (!in_frame() || state_.shutter == Shutter::idle) return;
+  if (!in_frame()) return expose_afresh();
+  if (state_.shutter == Shutter::idle) return;
   Exposure wanted = exposure_from(pending(), context_of(pending()), state_.readout->line_clocks);
   if (wanted.clocks == state_.next_exposure.clocks) return;
   drop_exposure();
   state_.next_exposure = wanted;
   expose_during_frame();
+  if (state_.shutter == Shutter::idle) state_.bubble_by = kContextB.address;
 }
 
 }  // namespace vsensor::mt9m031

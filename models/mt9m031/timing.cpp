@@ -31,10 +31,10 @@ void map_window(const RegisterValues& values, Readout& readout) {
   const int rows = window.height / pitch * group + std::min(window.height % pitch, group);
   readout.rows = AxisMap::window(window.row, rows, readout.row_skip, group);
   readout.columns = AxisMap::window(window.column, window.width);
-  // The shift of one pixel keeps the Bayer order.
+  // Reading begins one pixel past the window's end, with skip too, which keeps the Bayer order.
   readout.flipped = values.is_set(kFlip);
   readout.mirrored = values.is_set(kMirror);
-  if (readout.flipped) readout.rows.mirror(1);
+  if (readout.flipped) readout.rows.mirror(window.row + window.height - readout.rows.first.back());
   if (readout.mirrored) readout.columns.mirror(1);
 
   const int binning = values[context.binning];

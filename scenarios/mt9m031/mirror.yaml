@@ -4,6 +4,7 @@ strict: true
 steps:
   - start_up:
   - wait: {frames: 1}
+  - write: [datapath_select, 0x9010]
   - write: [read_mode, 0xC000]
   - write: [column_correction, 0x6007]
   - write: [column_correction, 0xE007]

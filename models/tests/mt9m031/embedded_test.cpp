@@ -119,6 +119,13 @@ TEST_F(Mt9m031Embedded, AutoExposureMovesEverySecondFrameWithinItsLargestStep) {
       rows, ElementsAre(20, 20, 40, 40, 80, 80, 160, 160, 320, 320, 640, 640, 672, 672, 672, 672));
 }
 
+TEST_F(Mt9m031Embedded, AutoExposureSaysWhenItSlowsTheFrames) {
+  flat(0);
+  stream({{0x3100, 1}});
+  EXPECT_EQ(bench->measure(8).period_clocks, 672 * kRow + 12);
+  EXPECT_THAT(messages("exposure-stretches-frame"), HasSubstr("R0x311C"));
+}
+
 TEST_F(Mt9m031Embedded, DampingScalesTheStep) {
   flat(0);
   // log2(1200 / 300) is 2 EV, and the damping is 0.25 + 2 x 0.125.

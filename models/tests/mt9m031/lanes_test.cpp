@@ -128,6 +128,8 @@ TEST_F(Mt9m031Lanes, DelaysAndTestModesComeFromTheirRegisters) {
   EXPECT_THAT(timing.delay, ElementsAre(1, 2, 3, 4, 5));
   EXPECT_THAT(std::vector(bits.begin(), bits.begin() + 4), ElementsAre(0x13, 0, 0x13, 0));
   EXPECT_THAT(why(), HasSubstr("test signal"));
+  bench->wait(kMillisecond);
+  EXPECT_THAT(messages("hispi-test-signal"), HasSubstr("test mode 2"));
 }
 
 TEST_F(Mt9m031Lanes, RestWhenTheClocksDoNotSuitThem) {

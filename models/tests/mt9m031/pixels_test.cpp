@@ -46,6 +46,31 @@ TEST_F(Mt9m031Raw, ColourSkipKeepsPairsOfRows) {
                 [](int x, int y) { return raw_value(2 + x, 4 + y / 2 * 8 + y % 2); });
 }
 
+TEST_F(Mt9m031Raw, AFlippedSkipBeginsOnePastTheWindowsEnd) {
+  const MeasuredFrame frame = read_out({{0x30A6, 7}, {0x3040, 0x8000}});
+  expect_pixels(frame, 64, 8,
+                [](int x, int y) { return raw_value(2 + x, 36 - y / 2 * 8 - y % 2); });
+  EXPECT_EQ(frame.info.bayer, "GRBG");
+  EXPECT_THAT(messages("assumed-behaviour"), HasSubstr("true_bayer"));
+}
+
+TEST_F(Mt9m031, AMonochromePartNeedsItsBitToBin) {
+  power_up({{"mono", 1}});
+  small_window({{0x3032, 1}});
+  bench->measure();
+  EXPECT_THAT(bench->warnings(), ElementsAre(HasSubstr("mono_chrome clear")));
+}
+
+TEST_F(Mt9m031, APatternNamesTheStagesThatCouldAlterIt) {
+  small_window({{0x3070, 2}, {0x30EA, 0x8000}, {0x3044, 0x0004}, {0x30D4, 0x6007}, {0x301E, 0}});
+  bench->measure();
+  EXPECT_EQ(bench->count("assumed-behaviour"), 0);
+  write({{0x301E, 300}, {0x30EA, 0}});
+  bench->measure(1);
+  EXPECT_THAT(messages("assumed-behaviour"),
+              HasSubstr("it: black level correction (R0x30EA[15]), the pedestal"));
+}
+
 TEST_F(Mt9m031Raw, MonochromeSkipKeepsSingleRows) {
   power_up({{"mono", 1}});
   const MeasuredFrame frame = read_out({{0x30A6, 3}, {0x30B0, 0x80}});

@@ -53,21 +53,24 @@ TEST_F(Mt9m031, ThePllTracksASpreadClockOnThePin) {
 }
 
 TEST_F(Mt9m031, TheSpreadOptionMovesEdgesAndKeepsTheMeanRateAndThePixels) {
-  small_window();
+  // Rows of this length begin at all phases of the modulation.
+  const WriteList long_rows{{0x300C, 1750}};
+  small_window(long_rows);
   const MeasuredFrame steady = bench->capture(1);
   power_up({{"spread_percent", 4}});
-  small_window();
+  small_window(long_rows);
   const MeasuredFrame spread = bench->capture(1);
   EXPECT_EQ(spread.pixels, steady.pixels);
-  EXPECT_EQ(spread.period_clocks, kFrame);
-  EXPECT_EQ(spread.pixclk_hz, 74.25e6);
+  EXPECT_EQ(spread.period_clocks, 175'000);
+  EXPECT_NEAR(spread.pixclk_hz, spread.fv_clocks / to_seconds(spread.end - spread.start), 1);
+  EXPECT_NE(spread.pixclk_hz, 74.25e6);
   Time wander = 0;
   for (int y = 0; y < 32; ++y) {
     wander = std::max(wander, std::abs(spread.lines[y].start - steady.lines[y].start));
   }
   // A triangle of 2% either way gains 2% of a quarter of its 33.3 us period.
   EXPECT_NEAR(wander, 167 * kNanosecond, 10 * kNanosecond);
-  EXPECT_NEAR(bench->measure(99).start - spread.start, 100 * kFrame / 74.25e-6, 200 * kNanosecond);
+  EXPECT_NEAR(bench->measure(99).start - spread.start, 100 * 175'000 / 74.25e-6, 200 * kNanosecond);
   EXPECT_THAT(bench->warnings(), IsEmpty());
 }
 

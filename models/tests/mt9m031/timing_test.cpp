@@ -104,6 +104,29 @@ TEST_F(Mt9m031, ThePllNeedsStandbyAndAMillisecond) {
   EXPECT_EQ(bench->measure().pixclk_hz, 37.125e6);
 }
 
+TEST_F(Mt9m031, TheBypassMustLastUntilThePllHasLocked) {
+  for (const Time delay : {kMillisecond, kMillisecond / 2}) {
+    power_up();
+    write({{0x30B0, 0x4000}, {0x301A, kStream}, {0x302A, 8, delay}, {0x30B0, 0}});
+    EXPECT_EQ(bench->count("pll-not-locked"), delay < kMillisecond ? 1 : 0);
+  }
+}
+
+// As Aptina's Linux driver does: a sequencer load, a moment's streaming at the reset PLL values,
+// then P1 and P2 the wrong way round, with HiSPi left on.
+TEST_F(Mt9m031, TheVendorsDriverGetsItsFrameAndWarnings) {
+  write({{0x301A, 0x00D9}, {0x3088, 0x8000}, {0x3086, 0x1234}, {0x30D4, 0}});
+  write({{0x301A, 0x00DC, 50 * kMillisecond}, {0x301A, 0x00D8, 50 * kMillisecond}});
+  write({{0x30D4, 0xE007}, {0x302A, 1}, {0x302C, 8, kMillisecond}});
+  write({{0x300A, 997}, {0x301A, 0x00DC}});
+  const MeasuredFrame frame = bench->measure(1);
+  EXPECT_EQ(frame.height, 964);
+  EXPECT_EQ(frame.pixclk_hz, 74.25e6);
+  EXPECT_EQ(frame.period_clocks, 1650 * 997);
+  EXPECT_THAT(bench->warnings(), ElementsAre(HasSubstr("99 MHz"), HasSubstr("P2 is 1")));
+  EXPECT_EQ(bench->count("hispi-left-on"), 1);
+}
+
 // Drivers in the field stream first, configure afterwards and overrun the PLL.
 TEST_F(Mt9m031, ACarelessDriverGetsItsFrameAndWarnings) {
   SensorConfig config = CoreBench::usual_config("mt9m031");
@@ -149,6 +172,41 @@ TEST_F(Mt9m031, AWindowChangeLeavesABubbleOfOneIntegrationTime) {
   // FV rises 18.21 rows into a frame, and the rows have grown.
   EXPECT_EQ(next.period_clocks, kFrame + 20 * 2000 + 36'420 - 30'047);
   EXPECT_EQ(bench->measure().period_clocks, 100 * 2000);
+}
+
+// The data sheet: "if they are written", whatever the new value.
+TEST_F(Mt9m031, AWriteThatChangesNothingLeavesABubbleToo) {
+  small_window();
+  for (const std::uint16_t address : {0x3002, 0x3004, 0x3006, 0x3008, 0x300A, 0x300C, 0x3040}) {
+    const std::uint16_t value = bench->read(address);
+    enter_frame();
+    bench->write(address, value);
+    EXPECT_EQ(bench->measure().period_clocks, kFrame + 20 * kRow) << address;
+  }
+  EXPECT_EQ(bench->count("frame-rate-bubble"), 7);
+  enter_frame();
+  write({{0x3012, 20}, {0x308A, 4}});
+  EXPECT_EQ(bench->measure().period_clocks, kFrame);
+}
+
+TEST_F(Mt9m031, TheFirstExposureStartsOverForANewRowTimeOrContext) {
+  small_window();
+  bench->write(0x300C, 2000);
+  EXPECT_EQ(exposure_clocks(bench->measure()), 20 * 2000);
+  power_up();
+  small_window({{0x3016, 40}});
+  bench->write(0x30B0, 0x2000);
+  EXPECT_EQ(exposure_clocks(bench->measure()), 40 * kRow);
+}
+
+TEST_F(Mt9m031, AContextWhoseExposureNoLongerFitsFollowsABubble) {
+  small_window();
+  enter_frame();
+  write({{0x3016, 85}, {0x30B0, 0x2000}});
+  const MeasuredFrame b = bench->measure();
+  EXPECT_EQ(exposure_clocks(b), 85 * kRow);
+  EXPECT_EQ(b.period_clocks, kFrame + 85 * kRow);
+  EXPECT_THAT(messages("frame-rate-bubble"), HasSubstr("R0x30B0"));
 }
 
 TEST_F(Mt9m031, ABadFrameIsMaskedOrRestartedOnRequest) {
