@@ -22,7 +22,7 @@ module hispi_receiver #(
     output reg        px_eol,
     output reg        px_embedded
 );
-  localparam FRAME_BIT = 1, END_BIT = 2, BLANKING_BIT = 3, EMBEDDED_BIT = 4;
+  localparam CODE_BIT = 0, FRAME_BIT = 1, END_BIT = 2, BLANKING_BIT = 3, EMBEDDED_BIT = 4;
 
   wire [12*LANES-1:0] words;
   // Lane 0 speaks for all: every lane sends the same codes.
@@ -59,7 +59,7 @@ module hispi_receiver #(
   reg [        11:0] held;
 
   wire code = take && codes[0];
-  wire starts_line = !words[END_BIT] && !words[BLANKING_BIT];
+  wire starts_line = words[CODE_BIT] && !words[END_BIT] && !words[BLANKING_BIT];
   wire line_full = line_width != 12'd0 && count == line_width;
   wire pixel = in_line && queued[0] && !line_full;
   wire line_over = code || line_full;

@@ -30,6 +30,8 @@ struct BenchSignals {
   sc_core::sc_signal<std::uint32_t> dout{"dout"};
   std::deque<sc_core::sc_signal<bool>> outputs;  // As Part::outputs.
   std::array<sc_core::sc_signal<bool>, SerialLanes::kLanes + 1> lanes;
+  // With the positive half, this tells whether the pairs are driven.
+  sc_core::sc_signal<bool> lane_clock_bar;
   std::deque<Shared> inputs;  // As Part::inputs.
   sc_core::sc_signal<bool> extclk{"extclk"};
   I2cBus bus{"bus"};

@@ -1,5 +1,7 @@
 #include "testbenches/kernel/design_on_pins.h"
 
+#include "models/lanes/lane_shifter.h"
+
 namespace vsensor {
 
 DesignOnPins::DesignOnPins(const Design& design, Sensor& sensor, const DesignRunOptions& options,
@@ -21,6 +23,7 @@ std::vector<const sc_core::sc_event*> DesignOnPins::events() const {
   }
   for (const auto& signal : signals_.outputs) events.push_back(&signal.value_changed_event());
   for (const auto& signal : signals_.lanes) events.push_back(&signal.value_changed_event());
+  events.push_back(&signals_.lane_clock_bar.value_changed_event());
   return events;
 }
 
@@ -32,6 +35,9 @@ DesignInputs DesignOnPins::read_inputs() const {
   }
   for (std::size_t i = 0; has_lanes_ && i < signals_.lanes.size(); ++i) {
     if (signals_.lanes[i].read()) inputs.lanes |= 1 << i;
+  }
+  if (signals_.lanes.back().read() || signals_.lane_clock_bar.read()) {
+    inputs.lanes |= LaneShifter::kDriven;
   }
   inputs.scl = !signals_.scl_pull.read();
   inputs.sda = !signals_.sda_pull.read() && !signals_.sensor_sda_pull.read();

@@ -22,8 +22,10 @@ OutputSignals sensor_outputs(BenchSignals& wires, const Design* design) {
   const auto& pins = design->file().pins;
   if (std::any_of(pins.begin(), pins.end(),
                   [](const PinMapping& pin) { return starts_with(pin.pin, "slvs"); })) {
-    for (std::size_t i = 0; i < wires.lanes.size(); ++i)
+    for (std::size_t i = 0; i < wires.lanes.size(); ++i) {
       signals.serial.positive[i] = &wires.lanes[i];
+    }
+    signals.serial.negative.back() = &wires.lane_clock_bar;
   }
   return signals;
 }

@@ -26,6 +26,7 @@ void LaneTracer::trace(const Span& span, std::int64_t from, std::vector<WaveChan
         set(span.launch(0), pair, WaveChange::kFloating, changes);
       }
     }
+    previous_bits_ = 0;
     return;
   }
   constexpr std::int64_t kEighths = 8;
