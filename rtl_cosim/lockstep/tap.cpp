@@ -29,6 +29,8 @@ Tap::Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
   stalls_ = design.wiring().tap->has_ready && share < 1;
   ready_threshold_ = static_cast<std::uint64_t>(std::ldexp(share, 32));
   plain_ = !stalls_ && pixels_ == 1 && !output.frame_valid && !output.line_valid && !is_axi_;
+  constexpr double kBeyondChance = 1e-15;
+  if (is_axi_ && stalls_) offers_left_ = std::ceil(std::log(kBeyondChance) / std::log(share));
   *ready_ = 1;
 }
 
@@ -60,6 +62,13 @@ void Tap::check_held_word(Time time, const std::uint32_t* words) {
                           "AXI4-Stream source must hold a word until it is taken");
 }
 
+void Tap::count_blind_offer(Time time) {
+  if (in_reset_ || --offers_left_ > 0) return;
+  diagnostics_.report(kAxiProtocol, time,
+                      "tvalid is high only while tready is; an AXI4-Stream source must not wait for "
+                      "tready, since a sink may wait for tvalid");
+}
+
 void Tap::sample_in_full(Time time, const std::uint32_t* words) {
   const std::uint32_t flags = words[0];
   const std::uint32_t risen = flags & ~std::exchange(last_flags_, flags);
@@ -69,10 +78,13 @@ void Tap::sample_in_full(Time time, const std::uint32_t* words) {
   if (*ready_ == 0) {
     pending_flags_ |= Beat::kAfterStall;
     holding_ = is_axi_ && (flags & kTapValid) != 0 && !in_reset_;
-    if (holding_) std::memcpy(held_.data(), words, bytes_);
+    if (!holding_) return;
+    std::memcpy(held_.data(), words, bytes_);
+    offers_left_ = 0;
     return;
   }
   if ((flags & kTapValid) == 0) return;
+  if (offers_left_ > 0) count_blind_offer(time);
 
   if (end_ - next_ < pixels_) grow();
   pending_flags_ |= flags & kTapFrameStart;

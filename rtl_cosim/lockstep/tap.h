@@ -45,6 +45,7 @@ class Tap {
   }
   void sample_in_full(Time time, const std::uint32_t* words);
   void check_held_word(Time time, const std::uint32_t* words);
+  void count_blind_offer(Time time);
   void grow();
   bool draw_ready();
 
@@ -68,6 +69,9 @@ class Tap {
   std::uint8_t pending_flags_ = 0;
   bool in_reset_ = false;
   bool holding_ = false;
+  // How many more words may be taken with none seen waiting, before chance is ruled out. 0 once
+  // one has waited.
+  double offers_left_ = 0;
   Words held_{};
   Words snapshot_{};
 };

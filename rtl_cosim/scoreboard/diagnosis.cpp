@@ -23,6 +23,8 @@ struct Spread {
 Finding misplaced_line_ends(const Raster& expected, const Raster& got) {
   const auto [want, have] = std::mismatch(expected.lengths.begin(), expected.lengths.end(),
                                           got.lengths.begin(), got.lengths.end());
+  if (got.lengths.empty())
+    return {"line-ends", "every pixel is right, but no line's end is marked"};
   if (want == expected.lengths.end() || have == got.lengths.end()) {
     return {"line-ends", "every pixel is right, but the last line's end is not marked"};
   }

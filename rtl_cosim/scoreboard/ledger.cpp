@@ -34,10 +34,9 @@ void Ledger::add(DesignFrame& frame) {
   for (Entry& entry : entries_) {
     if (entry.first_pixel() <= frame.start) live = &entry;
   }
-  if (live == nullptr) return;
-  if (!frame.marked) {
-    live->unmarked = true;
-  } else {
+  // With no `live`, it began during a frame that has been forgotten, and has run on ever since.
+  if (live != nullptr && !frame.marked) live->unmarked = true;
+  if (live != nullptr && frame.marked) {
     ++live->starts;
     if (Entry* original = original_of(frame, *live)) {
       accept(*original, *live, frame);
@@ -45,10 +44,30 @@ void Ledger::add(DesignFrame& frame) {
     }
   }
   for (Entry& entry : entries_) {
-    if (entry.serial <= live->serial || entry.first_pixel() >= frame.end) continue;
+    if (entry.first_pixel() <= frame.start || entry.first_pixel() >= frame.end) continue;
     (frame.marked ? entry.ran_on : entry.unmarked) = true;
   }
-  if (frame.marked) keep_suspect(frame, *live);
+  if (live == nullptr || !frame.marked) return;
+  check_torn(frame, *live);
+  keep_suspect(frame, *live);
+}
+
+// A frame that is not captured cannot fail, but a consumer would take this one for a whole frame.
+void Ledger::check_torn(const DesignFrame& frame, const Entry& live) {
+  const std::vector<std::uint16_t>& whole = live.frame.pixels;
+  const std::vector<std::uint16_t>& rest = frame.pixels;
+  if (live.capture || live.starts > 1 || !format_.marks_frames() || !live.frame.complete ||
+      live.frame.height < 2 || rest.size() >= whole.size() ||
+      frame.start < live.frame.lines[1].start ||
+      !std::equal(rest.rbegin(), rest.rend(), whole.rbegin())) {
+    return;
+  }
+  diagnostics_.report(
+      kTornFrame, frame.start,
+      fmt::format("the design began in mid-frame, and put out the last {} of {} pixels as a frame; "
+                  "after a reset, wait for FRAME_VALID to be low",
+                  rest.size(), whole.size()),
+      kTornFrame.id);
 }
 
 bool Ledger::is_copy(const Entry& entry, const DesignFrame& frame) const {

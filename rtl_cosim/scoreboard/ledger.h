@@ -12,6 +12,9 @@ namespace vsensor {
 inline constexpr DiagnosticKind kDamagedFrame{
     "damaged-frame-not-judged", Severity::warning,
     "A captured frame was already cut or ragged on the pins, so the design need not reproduce it."};
+inline constexpr DiagnosticKind kTornFrame{
+    "torn-frame", Severity::warning,
+    "The design begins in mid-frame, and marks the rest of that frame as a frame of its own."};
 inline constexpr DiagnosticKind kLateOrDropped{"frame-late-or-dropped", Severity::note,
                                                "Frames are identical, so a frame that comes out "
                                                "late cannot be told from one that is dropped."};
@@ -73,6 +76,7 @@ class Ledger {
   Entry* original_of(const DesignFrame& frame, const Entry& live);
   bool was_passed_over(const Entry& owed, const Entry& live, const DesignFrame& frame) const;
   void accept(Entry& entry, const Entry& live, const DesignFrame& frame);
+  void check_torn(const DesignFrame& frame, const Entry& live);
   void keep_suspect(DesignFrame& frame, const Entry& live);
   std::deque<Suspect>::iterator suspect_for(const Entry& entry, std::optional<Finding>& finding);
   Finding refine(const Entry& entry, const Suspect& suspect, Finding finding) const;

@@ -29,7 +29,9 @@ Time line_time(const MeasuredFrame& frame) {
 
 }  // namespace
 
-std::vector<DiagnosticKind> scoreboard_diagnostics() { return {kDamagedFrame, kLateOrDropped}; }
+std::vector<DiagnosticKind> scoreboard_diagnostics() {
+  return {kDamagedFrame, kTornFrame, kLateOrDropped};
+}
 
 // Puts the two streams of frames in order for the ledger, and decides how long to wait.
 class Scoreboard::State {

@@ -113,6 +113,32 @@ TEST(Pairing, AMissingFrameStartMergesFrames) {
   EXPECT_EQ(feed.fault(), "frames-merged");
 }
 
+TEST(Pairing, FrameStartsThatStoppedLongAgoOrNeverCameAreNamed) {
+  for (const bool once : {true, false}) {
+    Feed feed;
+    for (int frame = 0; frame < 16; ++frame) {
+      Beats beats = feed.frame(frame == 8);
+      if (frame > 0 || !once) beats[0].flags = 0;
+      feed.give(beats);
+    }
+    feed.drain();
+    EXPECT_EQ(feed.fault(), once ? "frames-merged" : "no-frame-start");
+  }
+}
+
+TEST(Pairing, TheRestOfAFrameUnderAFrameStartIsAWarning) {
+  for (const bool marked : {true, false}) {
+    Feed feed;
+    Beats rest = feed.frame(false);
+    rest.erase(rest.begin(), rest.begin() + 100);
+    if (marked) rest[0].flags |= Beat::kFrameStart;
+    feed.give(rest);
+    feed.give(feed.frame(true));
+    EXPECT_EQ(feed.drain().mismatches, 0);
+    EXPECT_EQ(feed.diagnostics.count("torn-frame"), marked ? 1 : 0);
+  }
+}
+
 TEST(Pairing, ASilentDesignFails) {
   Feed feed;
   feed.frame(true);
