@@ -53,6 +53,8 @@ module altpll #(
     output wire activeclock, clkloss, enable0, enable1, fbout, fref, icdrclk, phasedone,
     output wire scandataout, scandone, sclkout0, sclkout1, vcooverrange, vcounderrange
 );
+  // Inlined, its delays would count in the time unit of the module around it.
+  /* verilator no_inline_module */
   localparam LOCK_CYCLES = 8;
 
   integer cycles = 0;
