@@ -27,7 +27,7 @@ const char* outcome_name(const StressRun& run) {
 
 void print_stress_run(const StressRun& run) {
   if (run.corner.empty() && run.outcome == StressRun::Outcome::passed) return;
-  fmt::print("  {:<8} {:<39} {}\n", outcome_name(run),
+  fmt::print("  {:<8} {:<41} {}\n", outcome_name(run),
              run.corner.empty() ? "random run" : run.corner, run.detail);
   std::fflush(stdout);
 }

@@ -180,7 +180,7 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
         run.event_column = (run.event_column & ~1) | odd;
       };
     };
-    const std::string place = odd != 0 ? ", odd pixel" : ", even pixel";
+    const std::string place = odd != 0 ? ", other parity" : "";
     list.add("restart in mid-frame" + place, at_parity(Event::restart), unless(limits.restart));
     list.add("leaving reset in mid-frame" + place, at_parity(Event::reset_in_frame),
              limits.reset_in_frame ? no_reset : unless(false));

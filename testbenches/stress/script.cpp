@@ -77,10 +77,12 @@ std::string StressScript::steps(bool with_design) const {
   if (case_.event == Event::reset_in_frame) text += delay;
   if (resets) text += "  - design_reset: off\n";
   text += settling();
-  if (case_.event != Event::first_frame && case_.event != Event::reset_in_frame) {
+  if (case_.event == Event::size_change) {
+    // A design that is late with the last frame of the old size may give it the new one.
+    text += frames_line(1) + "  - capture: 1\n" + writes(driver.change(mode_));
+  } else if (case_.event != Event::first_frame && case_.event != Event::reset_in_frame) {
     text += frames_line(1);
   }
-  if (case_.event == Event::size_change) text += writes(driver.change(mode_));
   if (case_.event == Event::restart) text += delay + writes(driver.restart(mode_));
   return text + fmt::format("  - capture: {}\n", case_.frames);
 }

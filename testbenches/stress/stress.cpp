@@ -7,6 +7,7 @@
 
 #include "base/hash.h"
 #include "base/text.h"
+#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/stress/corners.h"
 #include "testbenches/stress/rig.h"
 #include "testbenches/stress/shrink.h"
@@ -21,13 +22,14 @@ constexpr double kShrinkingClocks = 200e6;
 
 std::string fault_of(const RunResult& result) {
   if (result.passed()) return "";
-  for (const Diagnostic& diagnostic : result.diagnostics) {
-    if (diagnostic.severity != Severity::error) continue;
-    const bool scored = result.rtl && result.rtl->first_mismatch &&
-                        result.rtl->first_mismatch->time == diagnostic.time;
-    return scored ? result.rtl->fault : diagnostic.id;
+  // With no error, it was a warning that failed a strict run.
+  for (const Severity severity : {Severity::error, Severity::warning}) {
+    for (const Diagnostic& diagnostic : result.diagnostics) {
+      if (diagnostic.severity != severity) continue;
+      return diagnostic.id == kRtlMismatch.id && result.rtl ? result.rtl->fault : diagnostic.id;
+    }
   }
-  return "warning";
+  return "failed";
 }
 
 // A name that no file has, so that a scenario which the user has kept stays as it is.

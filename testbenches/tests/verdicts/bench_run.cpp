@@ -1,0 +1,48 @@
+#include "testbenches/tests/verdicts/bench_run.h"
+
+#include "testbenches/bench/bench.h"
+
+namespace vsensor::testing {
+namespace {
+
+class Watcher : public FrameMeter {
+ public:
+  explicit Watcher(WatchedRun& run) : run_(run) {
+    on_start = [](Time) { return true; };
+    on_end = [&run](MeasuredFrame& frame) { run.frames.push_back(frame); };
+  }
+  void observe(const Span& span) override {
+    run_.spans.push_back(span);
+    FrameMeter::observe(span);
+  }
+
+ private:
+  WatchedRun& run_;
+};
+
+}  // namespace
+
+std::filesystem::path fixture(const std::string& name) {
+  return source_path("testbenches/tests/verdicts") / name;
+}
+
+std::filesystem::path reference_design(const std::string& name) {
+  return source_path("rtl_cosim/rtl") / (name + ".yaml");
+}
+
+WatchedRun watch(const ScenarioRequest& request) {
+  WatchedRun run;
+  Watcher watcher(run);
+  Scenario scenario = load_scenario(request);
+  scenario.steps.insert(scenario.steps.begin(),
+                        {{}, [&](Bench& bench) { bench.sensor().add_observer(watcher); }});
+  run.result = run_scenario(scenario);
+  return run;
+}
+
+::testing::AssertionResult contains(const std::string& text, const std::string& part) {
+  if (text.find(part) != std::string::npos) return ::testing::AssertionSuccess();
+  return ::testing::AssertionFailure() << "no '" << part << "' in: " << text;
+}
+
+}  // namespace vsensor::testing

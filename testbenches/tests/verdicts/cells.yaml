@@ -1,0 +1,4 @@
+top: cells
+sources: [cells.sv]
+clocks: {clk: 50MHz}
+pins: {}
