@@ -2,7 +2,7 @@ if(VSENSOR_BUILD_TOOL)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(vsensor_xxhash REQUIRED IMPORTED_TARGET libxxhash)
   vsensor_library(vsensor_cosim
-                  GLOB design/*.cpp build/*.cpp lockstep/*.cpp scoreboard/*.cpp faults/*.cpp
+                  GLOB design/*.cpp build/*.cpp guess/*.cpp lockstep/*.cpp scoreboard/*.cpp faults/*.cpp
                   LINK vsensor_models vsensor_yaml PkgConfig::vsensor_xxhash ${CMAKE_DL_LIBS})
 
   foreach(folder runtime cells rtl)

@@ -1,19 +1,34 @@
 #pragma once
 
+#include <map>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "rtl_cosim/build/ports.h"
+#include "rtl_cosim/build/xml_tags.h"
 
 namespace vsensor {
 
-struct XmlNetlist {
-  std::vector<std::string> files;
-  std::vector<DesignPort> ports;  // Of each module that the wrapper instantiates.
-};
+// What `verilator --xml-only` says of a wrapper that instantiates the top modules.
+class XmlNetlist {
+ public:
+  explicit XmlNetlist(std::string xml);
+  XmlNetlist(const XmlNetlist&) = delete;
+  XmlNetlist& operator=(const XmlNetlist&) = delete;
 
-// Reads what `verilator --xml-only` writes, which has one tag on each line.
-XmlNetlist read_xml_netlist(std::string_view xml, const std::vector<std::string>& tops);
+  std::vector<std::string> files() const;
+  std::vector<DesignPort> ports(const std::vector<std::string>& tops) const;
+  // The <module> of an <instance>, or null.
+  const XmlTag* module_of(const XmlTag& instance) const;
+  const XmlTag* top_module(const std::string& name) const;
+
+ private:
+  int width_of(const std::string& type_id) const;
+
+  std::string xml_;
+  std::vector<XmlTag> tags_;
+  std::map<std::string, const XmlTag*> modules_;
+  std::map<std::string, const XmlTag*> types_;
+};
 
 }  // namespace vsensor

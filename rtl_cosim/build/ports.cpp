@@ -18,9 +18,31 @@ bool mentions(const ProcessResult& result, std::string_view text) {
   return result.err.find(text) != std::string::npos;
 }
 
-// The outline as text: a line of options, then a line for each port.
-DesignCache::Result elaborate(const Verilator& verilator, const std::string& probe,
-                              const std::filesystem::path& scratch) {
+std::string probe_for(const DesignSources& sources) {
+  std::string probe = fmt::format("module {};\n", kWrapperModule);
+  for (std::size_t top = 0; top < sources.tops.size(); ++top) {
+    probe += "  " + instance_heading(sources, top) + "();\n";
+  }
+  return probe + "endmodule\n";
+}
+
+// A line of options, then a line for each port.
+DesignCache::Result outline_as_text(const Verilator& verilator,
+                                    const std::filesystem::path& scratch) {
+  Elaboration elaboration = elaborate_design(verilator, scratch);
+  const XmlNetlist netlist(std::move(elaboration.xml));
+  std::string text = join(elaboration.options, " ") + "\n";
+  for (const DesignPort& port : netlist.ports(verilator.sources().tops)) {
+    text += fmt::format("{} {} {} {} {} {}\n", port.top, port.name,
+                        static_cast<int>(port.direction), port.width, port.left, port.right);
+  }
+  return {text, verilator.inputs(netlist.files()), {}};
+}
+
+}  // namespace
+
+Elaboration elaborate_design(const Verilator& verilator, const std::filesystem::path& scratch) {
+  const std::string probe = probe_for(verilator.sources());
   const std::optional<bool> honour_delays = verilator.sources().honour_delays;
   std::vector<std::string> options = {honour_delays.value_or(false) ? "--timing" : "--no-timing"};
   const auto run = [&] {
@@ -41,30 +63,16 @@ DesignCache::Result elaborate(const Verilator& verilator, const std::string& pro
     if (result.status != 0) result = run();
   }
   if (result.status != 0) verilator.explain(result, probe);
-
-  const XmlNetlist netlist =
-      read_xml_netlist(read_file(scratch / "netlist.xml", kLargestXml), verilator.sources().tops);
-  std::string text = join(options, " ") + "\n";
-  for (const DesignPort& port : netlist.ports) {
-    text += fmt::format("{} {} {} {} {} {}\n", port.top, port.name,
-                        static_cast<int>(port.direction), port.width, port.left, port.right);
-  }
-  return {text, verilator.inputs(netlist.files), {}};
+  return {options, read_file(scratch / "netlist.xml", kLargestXml)};
 }
-
-}  // namespace
 
 DesignOutline outline_design(const Verilator& verilator, const DesignCache& cache) {
   const DesignSources& sources = verilator.sources();
-  std::string probe = fmt::format("module {};\n", kWrapperModule);
-  for (std::size_t top = 0; top < sources.tops.size(); ++top) {
-    probe += "  " + instance_heading(sources, top) + "();\n";
-  }
-  probe += "endmodule\n";
-  const std::string key = fmt::format("outline 1\n{}\n{}\n{}", probe, verilator.cache_key(),
-                                      sources.honour_delays ? int{*sources.honour_delays} : -1);
+  const std::string key =
+      fmt::format("outline 1\n{}\n{}\n{}", probe_for(sources), verilator.cache_key(),
+                  sources.honour_delays ? int{*sources.honour_delays} : -1);
   std::istringstream text(cache.remember(key, [&](const std::filesystem::path& scratch) {
-    return elaborate(verilator, probe, scratch);
+    return outline_as_text(verilator, scratch);
   }));
 
   DesignOutline outline;

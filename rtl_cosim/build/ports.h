@@ -26,7 +26,13 @@ struct DesignOutline {
   std::vector<std::string> options;  // That Verilator needs for these sources.
 };
 
-// Throws InputError for RTL that does not compile.
+struct Elaboration {
+  std::vector<std::string> options;  // As DesignOutline::options.
+  std::string xml;                   // For XmlNetlist.
+};
+
+// Both throw InputError for RTL that does not compile.
+Elaboration elaborate_design(const Verilator& verilator, const std::filesystem::path& scratch);
 DesignOutline outline_design(const Verilator& verilator, const DesignCache& cache);
 
 }  // namespace vsensor

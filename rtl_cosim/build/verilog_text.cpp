@@ -18,6 +18,13 @@ bool in_identifier(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$';
 }
 
+// Without zeros, UTF-16 reads as well as is needed here.
+std::string source_text(const std::filesystem::path& file) {
+  std::string text = read_file(file, kLargestSource);
+  text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
+  return text;
+}
+
 // 8'hFF, 'd3 or '1.
 bool is_based_literal(std::string_view text) {
   const std::size_t tick = text.find('\'');
@@ -87,7 +94,7 @@ std::string instance_heading(const DesignSources& sources, std::size_t top) {
 }
 
 std::vector<std::string> verilog_words(const std::filesystem::path& file) {
-  const std::string text = read_file(file, kLargestSource);
+  const std::string text = source_text(file);
   const auto after = [&](std::string_view end, std::size_t from) {
     const std::size_t found = text.find(end, from);
     return found == text.npos ? text.size() : found + end.size();
@@ -109,6 +116,16 @@ std::vector<std::string> verilog_words(const std::filesystem::path& file) {
     }
   }
   return words;
+}
+
+std::vector<std::string> included_names(const std::filesystem::path& file) {
+  const std::string text = source_text(file);
+  std::vector<std::string> names;
+  for (const std::string_view line : split(text, '\n')) {
+    const auto pieces = split(line, '"');
+    if (pieces.size() > 2 && trim(pieces[0]) == "`include") names.emplace_back(pieces[1]);
+  }
+  return names;
 }
 
 std::vector<std::string> names_declared(const std::vector<std::string>& words,

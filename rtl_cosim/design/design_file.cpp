@@ -108,7 +108,8 @@ std::vector<Yaml::Entry> entries_under(const Yaml& node, std::string_view key) {
 std::vector<DesignStep> read_port_step(const Yaml& node) {
   std::vector<DesignStep> steps;
   for (const auto& [key, value] : node.entries()) {
-    steps.push_back({DesignStep::Kind::port, key.text(), 0, read_step_value(value), 0, key.where()});
+    steps.push_back(
+        {DesignStep::Kind::port, key.text(), 0, read_step_value(value), 0, key.where()});
   }
   if (steps.empty()) node.fail("a port step names a port and its value, as in {start: 1}");
   return steps;

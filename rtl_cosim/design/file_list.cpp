@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "base/text_file.h"
+#include "rtl_cosim/design/values.h"
 
 namespace vsensor {
 namespace {
@@ -112,9 +113,7 @@ class FileListReader {
   }
 
   void define(std::string_view setting, const SourceLocation& where) {
-    const std::size_t equals = setting.find('=');
-    const std::string_view value = equals == setting.npos ? "" : setting.substr(equals + 1);
-    sources_.defines.push_back({std::string(setting.substr(0, equals)), std::string(value), where});
+    sources_.defines.push_back(parse_setting(setting, where));
   }
 
   void take(const std::vector<ListWord>& words, std::size_t& i) {

@@ -9,8 +9,8 @@ constexpr int kMostPixelsPerBeat = 32;
 constexpr double kLeastReadyShare = 0.001;
 
 std::vector<std::string> keys_of(OutputTap::Kind kind) {
-  std::vector<std::string> keys = {"kind",        "clock",        "edge", "pixels_per_beat",
-                                   "first_pixel", "pixel_stride", "bits", "align",
+  std::vector<std::string> keys = {"kind",          "clock",        "edge", "pixels_per_beat",
+                                   "first_pixel",   "pixel_stride", "bits", "align",
                                    "latency_frames"};
   const auto add = [&](std::initializer_list<const char*> more) {
     keys.insert(keys.end(), more.begin(), more.end());

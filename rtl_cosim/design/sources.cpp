@@ -72,14 +72,17 @@ void add_settings(const std::optional<Yaml>& node, std::vector<DesignSources::Se
       }
       continue;
     }
-    const std::string& text = item.text();
-    const std::size_t equals = text.find('=');
-    settings.push_back(
-        {text.substr(0, equals), equals == text.npos ? "" : text.substr(equals + 1), item.where()});
+    settings.push_back(parse_setting(item.text(), item.where()));
   }
 }
 
 }  // namespace
+
+DesignSources::Setting parse_setting(std::string_view text, const SourceLocation& where) {
+  const std::size_t equals = text.find('=');
+  const std::string_view value = equals == text.npos ? "" : text.substr(equals + 1);
+  return {std::string(text.substr(0, equals)), std::string(value), where};
+}
 
 void DesignSources::add(const fs::path& file, const SourceLocation& named_at) {
   const std::string extension = to_lower(file.extension().string());

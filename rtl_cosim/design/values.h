@@ -20,6 +20,9 @@ struct PortValue {
 // 12, -3, 0xFF, 8'hFF, true or high. Nothing for other text.
 std::optional<PortValue> parse_port_value(std::string_view text);
 
+// NAME or NAME=value.
+DesignSources::Setting parse_setting(std::string_view text, const SourceLocation& where);
+
 OutputTap read_output_tap(const Yaml& node);
 DesignSources read_design_sources(const Yaml& design);
 

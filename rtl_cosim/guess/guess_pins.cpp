@@ -1,0 +1,189 @@
+// The design file's `pins`.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "rtl_cosim/guess/guesser.h"
+
+namespace vsensor {
+namespace {
+
+using Way = PortWish::Way;
+using PortDirection = DesignPort::Direction;
+
+std::string with_inversion(const GuessedPort& port, bool invert) {
+  return invert ? "{port: " + port.yaml() + ", invert: true}" : port.yaml();
+}
+
+// A line to fill in is left where the port was not found.
+void add_needed_pin(Guesser& guesser, const char* pin, const GuessedPort* port,
+                    const std::string& reason) {
+  guesser.pins.push_back(
+      {pin, port != nullptr ? with_inversion(*port, port->spelling.negated()) : "", reason});
+}
+
+// The one port that is left and suits `wanted`.
+template <typename Wanted>
+const GuessedPort* pick_the_only(Guesser& guesser, const Wanted& wanted) {
+  const auto suits = [&](const GuessedPort& port) {
+    return !port.taken && port.direction != PortDirection::output && guesser.sync != nullptr &&
+           port.top == guesser.sync->top && wanted(port);
+  };
+  if (std::count_if(guesser.ports.begin(), guesser.ports.end(), suits) != 1) return nullptr;
+  GuessedPort& port = *std::find_if(guesser.ports.begin(), guesser.ports.end(), suits);
+  port.taken = true;
+  return &port;
+}
+
+void guess_pixclk(Guesser& guesser) {
+  std::string reason = kByName;
+  const GuessedPort* port = guesser.pick({Way::in, "bpf"});
+  if (port == nullptr) {
+    port = guesser.pick(
+        {Way::in, "pixclk pixlclk pixel_clk pixel_clock pclk px_clk pck dclk", guesser.sync});
+  }
+  if (port == nullptr) {
+    port = pick_the_only(guesser, [](const GuessedPort& other) {
+      return other.width == 1 && other.spelling.is_of_the_sensor() &&
+             other.spelling.ends_in("clk clock");
+    });
+  }
+  if (port == nullptr) {
+    reason = "the only clock beside the sync inputs";
+    port = pick_the_only(guesser, [&](const GuessedPort& other) {
+      return guesser.logic.is_clock(other.net) || other.spelling.ends_in("clk clock");
+    });
+  }
+  guesser.pixclk = port;
+  add_needed_pin(guesser, "pixclk", port, reason);
+}
+
+void guess_parallel_port(Guesser& guesser) {
+  const GuessedPort* frame = guesser.pick({Way::in, kFrameValidNames});
+  const GuessedPort* line = guesser.pick({Way::in, kLineValidNames, frame});
+  guesser.sync = frame != nullptr ? frame : line;
+  guess_pixclk(guesser);
+  const bool is_vsync = frame != nullptr && frame->spelling.ends_in("vsync vs");
+  add_needed_pin(guesser, "frame_valid", frame,
+                 is_vsync ? "by its name; if it is low during a frame, add invert: true" : kByName);
+  add_needed_pin(guesser, "line_valid", line, kByName);
+
+  std::string reason = kByName;
+  guesser.dout = guesser.pick(
+      {Way::in, "dout pix_data pixel_data pxd pix_byte data d db din dat pixel pix pixels raw",
+       guesser.sync, 4, 16});
+  if (guesser.dout == nullptr) {
+    reason = "the only input of a pixel's width";
+    guesser.dout = pick_the_only(
+        guesser, [](const GuessedPort& other) { return other.width >= 8 && other.width <= 16; });
+  }
+  if (guesser.dout != nullptr &&
+      guesser.dout->width < (guesser.part ? guesser.part->array.bits : 10)) {
+    reason += fmt::format("; it gets DOUT's top {} bits", guesser.dout->width);
+  }
+  add_needed_pin(guesser, "dout", guesser.dout, reason);
+}
+
+// Returns whether the design has HiSPi inputs.
+bool guess_serial_lanes(Guesser& guesser) {
+  for (GuessedPort& port : guesser.ports) {
+    const Spelling& name = port.spelling;
+    if (port.direction != PortDirection::input || !name.mentions("hispi slvs slvsc") ||
+        name.mentions("rst reset en enable")) {
+      continue;
+    }
+    const char wire = name.negated() ? 'n' : 'p';
+    const auto add = [&](char lane, const std::string& slice) {
+      guesser.pins.push_back({fmt::format("slvs{}_{}", lane, wire), port.yaml(slice), kByName});
+      port.taken = true;
+    };
+    const std::size_t digit = port.name.find_last_of("0123");
+    if (name.mentions("slvsc c clk clock")) {
+      add('c', "");
+      if (wire == 'p') guesser.pixclk = &port;
+    } else if (port.width == 1 && digit != std::string::npos) {
+      add(port.name[digit], "");
+    } else if (port.width >= 2 && port.width <= 4) {
+      for (int lane = 0; lane < port.width; ++lane) {
+        add(static_cast<char>('0' + lane),
+            fmt::format("[{}]", std::min(port.left, port.right) + lane));
+      }
+    }
+  }
+  return !guesser.pins.empty();
+}
+
+void guess_bus_line(Guesser& guesser, const char* pin, std::string_view names) {
+  const auto with = [&](std::string_view suffixes) {
+    std::vector<std::string> endings;
+    for (const std::string_view name : split(names, ' ')) {
+      for (const std::string_view suffix : split(suffixes, ' ')) {
+        endings.push_back(fmt::format("{}_{}", name, suffix));
+      }
+    }
+    return join(endings, " ");
+  };
+  const GuessedPort* out = guesser.pick({Way::out, names, guesser.sync});
+  const bool is_inout = out != nullptr && out->direction == PortDirection::inout;
+  if (is_inout) return guesser.pins.push_back({pin, out->yaml(), kByName});
+  const GuessedPort* release = guesser.pick({Way::out, with("t tri oen oeb padoen"), out});
+  const GuessedPort* enable =
+      release != nullptr ? release : guesser.pick({Way::out, with("oe en dir drive low"), out});
+  // A line that the design only listens to is more likely another device's.
+  if (out == nullptr && enable == nullptr) return;
+  const GuessedPort* in = guesser.pick({Way::in, names, out != nullptr ? out : enable});
+  if (in == nullptr && enable == nullptr)
+    return guesser.pins.push_back({pin, out->yaml(), kByName});
+
+  std::vector<std::string> pieces;
+  if (in != nullptr) pieces.push_back("in: " + in->yaml());
+  if (out != nullptr) pieces.push_back("out: " + out->yaml());
+  if (enable != nullptr) {
+    pieces.push_back("oe: " +
+                     with_inversion(*enable, release != nullptr || enable->spelling.negated()));
+  }
+  guesser.pins.push_back({pin, "{" + join(pieces, ", ") + "}", "by their names"});
+}
+
+bool part_has_pin(const Part* part, std::string_view pin) {
+  if (part == nullptr) return true;
+  return std::count(part->outputs.begin(), part->outputs.end(), pin) != 0 ||
+         std::any_of(part->inputs.begin(), part->inputs.end(),
+                     [&](const InputPin& input) { return input.name == pin; });
+}
+
+void guess_control_pins(Guesser& guesser) {
+  const auto guess = [&](const char* pin, Way way, std::string_view names) {
+    const GuessedPort* port = guesser.pick({way, names, guesser.sync, 1, 1, true});
+    if (port != nullptr) guesser.pins.push_back({pin, port->yaml(), kByName});
+    return port != nullptr;
+  };
+  if (!guess("extclk", Way::out, "extclk xclk xclkin xvclk mclk clkin sysclk dclk")) {
+    guess("extclk", Way::any, "extclk xclk xclkin");
+  }
+  struct Control {
+    const char* pin;
+    Way way;
+    const char* names;
+  };
+  for (const auto& [pin, way, names] : {Control{"reset_bar", Way::out, "mrst reset rst"},
+                                        {"standby", Way::out, "standby stby pwdn power_down pwrdn"},
+                                        {"trigger", Way::out, "trigger trig aro"},
+                                        {"strobe", Way::in, "strobe"},
+                                        {"flash", Way::in, "flash"}}) {
+    if (part_has_pin(guesser.part, pin)) guess(pin, way, names);
+  }
+}
+
+}  // namespace
+
+void guess_pins(Guesser& guesser) {
+  if (!guess_serial_lanes(guesser)) guess_parallel_port(guesser);
+  guess_bus_line(guesser, "sclk", "scl sioc i2c_sclk i2c_clk i2c_sck sccb_clk sclk");
+  guess_bus_line(guesser, "sdata", "sda siod sdat i2c_data i2c_dat sccb_data sdata");
+  guess_control_pins(guesser);
+}
+
+}  // namespace vsensor

@@ -1,0 +1,199 @@
+#include "rtl_cosim/guess/logic_trace.h"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+namespace vsensor {
+namespace {
+
+using Edge = LogicTrace::Edge;
+
+// Beyond these a guess goes by names alone.
+constexpr int kMostTracedInstances = 20'000;
+constexpr int kLongestChainOfCopies = 200;
+
+std::vector<std::string> nets_in(const XmlTag& expression, const std::string& scope) {
+  std::vector<std::string> nets;
+  for (const XmlTag& tag : expression) {
+    if (tag.is("varref")) nets.push_back(scope + tag["name"]);
+  }
+  return nets;
+}
+
+// A net or its complement.
+std::optional<Edge> plain_net(const XmlTag& expression, const std::string& scope) {
+  if (expression.is("varref")) return Edge{scope + expression["name"]};
+  if (!expression.is("not") && !expression.is("lognot")) return std::nullopt;
+  std::optional<Edge> inner = plain_net(*expression.children().at(0), scope);
+  if (inner) inner->rising = !inner->rising;
+  return inner;
+}
+
+bool is_assignment(const XmlTag& tag) {
+  return tag.is("assign") || tag.is("assigndly") || tag.is("contassign");
+}
+
+bool gives_only_constants(const XmlTag& code) {
+  if (code.is("const")) return true;
+  const auto varies = [](const XmlTag& tag) {
+    return tag.is("if") || tag.is("case") || (is_assignment(tag) && !(&tag + 1)->is("const"));
+  };
+  return std::any_of(code.begin(), code.end(), is_assignment) &&
+         std::none_of(code.begin(), code.end(), varies);
+}
+
+}  // namespace
+
+LogicTrace::LogicTrace(const XmlNetlist& netlist, const std::vector<std::string>& tops)
+    : netlist_(netlist) {
+  for (const std::string& top : tops) {
+    if (const XmlTag* module = netlist.top_module(top)) add_module(*module, top + ".");
+  }
+}
+
+void LogicTrace::add_module(const XmlTag& module, const std::string& scope) {
+  for (const XmlTag* item : module.children()) {
+    if (item->is("begin")) add_module(*item, scope);
+    if (item->is("instance")) add_instance(*item, scope);
+    if (item->is("always")) add_always(*item, scope);
+    if (item->is("contassign")) add_statement(*item, {scope});
+  }
+}
+
+void LogicTrace::add_instance(const XmlTag& instance, const std::string& scope) {
+  const XmlTag* module = netlist_.module_of(instance);
+  if (module == nullptr || ++instances_ > kMostTracedInstances) return;
+  const std::string inside = scope + instance["name"] + ".";
+  for (const XmlTag* port : instance.children()) {
+    if (!port->is("port") || port->descendants == 0) continue;
+    const XmlTag& outside = *port->children().front();
+    const std::string net = inside + (*port)["name"];
+    if ((*port)["direction"] != "out") {
+      add_drive(net, outside, {scope});
+    } else if (outside.is("varref")) {
+      copies_[scope + outside["name"]] = {net};
+    } else {
+      for (const std::string& piece : nets_in(outside, scope)) logic_inputs_[piece].push_back(net);
+    }
+  }
+  add_module(*module, inside);
+}
+
+void LogicTrace::add_always(const XmlTag& always, const std::string& scope) {
+  std::vector<Edge> edges;
+  std::set<std::string> tested;
+  for (const XmlTag& tag : always) {
+    if (tag.is("senitem") && (tag["edgeType"] == "POS" || tag["edgeType"] == "NEG")) {
+      const std::optional<Edge> net = plain_net(*tag.children().at(0), scope);
+      if (net) edges.push_back({net->net, net->rising == (tag["edgeType"] == "POS")});
+    } else if (tag.is("if") || is_assignment(tag)) {
+      for (std::string& net : nets_in(*tag.children().at(0), scope)) tested.insert(std::move(net));
+    }
+  }
+  Process process{scope};
+  for (const Edge& edge : edges) {
+    const bool reset = edges.size() > 1 && tested.count(edge.net) != 0;
+    (reset ? asynchronous_resets_ : clocks_).push_back(edge);
+    if (!reset) process.clock = edge;
+  }
+  add_statement(always, process);
+}
+
+void LogicTrace::add_statement(const XmlTag& statement, Process process) {
+  const std::vector<const XmlTag*> parts = statement.children();
+  if (is_assignment(statement)) {
+    const std::vector<std::string> targets = nets_in(*parts.at(1), process.scope);
+    if (!targets.empty()) add_drive(targets.front(), *parts[0], process);
+    return;
+  }
+  if (statement.is("if") || statement.is("case")) {
+    for (std::string& net : nets_in(*parts.at(0), process.scope)) {
+      if (!process.clock) process.conditions.push_back(std::move(net));
+    }
+    if (process.clock && statement.is("if")) note_branch(statement, process.scope);
+  }
+  for (const XmlTag* part : parts) add_statement(*part, process);
+}
+
+void LogicTrace::add_drive(const std::string& net, const XmlTag& value, const Process& process) {
+  const std::optional<Edge> copied = plain_net(value, process.scope);
+  if (process.clock) {
+    flip_flops_[net] = *process.clock;
+    note_forcing_inputs(value, process.scope);
+  } else if (copied && process.conditions.empty()) {
+    copies_[net] = *copied;
+  } else {
+    std::vector<std::string>& inputs = logic_inputs_[net];
+    for (std::string& input : nets_in(value, process.scope)) inputs.push_back(std::move(input));
+    inputs.insert(inputs.end(), process.conditions.begin(), process.conditions.end());
+  }
+}
+
+// Verilator has turned many an `if (reset)` into a gate or a multiplexer.
+void LogicTrace::note_forcing_inputs(const XmlTag& value, const std::string& scope) {
+  if (value.is("cond")) return note_branch(value, scope);
+  if (!value.is("and") && !value.is("or")) return;
+  for (const XmlTag* operand : value.children()) {
+    if (const std::optional<Edge> net = plain_net(*operand, scope)) {
+      forcing_levels_.push_back({net->net, net->rising == value.is("or")});
+    }
+  }
+}
+
+void LogicTrace::note_branch(const XmlTag& branch, const std::string& scope) {
+  const std::vector<const XmlTag*> parts = branch.children();
+  const std::optional<Edge> net = plain_net(*parts.at(0), scope);
+  if (!net || parts.size() != 3) return;
+  const bool when_true = gives_only_constants(*parts[1]);
+  if (when_true == gives_only_constants(*parts[2])) return;
+  forcing_levels_.push_back({net->net, net->rising == when_true});
+}
+
+Edge LogicTrace::origin(const Edge& edge) const {
+  Edge found = edge;
+  for (int hops = 0; hops < kLongestChainOfCopies && copies_.count(found.net) != 0; ++hops) {
+    const Edge& source = copies_.at(found.net);
+    found = {source.net, source.rising == found.rising};
+  }
+  return found;
+}
+
+int LogicTrace::balance(const std::vector<Edge>& edges, const std::string& net) const {
+  int sum = 0;
+  for (const Edge& edge : edges) {
+    if (const Edge from = origin(edge); from.net == net) sum += from.rising ? 1 : -1;
+  }
+  return sum;
+}
+
+bool LogicTrace::is_clock(const std::string& net) const {
+  return std::any_of(clocks_.begin(), clocks_.end(),
+                     [&](const Edge& clock) { return origin(clock).net == net; });
+}
+
+bool LogicTrace::is_asynchronous_reset(const std::string& net) const {
+  return balance(asynchronous_resets_, net) != 0;
+}
+
+std::optional<bool> LogicTrace::reset_level(const std::string& net) const {
+  for (const auto* evidence : {&asynchronous_resets_, &forcing_levels_}) {
+    if (const int sum = balance(*evidence, net); sum != 0) return sum > 0;
+  }
+  return std::nullopt;
+}
+
+std::optional<Edge> LogicTrace::clock_behind(const std::string& net) const {
+  std::set<std::string> seen;
+  for (std::deque<std::string> queue{net}; !queue.empty(); queue.pop_front()) {
+    const std::string next = origin({queue.front()}).net;
+    if (!seen.insert(next).second) continue;
+    if (flip_flops_.count(next) != 0) return origin(flip_flops_.at(next));
+    if (const auto inputs = logic_inputs_.find(next); inputs != logic_inputs_.end()) {
+      queue.insert(queue.end(), inputs->second.begin(), inputs->second.end());
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace vsensor
