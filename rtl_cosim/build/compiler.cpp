@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdlib>
 #include <future>
 #include <thread>
 
@@ -21,10 +22,11 @@ namespace fs = std::filesystem;
 // Code is compiled in pieces of about this size, so that a large design uses every core.
 constexpr std::size_t kUnitSize = 400'000;
 constexpr unsigned kMostCompilers = 8;
+constexpr char kUsualStandard[] = "-std=gnu++17";
 
 const std::vector<std::string>& usual_compiler_options() {
-  static const std::vector<std::string> options = {
-      "-fPIC", "-fvisibility=hidden", "-w", "-pipe", "-DVM_COVERAGE=0", "-DVM_SC=0"};
+  static const std::vector<std::string> options = {"-fPIC", "-fvisibility=hidden", "-w",
+                                                   "-pipe", "-DVM_COVERAGE=0",     "-DVM_SC=0"};
   return options;
 }
 
@@ -63,7 +65,8 @@ Compiler::Compiler(const DesignCache& cache, SourceLocation where)
     : cache_(cache), where_(std::move(where)), program_("c++") {
   key_ = "compiler 1\n" + tool_identity(program_, "g++") + tool_identity("verilator", "verilator") +
          join(usual_compiler_options(), " ");
-  for (const char* name : {"context.h", "design_abi.h", "hooks.cpp", "hooks.h", "shim.cpp"}) {
+  for (const char* name :
+       {"context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h", "shim.cpp"}) {
     key_ += digest_of(read_file(data_folder() / "runtime" / name, kLargestTextFile));
   }
 }
@@ -81,23 +84,47 @@ void Compiler::run(const fs::path& folder, std::vector<std::string> arguments) c
                                        result.status, line));
 }
 
-void Compiler::compile(const fs::path& folder, const std::string& name, const Unit& unit,
-                       const fs::path& verilator_root) const {
-  write_file(folder / (name + ".cpp"), "#include \"hooks.h\"\n" + unit.text);
-  std::vector<std::string> arguments = usual_compiler_options();
-  arguments.insert(arguments.end(), unit.options.begin(), unit.options.end());
-  for (const fs::path& headers : {data_folder() / "runtime", verilator_root / "include",
-                                  verilator_root / "include" / "vltstd"}) {
-    arguments.push_back("-I" + headers.string());
+void Compiler::compile(const fs::path& folder, const std::string& source,
+                       const std::string& product, std::vector<std::string> options) const {
+  options.insert(options.end(), usual_compiler_options().begin(), usual_compiler_options().end());
+  for (const fs::path& headers :
+       {fs::path("."), data_folder() / "runtime", verilator_root_ / "include",
+        verilator_root_ / "include/vltstd"}) {
+    options.push_back("-I" + headers.string());
   }
-  arguments.insert(arguments.end(), {"-I.", "-c", name + ".cpp", "-o", name + ".o"});
-  run(folder, std::move(arguments));
+  options.insert(options.end(), {"-c", source, "-o", product});
+  run(folder, std::move(options));
+}
+
+fs::path Compiler::runtime_object(const Unit& unit) const {
+  const std::string key = key_ + verilator_root_.string() + unit.text;
+  return cache_.remember_file(key, "runtime.o", [&](const fs::path& folder) {
+    write_file(folder / "runtime.cpp", "#include \"hooks.h\"\n" + unit.text);
+    compile(folder, "runtime.cpp", "runtime.o", unit.options);
+  });
+}
+
+// Verilator's headers are over half of the time that a small design takes. Precompiling them costs
+// as much as four designs save, so a cache's first design does without.
+void Compiler::place_precompiled_prelude(const fs::path& folder) const {
+  const std::string key = key_ + verilator_root_.string() + data_folder().string();
+  bool first_design = false;
+  cache_.remember("a design was built\n" + key, [&](const fs::path& /*scratch*/) {
+    first_design = true;
+    return DesignCache::Result{};
+  });
+  if (first_design) return;
+  const fs::path precompiled =
+      cache_.remember_file(key, "prelude.gch", [&](const fs::path& scratch) {
+        compile(scratch, (data_folder() / "runtime/prelude.h").string(), "prelude.gch",
+                {kUsualStandard, "-O2", "-x", "c++-header"});
+      });
+  std::error_code ignored;
+  fs::create_symlink(precompiled, folder / "prelude.h.gch", ignored);
 }
 
 fs::path Compiler::build(const GeneratedCode& code, const std::vector<std::string>& ports,
-                         bool trace, const std::function<void()>& on_compile) const {
-  // #delays are coroutines.
-  const std::string standard = code.has_delays() ? "-std=gnu++20" : "-std=gnu++17";
+                         bool trace, const std::function<void()>& on_compile) {
   std::vector<std::string> texts;
   append_in_units(code.hot_sources, texts);
   texts.back() += shim_text(code, ports);
@@ -105,52 +132,65 @@ fs::path Compiler::build(const GeneratedCode& code, const std::vector<std::strin
   // A small design is one unit, as most of its time goes on Verilator's headers.
   if (join(code.cold_sources, "").size() > kUnitSize / 4) texts.emplace_back();
   append_in_units(code.cold_sources, texts);
+  for (std::string& text : texts) {
+    text.insert(0, fmt::format("#include \"prelude.h\"\n#define VM_TRACE {:d}\n", trace));
+  }
 
-  std::string key = key_ + (trace ? "traced" : "");
+  std::string key = key_;
   for (const auto& [name, text] : code.headers) key += name + digest_of(text);
   for (const std::string& text : texts) key += digest_of(text);
-
   return cache_.remember_file(key, "design.so", [&](const fs::path& scratch) {
     if (on_compile) on_compile();
-    const fs::path root(trim(run_process({{"verilator", "--getenv", "VERILATOR_ROOT"}}).out));
-    for (const auto& [name, text] : code.headers) write_file(scratch / name, text);
-
-    // What every design needs is seldom run, so it is not worth the wait for the optimiser.
-    std::vector<Unit> shared = {{"#include \"hooks.cpp\"\n", {"-std=gnu++17", "-O0"}}};
-    for (const std::string& part : code.runtime) {
-      const std::string text = "#include \"" + part + ".cpp\"\n";
-      if (part == "verilated" || part == "verilated_threads") {
-        shared.front().text += text;
-      } else {
-        shared.push_back({text, {part == "verilated_timing" ? standard : "-std=gnu++17", "-O1"}});
-      }
-    }
-    std::vector<std::string> objects(shared.size());
-    std::vector<std::function<void()>> jobs;
-    for (std::size_t i = 0; i < shared.size(); ++i) {
-      jobs.emplace_back([&, i] {
-        const auto make = [&](const fs::path& folder) {
-          compile(folder, "runtime", shared[i], root);
-        };
-        objects[i] = cache_.remember_file(key_ + root.string() + shared[i].text, "runtime.o", make);
-      });
-    }
-    for (std::size_t i = 0; i < texts.size(); ++i) {
-      const std::string name = "design" + std::to_string(i);
-      objects.push_back(name + ".o");
-      jobs.emplace_back([&, i, name] {
-        const std::string traced = trace ? "-DVM_TRACE=1" : "-DVM_TRACE=0";
-        compile(scratch, name, {texts[i], {standard, traced, i < hot_units ? "-O2" : "-O0"}}, root);
-      });
-    }
-    run_in_parallel(jobs);
-
-    // The design's own copies of inline functions come first, being the optimised ones.
-    std::reverse(objects.begin(), objects.end());
-    objects.insert(objects.end(), {"-shared", "-pthread", "-Wl,--wrap=fopen", "-Wl,--no-undefined",
-                                   "-s", "-o", "design.so"});
-    run(scratch, objects);
+    compile_and_link(scratch, code, texts, hot_units);
   });
+}
+
+void Compiler::compile_and_link(const fs::path& folder, const GeneratedCode& code,
+                                const std::vector<std::string>& texts, std::size_t hot_units) {
+  const char* root = std::getenv("VERILATOR_ROOT");
+  verilator_root_ = cache_.remember(key_ + (root != nullptr ? root : ""), [](const fs::path&) {
+    const ProcessResult answer = run_process({{"verilator", "--getenv", "VERILATOR_ROOT"}});
+    if (answer.status != 0) throw InputError({}, "cannot run verilator: " + in_quotes(answer.err));
+    return DesignCache::Result{std::string(trim(answer.out))};
+  });
+  for (const auto& [name, text] : code.headers) write_file(folder / name, text);
+  // #delays are coroutines.
+  const std::string standard = code.has_delays() ? "-std=gnu++20" : kUsualStandard;
+  if (!code.has_delays()) place_precompiled_prelude(folder);
+
+  // What every design needs is seldom run, so it is not worth the wait for the optimiser.
+  std::vector<Unit> shared = {{"#include \"hooks.cpp\"\n", {kUsualStandard, "-O0"}}};
+  for (const std::string& part : code.runtime) {
+    const std::string text = "#include \"" + part + ".cpp\"\n";
+    if (part == "verilated" || part == "verilated_threads") {
+      shared.front().text += text;
+    } else {
+      shared.push_back({text, {part == "verilated_timing" ? standard : kUsualStandard, "-O1"}});
+    }
+  }
+  std::vector<std::string> objects(shared.size());
+  std::vector<std::function<void()>> jobs;
+  for (std::size_t i = 0; i < shared.size(); ++i) {
+    jobs.emplace_back([&, i] { objects[i] = runtime_object(shared[i]); });
+  }
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    const std::string name = "design" + std::to_string(i);
+    objects.push_back(name + ".o");
+    jobs.emplace_back([&, i, name] {
+      write_file(folder / (name + ".cpp"), texts[i]);
+      compile(folder, name + ".cpp", name + ".o", {standard, i < hot_units ? "-O2" : "-O0"});
+    });
+  }
+  run_in_parallel(jobs);
+
+  // The design's own copies of inline functions come first, being the optimised ones.
+  std::rotate(objects.begin(), objects.begin() + static_cast<std::ptrdiff_t>(shared.size()),
+              objects.end());
+  objects.insert(objects.end(), {"-shared", "-pthread", "-Wl,--wrap=fopen", "-Wl,--no-undefined",
+                                 "-s", "-o", "design.so"});
+  // It takes a third of the usual linker's time.
+  if (is_on_path("ld.gold")) objects.emplace_back("-fuse-ld=gold");
+  run(folder, objects);
 }
 
 }  // namespace vsensor

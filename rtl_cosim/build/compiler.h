@@ -22,7 +22,7 @@ class Compiler {
   const std::string& cache_key() const { return key_; }
   // Code that has been built before, wherever its sources were, is not built again.
   std::filesystem::path build(const GeneratedCode& code, const std::vector<std::string>& ports,
-                              bool trace, const std::function<void()>& on_compile) const;
+                              bool trace, const std::function<void()>& on_compile);
 
  private:
   struct Unit {
@@ -31,13 +31,18 @@ class Compiler {
   };
 
   void run(const std::filesystem::path& folder, std::vector<std::string> arguments) const;
-  void compile(const std::filesystem::path& folder, const std::string& name, const Unit& unit,
-               const std::filesystem::path& verilator_root) const;
+  void compile(const std::filesystem::path& folder, const std::string& source,
+               const std::string& product, std::vector<std::string> options) const;
+  std::filesystem::path runtime_object(const Unit& unit) const;
+  void place_precompiled_prelude(const std::filesystem::path& folder) const;
+  void compile_and_link(const std::filesystem::path& folder, const GeneratedCode& code,
+                        const std::vector<std::string>& texts, std::size_t hot_units);
 
   const DesignCache& cache_;
   SourceLocation where_;
   std::string program_;
   std::string key_;
+  std::filesystem::path verilator_root_;
 };
 
 }  // namespace vsensor

@@ -26,13 +26,21 @@ std::vector<std::string> files_verilated(const fs::path& output) {
   return files;
 }
 
-void verilate(const Verilator& verilator, const fs::path& scratch, const std::string& wrapper,
+void verilate(const Verilator& verilator, const fs::path& scratch, const Wiring& wiring,
               std::vector<std::string> options) {
+  const std::string& wrapper = wiring.wrapper;
   ProcessResult result = verilator.run(scratch, wrapper, options);
   if (result.err.find("%Error-BLKLOOPINIT") != std::string::npos) {
     // A loop that clears a memory with <= works only when it is unrolled.
     options.insert(options.end(), {"--unroll-count", "70000", "--unroll-stmts", "10000000"});
     result = verilator.run(scratch, wrapper, options);
+  }
+  for (const PortName& probe : wiring.probes) {
+    for (const std::string_view piece : split(probe.name, '.')) {
+      const std::string complaint = "Can't find definition of '" + std::string(piece) + "'";
+      if (result.err.find(complaint) == std::string::npos) continue;
+      throw InputError(probe.where, "the design has no signal " + in_quotes(probe.name));
+    }
   }
   if (result.status != 0) verilator.explain(result, wrapper);
 }
@@ -44,17 +52,17 @@ DesignLibrary::DesignLibrary(Verilator verilator, const DesignCache& cache,
                              const std::function<void()>& on_compile)
     : verilator_(std::move(verilator)) {
   std::vector<std::string> options = outline.options;
-  options.insert(options.end(), {"--cc", "-O3", "--x-assign", "0", "--x-initial", "0", "--prefix",
-                                 "Vdesign", "--Mdir", "generated"});
+  options.insert(options.end(), {"--cc", "-O3", "--assert", "--x-assign", "0", "--x-initial", "0",
+                                 "--prefix", "Vdesign", "--Mdir", "generated"});
   if (trace) options.insert(options.end(), {"--trace", "--trace-underscore"});
-  const Compiler compiler(cache, verilator_.sources().where);
+  Compiler compiler(cache, verilator_.sources().where);
   const std::string key = join(
       {"library", verilator_.cache_key(), compiler.cache_key(), join(options, " "), wiring.wrapper},
       "\n");
 
   // The answer is a digit for reacts_to_data(), and the library's path.
   const std::string answer = cache.remember(key, [&](const fs::path& scratch) {
-    verilate(verilator_, scratch, wiring.wrapper, options);
+    verilate(verilator_, scratch, wiring, options);
     const GeneratedCode code = read_generated_code(scratch / "generated");
     const fs::path library = compiler.build(code, wiring.wrapper_ports, trace, on_compile);
     const bool reacts = code.reacts_to("vs_dout") || code.reacts_to("vs_lane_data");

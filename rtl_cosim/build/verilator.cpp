@@ -33,9 +33,8 @@ bool is_utf16(const fs::path& file) {
   return start == "\xFF\xFE" || start == "\xFE\xFF" || start.find('\0') != start.npos;
 }
 
-}  // namespace
-
-std::string tool_identity(const std::string& program, const std::string& package) {
+// Its path, size and date, or nothing.
+std::string find_program(const std::string& program) {
   const char* path = std::getenv("PATH");
   for (const std::string_view folder : split(path != nullptr ? path : "/usr/bin:/bin", ':')) {
     const fs::path file = fs::path(folder) / program;
@@ -45,6 +44,15 @@ std::string tool_identity(const std::string& program, const std::string& package
              std::to_string(status.st_mtime);
     }
   }
+  return "";
+}
+
+}  // namespace
+
+bool is_on_path(const std::string& program) { return !find_program(program).empty(); }
+
+std::string tool_identity(const std::string& program, const std::string& package) {
+  if (std::string identity = find_program(program); !identity.empty()) return identity;
   throw InputError({}, "a design is built with " + program +
                            ", which is not on PATH; on Debian, install the package " + package);
 }

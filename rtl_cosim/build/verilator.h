@@ -13,6 +13,7 @@ namespace vsensor {
 inline constexpr char kWrapperModule[] = "vsensor_wrapper";
 inline constexpr char kWrapperFile[] = "vsensor_wrapper.sv";
 
+bool is_on_path(const std::string& program);
 // Tells one installation of a program from another without running it. Throws InputError, naming
 // the Debian package, if it is not on PATH.
 std::string tool_identity(const std::string& program, const std::string& package);

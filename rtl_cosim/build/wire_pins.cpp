@@ -112,13 +112,13 @@ void wire_bus_line(WiringJob& job, const PinMapping& mapping) {
     }
   }
   const auto output = [&](const PortName& port) {
-    if (job.wiring.ports.direction(port) == Direction::input) {
+    if (job.wiring.ports.has(port.name) && job.wiring.ports.direction(port) == Direction::input) {
       throw InputError(port.where, in_quotes(port.name) + " is an input of the design; `in` is " +
                                        "the design's input, and `out` and `oe` are its outputs");
     }
     return job.wrapper.read_bit(port, mapping.pin);
   };
-  if (mapping.out) job.wrapper.pull(*mapping.out, true);
+  if (mapping.out && job.wiring.ports.has(mapping.out->name)) job.wrapper.pull(*mapping.out, true);
   if (mapping.out || mapping.enable) {
     levels.push_back(fmt::format("({} | ~{})", mapping.out ? output(*mapping.out) : "1'b0",
                                  mapping.enable ? output(*mapping.enable) : "1'b1"));

@@ -51,9 +51,9 @@ Wrapper::Signal read_tap_word(const WiringJob& job, const PortName& name) {
 
 void refuse_undriven_tap_ports(const WiringJob& job, const OutputTap& output) {
   const PortTable& ports = job.wiring.ports;
-  for (const auto& name : {output.valid, output.data, output.frame_start, output.line_end,
-                           output.frame_valid, output.line_valid, output.x, output.y,
-                           output.address}) {
+  for (const auto& name :
+       {output.valid, output.data, output.frame_start, output.line_end, output.frame_valid,
+        output.line_valid, output.x, output.y, output.address}) {
     if (name && ports.has(name->name) && ports.direction(*name) == DesignPort::Direction::input) {
       throw InputError(name->where, in_quotes(name->name) +
                                         " is an input of the design, so no pixels come out of it");
@@ -92,7 +92,8 @@ std::string tap_position(WiringJob& job, const OutputTap& output) {
   };
   counter("vs_x", *output.x, output.x_offset);
   counter("vs_y", *output.y, output.y_offset);
-  return "{16'(vs_y), 16'(vs_x)}";
+  // Like an address, x counts words.
+  return fmt::format("{{16'(vs_y), 16'(32'(vs_x) * {})}}", output.pixels_per_beat);
 }
 
 // Returns how many bits of its share of the word a pixel takes.

@@ -17,7 +17,8 @@ std::string settable_net(std::size_t port) { return "vs_in" + std::to_string(por
 void check_value_fits(const Wiring::Setting& setting, const PortName& name) {
   const int width = setting.bits.width;
   if (width >= 64) return;
-  if (setting.negative ? (~setting.value >> (width - 1)) == 0 : (setting.value >> width) == 0) return;
+  if (setting.negative ? (~setting.value >> (width - 1)) == 0 : (setting.value >> width) == 0)
+    return;
   const std::string value = setting.negative
                                 ? std::to_string(static_cast<std::int64_t>(setting.value))
                                 : std::to_string(setting.value);
@@ -185,6 +186,7 @@ Wiring wire_design(const DesignFile& file, const Part& part, std::vector<DesignP
                          "{1'b0, " + join({job.control.rbegin(), job.control.rend()}, ", ") + "}");
   wiring.wrapper = job.wrapper.text(file.sources);
   wiring.wrapper_ports = job.wrapper.own_ports();
+  wiring.probes = job.wrapper.probes();
   return wiring;
 }
 

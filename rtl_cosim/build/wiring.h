@@ -62,6 +62,7 @@ struct Wiring {
   PortTable ports;
   std::string wrapper;
   std::vector<std::string> wrapper_ports;
+  std::vector<PortName> probes;  // Signals inside the design, which only Verilator can check.
   std::vector<std::vector<bool>> settable;  // By port and bit: whether vs_inN drives it.
   std::vector<ClockRate> clocks;
   std::vector<Setting> resets;  // With their active levels.

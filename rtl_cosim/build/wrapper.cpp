@@ -13,9 +13,9 @@ namespace {
 std::string range_for(int width) { return width > 1 ? fmt::format("[{}:0] ", width - 1) : ""; }
 
 [[noreturn]] void refuse_width(const PortName& name, int width, const std::string& what) {
-  throw InputError(name.where,
-                   fmt::format("{} is one bit, but {} has {}; name one of them, as in '{}[0]'",
-                               what, in_quotes(name.name), width, name.name));
+  throw InputError(
+      name.where, fmt::format("{} is one bit, but {} has {}; name one of them, as in '{}[0]'", what,
+                              in_quotes(name.name), width, name.name));
 }
 
 }  // namespace
@@ -48,12 +48,14 @@ std::vector<PortBits> Wrapper::find_driven(const PortName& name, const std::stri
   return found;
 }
 
-void Wrapper::drive(const PortBits& bits, const std::vector<BitSource>& sources, const PortName& name, const std::string& what) {
+void Wrapper::drive(const PortBits& bits, const std::vector<BitSource>& sources,
+                    const PortName& name, const std::string& what) {
   for (int i = 0; i < bits.width; ++i) {
     BitSource& source = sources_[bits.port][bits.offset + i];
     if (!source.net.empty()) {
-      throw InputError(name.where, fmt::format("{} cannot drive {}: the file names it elsewhere too",
-                                               what, in_quotes(ports_.name_of(bits.port))));
+      throw InputError(name.where,
+                       fmt::format("{} cannot drive {}: the file names it elsewhere too", what,
+                                   in_quotes(ports_.name_of(bits.port))));
     }
     source = static_cast<std::size_t>(i) < sources.size() ? sources[i] : BitSource{"1'b0"};
     source.invert = source.invert != name.invert;
@@ -85,6 +87,7 @@ void Wrapper::pull(const PortName& name, bool level) {
 }
 
 Wrapper::Signal Wrapper::probe(const PortName& name) const {
+  probes_.push_back(name);
   std::vector<std::string> path;
   for (const std::string_view piece : split(name.name, '.')) {
     path.push_back(verilog_identifier(std::string(piece), name.where));

@@ -49,6 +49,7 @@ class Wrapper {
   std::string read_bit(const PortName& name, const std::string& what) const;
 
   const std::vector<std::string>& own_ports() const { return own_ports_; }
+  const std::vector<PortName>& probes() const { return probes_; }
   std::string text(const DesignSources& sources) const;
 
  private:
@@ -61,6 +62,7 @@ class Wrapper {
   std::vector<std::string> own_ports_;
   std::vector<std::string> declarations_;
   std::string body_;
+  mutable std::vector<PortName> probes_;
 };
 
 }  // namespace vsensor

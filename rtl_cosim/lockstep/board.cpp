@@ -3,7 +3,30 @@
 #include <algorithm>
 #include <utility>
 
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+
 namespace vsensor {
+namespace {
+
+// Verilator 5.006 takes a plain assignment to one bit of an inout vector for a driver of all its
+// bits, which leaves none to the pull-up.
+void warn_of_lost_pull_ups(const DesignFile& file, std::uint32_t control,
+                           Diagnostics& diagnostics) {
+  for (const PinMapping& mapping : file.pins) {
+    const bool low = (mapping.pin == "sclk" && (control & kControlScl) == 0) ||
+                     (mapping.pin == "sdata" && (control & kControlSda) == 0);
+    if (!low || mapping.ports.empty() || !mapping.ports.front().slice) continue;
+    diagnostics.report(
+        kDesignWarning, 0,
+        mapping.pin +
+            " is low from the start. Verilator can lose the pull-up on a bit of a wide "
+            "port; if so, name the signal inside the design that pulls the line low, as "
+            "in {in: \"gpio[15]\", oe: setup.sda_pull}",
+        {}, mapping.where);
+  }
+}
+
+}  // namespace
 
 Board::Board(const Design& design, Diagnostics& diagnostics, Frequency extclk,
              const DesignRunOptions& options)
@@ -46,6 +69,7 @@ Board::Board(const Design& design, Diagnostics& diagnostics, Frequency extclk,
   if ((control_ & abi::kEnded) != 0) model_.throw_ending(0);
   set_tracing(false);
   set_resets(true);
+  warn_of_lost_pull_ups(design_.file(), control_, diagnostics);
 }
 
 void Board::start_clock(OwnClock& clock, Frequency frequency) {
@@ -178,10 +202,36 @@ void Board::advance(Time time, PinWord pins) {
   if (steps_due_) run_steps();
 }
 
-bool Board::only_follows_pixclk() const { return clocks_.empty() && !watched_; }
+// advance(), where no pin changes.
+inline void Board::tick_alone() {
+  now_ = next_event_;
+  const bool tap_edge = tick_clocks();
+  if (tap_edge) tap_->sample(now_);
+  evaluate();
+  if (tap_edge) tap_->after_edge();
+  if (steps_due_) run_steps();
+}
+
+std::int64_t Board::play_among_events(const SpanLevels& span, std::int64_t first,
+                                      std::int64_t cycles, EdgeWalker& edges) {
+  std::int64_t passed = 0;
+  while (passed < 2 * cycles && !news_) {
+    const Time time = edges.time();
+    if (next_event_ < time) {
+      tick_alone();
+      continue;
+    }
+    advance(next_event_ - time <= kSameEdge ? next_event_ : time,
+            passed % 2 == 0 ? span.launched(first + passed / 2) : pins_ ^ kPinPixclk);
+    edges.next();
+    ++passed;
+  }
+  return passed;
+}
 
 std::int64_t Board::play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
                          EdgeWalker& edges) {
+  if (next_event_ != kNever || watched_) return play_among_events(span, first, cycles, edges);
   // The first launch may change any pin; after it, only PIXCLK and DOUT change.
   advance(edges.time(), span.launched(first));
   edges.next();

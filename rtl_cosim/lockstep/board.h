@@ -10,6 +10,10 @@
 
 namespace vsensor {
 
+// Two clocks that are locked to each other round their edges to picoseconds each in its own way.
+// A sensor's edge this little before the design's is the same edge.
+inline constexpr Time kSameEdge = 2;
+
 // All that stands on the design's side of the sensor's pins: the design, its clocks, its resets
 // and its output tap.
 //
@@ -38,10 +42,8 @@ class Board final : public DesignControls {
   void set_bus(bool scl, bool sda);
   void set_extclk(Frequency frequency);
 
-  // Whether PIXCLK is the only clock, so that play() may be used up to next_event().
-  bool only_follows_pixclk() const;
-  // The same as advance() for each of PIXCLK's edges in those cycles of a span, but faster. It
-  // ends early when the outputs change. Returns how many edges have passed.
+  // The same as advance() for each of PIXCLK's edges in those cycles of a span, and for the events
+  // between them, but faster. It ends early when there is news. Returns how many edges have passed.
   std::int64_t play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
                     EdgeWalker& edges);
 
@@ -62,6 +64,9 @@ class Board final : public DesignControls {
 
   void start_clock(OwnClock& clock, Frequency frequency);
   bool tick_clocks();
+  void tick_alone();
+  std::int64_t play_among_events(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
+                                 EdgeWalker& edges);
   void present(PinWord pins, PinWord changed);
   void evaluate() {
     if (watched_) return evaluate_watched();

@@ -8,13 +8,6 @@
 #include "rtl_cosim/lockstep/span_feed.h"
 
 namespace vsensor {
-namespace {
-
-// Two clocks that are locked to each other round their edges to picoseconds each in its own way.
-// A sensor's edge this little before the design's is the same edge.
-constexpr Time kSameEdge = 2;
-
-}  // namespace
 
 class Lockstep::Engine {
  public:

@@ -16,11 +16,10 @@ void RunningDesign::advance(Time time, const DesignInputs& inputs) {
   Board& board = *board_;
   board.enter();
   while (board.next_event() < time) board.advance(board.next_event(), board.pins());
-  const PinWord pins = inputs.dout | ((PinWord{inputs.signals} << kPinSignalsShift) & kPinSignals) |
-                       ((PinWord{inputs.lanes} << kPinLanesShift) & kPinLanes) |
-                       (inputs.pixclk ? kPinPixclk : 0) |
-                       (inputs.frame_valid ? kPinFrameValid : 0) |
-                       (inputs.line_valid ? kPinLineValid : 0);
+  const PinWord pins =
+      inputs.dout | ((PinWord{inputs.signals} << kPinSignalsShift) & kPinSignals) |
+      ((PinWord{inputs.lanes} << kPinLanesShift) & kPinLanes) | (inputs.pixclk ? kPinPixclk : 0) |
+      (inputs.frame_valid ? kPinFrameValid : 0) | (inputs.line_valid ? kPinLineValid : 0);
   board.advance(time, pins);
   board.set_bus(inputs.scl, inputs.sda);
   if (board.has_a_batch()) board.flush();

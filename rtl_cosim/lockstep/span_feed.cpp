@@ -25,7 +25,8 @@ SpanFeed::SpanFeed(Sensor& sensor, Board* board, const Wiring* wiring, std::uint
                    std::function<void(Time)> consumed)
     : sensor_(sensor),
       board_(board),
-      takes_pixclk_(wiring != nullptr && wiring->takes_pixclk),
+      // Each edge of an EXTCLK that the design makes must reach the sensor.
+      plays_at_once_(wiring != nullptr && wiring->takes_pixclk && !wiring->drives_extclk),
       takes_dout_(wiring != nullptr && wiring->takes_dout),
       consumed_(std::move(consumed)),
       schedule_(sensor.part(), wired_pins(wiring), seed),
@@ -54,11 +55,10 @@ void SpanFeed::begin_piece() {
 }
 
 bool SpanFeed::play_at_once(Time limit) {
-  if (!levels_.clocked || !takes_pixclk_ || !board_->only_follows_pixclk() || !schedule_.empty() ||
+  if (!levels_.clocked || !plays_at_once_ || !schedule_.empty() ||
       !schedule_.on_the_edges(*span_)) {
     return false;
   }
-  limit = std::min(limit, board_->next_event() - 1);
   std::int64_t cycles = cycles_ - fed_;
   if (span_->launch(cycles_) > limit) {
     cycles = std::min(cycles, span_->clock.first_edge_after(limit) / 2 - span_->first - fed_);

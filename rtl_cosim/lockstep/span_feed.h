@@ -35,7 +35,7 @@ class SpanFeed {
 
   Sensor& sensor_;
   Board* board_;
-  bool takes_pixclk_;
+  bool plays_at_once_;
   bool takes_dout_;
   std::function<void(Time)> consumed_;
   PinSchedule schedule_;

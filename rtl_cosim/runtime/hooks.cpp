@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <ctime>
 #include <string>
+#include <utility>
 
 #include "context.h"
 
@@ -19,7 +20,13 @@ int vsensor_printf(const char* format, ...) {
   va_start(arguments, format);
   std::vsnprintf(text.data(), text.size() + 1, format, arguments);
   va_end(arguments);
-  VsensorContext::current().host->print(text.c_str());
+  VsensorContext& context = VsensorContext::current();
+  // Along with the design's assertions come checks of `unique` and `full_case`, which sound logic
+  // breaks before its reset.
+  context.skips_next_stop =
+      text.find("Assertion failed in ") != text.npos &&
+      (text.find(": synthesis ") != text.npos || text.find("' statement violated") != text.npos);
+  if (!context.skips_next_stop) context.host->print(text.c_str());
   return size;
 }
 
@@ -28,7 +35,8 @@ void vl_finish(const char* file, int line, const char*) {
 }
 
 void vl_stop(const char* file, int line, const char*) {
-  VsensorContext::current().end(Ending::stop, file, line, "");
+  VsensorContext& context = VsensorContext::current();
+  if (!std::exchange(context.skips_next_stop, false)) context.end(Ending::stop, file, line, "");
 }
 
 void vl_fatal(const char* file, int line, const char*, const char* message) {
