@@ -1,0 +1,1 @@
+`define LAST_COLUMN 31

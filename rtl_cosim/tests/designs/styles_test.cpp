@@ -1,0 +1,134 @@
+// Designs in the styles that real ones have, from a folder of Verilog to a verdict.
+
+#include "rtl_cosim/tests/designs/design_bench.h"
+
+namespace vsensor::testing {
+namespace {
+
+// Long enough for a design to set the window up.
+const std::string kAfterItsSetUp = "wait: 4ms, " + kTwoSmallFrames;
+
+class Style : public DesignBench {
+ public:
+  // Writes out/design.yaml, and returns it without its comments.
+  std::string guess(const std::string& style, std::vector<std::string> arguments) {
+    arguments.insert(arguments.end(),
+                     {test_design_path("styles/" + style), test_design_path("styles/common"),
+                      reference_rtl(), "-o", "out/design.yaml"});
+    arguments.insert(arguments.begin(), "new-design");
+    EXPECT_TRUE(ended(vsensor(arguments), 0, "Wrote out/design.yaml"));
+    const std::string file = read("out/design.yaml");
+    std::string text;
+    for (const std::string_view line : split(file, '\n')) {
+      text.append(trim(line.substr(0, line.find('#')))).append("\n");
+    }
+    return text;
+  }
+};
+
+TEST_F(Style, CaptureAndSetUpInSeparateModules) {
+  const std::string design = guess("two_tops", {"--top", "grabber", "--top", "registers"});
+  EXPECT_TRUE(holds(design, "iRST: low\n"));
+  EXPECT_TRUE(holds(design, "pixclk: grabber.iCLK\n"));
+  EXPECT_TRUE(holds(design, "registers.iCLK: 50 MHz\n"));
+  EXPECT_TRUE(holds(design, "edge: falling\n"));
+  EXPECT_FALSE(holds(design, "testbench.v"));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp)));
+}
+
+TEST_F(Style, InoutsBehindVendorCellsWithRetimedOutput) {
+  const std::string design = guess("all_inout", {"--top", "pads"});
+  EXPECT_TRUE(holds(design, "pixclk: bpf\n"));
+  EXPECT_TRUE(holds(design, "extclk: dclk\nreset_bar: mrst\n"));
+  EXPECT_TRUE(holds(design, "prst: high\n"));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp)));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp, {"--level", "pins"})));
+}
+
+TEST_F(Style, NoResetAndOutputsThatFollowThePins) {
+  EXPECT_TRUE(holds(guess("no_reset", {"--top", "counter", "-G", "H=32", "-G", "V=16"}),
+                    "x: CURRENT_COLUMN\ny: CURRENT_LINE\n"));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml")));
+  // The parameters have made its counters too small for this.
+  EXPECT_EQ(simulate("out/design.yaml", "write: [3, 15, 63], write: [0x0B, 1], capture: 1").status,
+            1);
+}
+
+TEST_F(Style, TwoBytesAWord) {
+  EXPECT_TRUE(holds(guess("byte_pairs", {"--top", "joiner"}), "pixels_per_beat: 2\n"));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml")));
+}
+
+TEST_F(Style, MemoryWritesAndI2cOutputsThatFloat) {
+  const std::string design = guess("frame_buffer", {"--top", "writer"});
+  EXPECT_TRUE(holds(design, "kind: memory\n"));
+  EXPECT_TRUE(holds(design, "reset_bar: o_reset\nstandby: o_pwdn\n"));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp)));
+}
+
+TEST_F(Style, PackageFileListAndPackedWordsUnderBackPressure) {
+  const ProcessResult result = simulate(test_design_path("styles/packaged/design.yaml"));
+  EXPECT_TRUE(passed_two_frames(result));
+  EXPECT_TRUE(holds(result.err, "'dft_test_mode_i', so it is held at 0"));
+
+  const std::string design = guess("packaged", {"--top", "camera_port", "-D", "KEY=1"});
+  EXPECT_LT(design.find("words.sv"), design.find("camera_port.sv"));
+  EXPECT_TRUE(holds(design,
+                    "pixclk: cam_clk_i\nframe_valid: cam_vsync_i\nline_valid: cam_hsync_i\n"
+                    "dout: cam_data_i\n"));
+  EXPECT_TRUE(holds(design,
+                    "clock: clk_i\nedge: rising\nvalid: data_rx_valid_o\n"
+                    "data: data_rx_data_o\nready: data_rx_ready_i\npixels_per_beat: 2\n"));
+}
+
+TEST_F(Style, AxiStreamThatAnAxiLiteWriteReleases) {
+  EXPECT_TRUE(holds(guess("axi", {"--top", "video_in"}),
+                    "sdata: {in: sda_i, out: sda_o, oe: {port: sda_t, invert: true}}\n"));
+  EXPECT_TRUE(
+      passed_two_frames(simulate("out/design.yaml", "axi_write: [4, 1], " + kAfterItsSetUp)));
+  EXPECT_TRUE(ended(simulate("out/design.yaml", "axi_write: [8, 1]"), 1, "got SLVERR"));
+  EXPECT_TRUE(ended(simulate("out/design.yaml", "axi_write: [12, 1]"), 1, "got no answer"));
+  EXPECT_TRUE(ended(simulate("out/design.yaml", "axi_write: [16, 1]"), 2, "too wide"));
+}
+
+TEST_F(Style, ShuffledBitsOfOneHeaderAndAProbeInside) {
+  EXPECT_TRUE(passed_two_frames(
+      simulate(test_design_path("styles/header_pins/design.yaml"), kAfterItsSetUp)));
+  guess("header_pins", {"--top", "board"});
+  EXPECT_TRUE(holds(read("out/design.yaml"), "# frame_valid: ?"));
+}
+
+TEST_F(Style, PixelClockSampledAsData) {
+  const std::string design = guess("oversampled", {"--top", "sampler", "--sensor", "mt9t031"});
+  EXPECT_TRUE(holds(design, "reset: high\n"));
+  EXPECT_TRUE(holds(design, "sclk: {in: scl_in, out: scl_out}\n"));
+  EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp)));
+}
+
+TEST_F(Style, HispiLanes) {
+  const ProcessResult result = vsensor(
+      {"new-design", "--top", "hispi_receiver", "-G", "LANES=2", source_path("rtl_cosim/hispi")});
+  for (const char* line :
+       {"slvsc_p: hispi_clk", "slvs1_p: \"hispi_lanes[1]\"", "clock: hispi_clk"}) {
+    EXPECT_TRUE(ended(result, 0, line));
+  }
+}
+
+TEST_F(Style, EachGuessIsMarkedAndNoFileIsLost) {
+  guess("no_reset", {"--top", "counter"});
+  const std::string design = read("out/design.yaml");
+  for (const std::string_view line :
+       split(std::string_view(design).substr(design.find("pins:")), '\n')) {
+    EXPECT_EQ(starts_with(line, "  "), line.find("# guess: ") != line.npos) << line;
+  }
+  write("mine.yaml", "edited");
+  const std::string source = reference_rtl("capture.v");
+  EXPECT_TRUE(
+      ended(vsensor({"new-design", "--top", "capture", source, "-o", "mine.yaml"}), 2, "--force"));
+  EXPECT_EQ(read("mine.yaml"), "edited");
+  EXPECT_TRUE(
+      ended(vsensor({"new-design", "--top", "captrue", source}), 2, "did you mean 'capture'"));
+}
+
+}  // namespace
+}  // namespace vsensor::testing
