@@ -197,9 +197,9 @@ void StressRig::aim_event(const StressCase& stress_case, StressScript& script) {
   const auto place = [](int size, int hundredths) {
     return std::min((size * hundredths / 100 & ~1) | (hundredths & 1), size - 1);
   };
-  const std::int64_t target = whole.lead_clocks +
-                              place(whole.height - 1, stress_case.event_row) * whole.line_clocks +
-                              place(whole.width, stress_case.event_column);
+  const int row = place(whole.height - 1, stress_case.event_row);
+  const std::int64_t target =
+      whole.lead_clocks + row * whole.line_clocks + place(whole.width, stress_case.event_column);
   const std::int64_t period = whole.period_clocks.value_or(whole.fv_clocks);
   std::int64_t delay = period - whole.fv_clocks + target;
   script.set_event_delay(delay);
@@ -216,9 +216,15 @@ void StressRig::aim_event(const StressCase& stress_case, StressScript& script) {
   frames = rehearse(script.steps(false), is_steered()).frames;
   const auto cut = std::find_if(frames.rbegin(), frames.rend(),
                                 [](const MeasuredFrame& frame) { return !frame.complete; });
-  if (cut != frames.rend() && cut->info.fv_clocks == whole.info.fv_clocks) {
-    script.set_event_delay(in_period(delay + target - cut->fv_clocks));
-  }
+  if (cut == frames.rend() || cut->info.fv_clocks != whole.info.fv_clocks) return;
+  delay = in_period(delay + target - cut->fv_clocks);
+  script.set_event_delay(delay);
+
+  // A part that finishes its row before it restarts has now been hit a row early.
+  frames = rehearse(script.steps(false), is_steered()).frames;
+  if (frames.size() <= static_cast<std::size_t>(stress_case.frames)) return;
+  const MeasuredFrame& before = frames.end()[-1 - stress_case.frames];
+  if (before.complete || before.height <= row) script.set_event_delay(delay + whole.line_clocks);
 }
 
 std::filesystem::path StressRig::save(const StressCase& stress_case,

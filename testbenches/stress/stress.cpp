@@ -96,7 +96,8 @@ class Campaign {
     ++made_;
     for (const Diagnostic& diagnostic : result.diagnostics) {
       if (diagnostic.severity == Severity::warning && warned_.insert(diagnostic.id).second) {
-        result_.warnings.push_back(fmt::format("{} [{}]", diagnostic.message, diagnostic.id));
+        result_.warnings.push_back(fmt::format("{} [{}], first with {}", diagnostic.message,
+                                               diagnostic.id, describe(stress_case)));
       }
     }
     if (!result.passed()) {

@@ -105,6 +105,25 @@ TEST_P(EveryPart, CornersAreWhatTheySay) {
   }
 }
 
+TEST_P(EveryPart, ARestartCutsItsRowAndSparesTheFramesThatAreJudged) {
+  const Part& part = find_part(GetParam());
+  const Design design(read_design_file(reference_design("capture")), part);
+  const ModeSpace space(part, read_stress_limits(design.file()));
+  StressRig rig(design, space, true);
+  const Scratch folder;
+  for (const auto& [height, hundredths, rows] : {std::tuple{2, 0, 1}, {14, 0, 1}, {14, 98, 13}}) {
+    StressCase restart = plain_case(space, 1);
+    restart.mode.height = height;
+    restart.event = StressCase::Event::restart;
+    restart.event_row = hundredths;
+    ScenarioRequest request;
+    request.file = rig.save(restart, folder.path() / "case", reference_design("capture"));
+    const WatchedRun run = watch(request);
+    EXPECT_EQ(run.frames.end()[-3].height, rows);
+    EXPECT_TRUE(run.result.passed() && run.result.frames.at(0).measured.complete);
+  }
+}
+
 // The verdict on a design that is right, or nothing.
 std::string false_alarm(const DesignFile& file, const char* sensor, std::uint64_t seed,
                         std::optional<int> runs = {}) {
