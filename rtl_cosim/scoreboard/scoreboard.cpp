@@ -23,6 +23,10 @@ constexpr Time kLeastQuiet = 10 * kMicrosecond;
 constexpr std::size_t kMostWaiting = 64;
 constexpr std::size_t kMostWaitingPixels = std::size_t{16} << 20;
 
+constexpr DiagnosticKind kInterfaceOff{
+    "interface-off", Severity::warning,
+    "A captured frame leaves the sensor by an interface that the design is not wired to."};
+
 Time line_time(const MeasuredFrame& frame) {
   return (frame.end - frame.start) / std::max(frame.height, 1);
 }
@@ -30,7 +34,7 @@ Time line_time(const MeasuredFrame& frame) {
 }  // namespace
 
 std::vector<DiagnosticKind> scoreboard_diagnostics() {
-  return {kDamagedFrame, kTornFrame, kLateOrDropped};
+  return {kInterfaceOff, kDamagedFrame, kTornFrame, kLateOrDropped};
 }
 
 // Puts the two streams of frames in order for the ledger, and decides how long to wait.
@@ -38,6 +42,7 @@ class Scoreboard::State {
  public:
   State(const TapFormat& format, Diagnostics& diagnostics, Scoreboard& owner)
       : format_(format),
+        diagnostics_(diagnostics),
         framer_(format, [this](DesignFrame& frame) { design_frame_ended(frame); }),
         ledger_(format, diagnostics, [&owner](const FrameVerdict& verdict) {
           if (owner.on_verdict) owner.on_verdict(verdict);
@@ -54,6 +59,8 @@ class Scoreboard::State {
     meter_.observe(span);
     if (meter_.in_frame() && span.line_valid && sensor_first_pixel_ == kNever) {
       sensor_first_pixel_ = span.launch(0);
+      interface_off_ =
+          format_.zero_reserved ? span.serial == nullptr : (span.floating & kFloatDout) != 0;
       framer_.sensor_frame_began(sensor_first_pixel_, last_size_, line_time_);
     }
   }
@@ -92,6 +99,14 @@ class Scoreboard::State {
     period_ = end - (last_end_ > 0 ? last_end_ : frame.start);
     last_end_ = end;
     if (captured) last_capture_end_ = end;
+    if (captured && interface_off_) {
+      diagnostics_.report(
+          kInterfaceOff, sensor_start_,
+          format_.zero_reserved
+              ? "the design is wired to the serial lanes, but the sensor does not drive them: set "
+                "its PLL for the lanes and turn its serializer on"
+              : "the design is wired to the parallel port, but the sensor lets DOUT float");
+    }
     ledger_.add(frame, captured);
     pass_waiting();
     give_up_overdue(end);
@@ -158,6 +173,8 @@ class Scoreboard::State {
   }
 
   TapFormat format_;
+  Diagnostics& diagnostics_;
+  bool interface_off_ = false;  // At the first pixel of the sensor's frame.
   FrameMeter meter_;
   Framer framer_;
   Ledger ledger_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/text.h"
 #include "base/units.h"
 #include "testbenches/bench/bench.h"
@@ -175,7 +177,19 @@ Action effects_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   return imager_step(read_effects(node));
 }
 
+void refuse_pin_faults_on_lanes(const Yaml& node, const DesignFile& design) {
+  const auto is_lane = [](const PinMapping& pin) { return starts_with(pin.pin, "slvs"); };
+  if (!node.is_map() || std::none_of(design.pins.begin(), design.pins.end(), is_lane)) return;
+  for (const char* key : {"cut_frame", "short_line", "long_line", "glitch", "stuck_bit"}) {
+    if (const auto fault = node.find(key)) {
+      fault->fail(fmt::format(
+          "{} acts on the parallel port, and the design is wired to the serial lanes", key));
+    }
+  }
+}
+
 Action fault_step(const Yaml& node, ScenarioDraft& draft) {
+  if (draft.scenario.design) refuse_pin_faults_on_lanes(node, *draft.scenario.design);
   return [fault = read_fault(node, draft.part())](Bench& bench) { fault.apply(bench.faults()); };
 }
 

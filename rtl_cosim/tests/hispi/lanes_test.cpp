@@ -93,6 +93,7 @@ class HispiLanes : public ::testing::Test {
     const ProcessResult result = receive(design, setting, line_width, level);
     ASSERT_EQ(result.status, 0) << result.out << result.err;
     EXPECT_EQ(two_frames("rtl"), expected);
+    EXPECT_THAT(result.err, ::testing::Not(HasSubstr("warning")));
   }
 
   static std::string reference(const std::string& name) {
@@ -131,6 +132,16 @@ TEST_F(HispiLanes, AReceiverThatDoesNotSuitTheLanesFails) {
     EXPECT_EQ(result.status, 1) << setting.control << result.out << result.err;
     EXPECT_THAT(result.err, HasSubstr("rtl-mismatch"));
   }
+}
+
+TEST_F(HispiLanes, WhatCannotReachTheLanesIsExplained) {
+  const std::vector<std::string> arguments{"--rtl", reference("two_lanes.yaml")};
+  const ProcessResult off = run({}, kParallelAlone, "wait: 1us", arguments);
+  EXPECT_EQ(off.status, 1);
+  EXPECT_THAT(off.err, HasSubstr("the sensor does not drive them"));
+  const ProcessResult fault = run({}, kLanesAlone, "fault: {cut_frame: {row: 1}}", arguments);
+  EXPECT_EQ(fault.status, 2);
+  EXPECT_THAT(fault.err, HasSubstr("scenario.yaml:5: cut_frame acts on the parallel port"));
 }
 
 TEST_F(HispiLanes, TheNegativeHalvesAndTheOtherBitOrderWorkAtBothLevels) {
