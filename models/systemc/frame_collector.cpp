@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <vsensor/frame_collector.h>
 
+#include <stdexcept>
+
 #include "base/text.h"
 #include "models/core/frame_meter.h"
 #include "models/systemc/image_sensor_state.h"
@@ -60,6 +62,7 @@ struct FrameCollector::State {
   SensorHost& host;
   std::string name;
   FrameMeter meter;
+  bool in_use = false;
   bool wanted = false;
   bool keeping = false;
   std::optional<Frame> frame;
@@ -75,6 +78,12 @@ FrameCollector::~FrameCollector() { state_->host.sensor().remove_observer(state_
 
 Frame FrameCollector::next(const sc_core::sc_time& limit) {
   State& state = *state_;
+  if (std::exchange(state.in_use, true)) {
+    throw std::logic_error(state.name + ": two threads wait in one FrameCollector; make one each");
+  }
+  // Also when the thread is killed, or the report throws.
+  const auto release = [](State* used) { used->in_use = used->wanted = used->keeping = false; };
+  const std::unique_ptr<State, decltype(release)> use(&state, release);
   // A frame that has begun by now must be seen to have begun.
   state.host.now();
   state.frame.reset();
@@ -82,7 +91,6 @@ Frame FrameCollector::next(const sc_core::sc_time& limit) {
   sc_core::wait(limit, state.ended);
   const std::optional<std::string> why = state.host.now()->why_no_frame();
   state.ended.cancel();
-  state.wanted = state.keeping = false;
   if (state.frame) return std::move(*state.frame);
 
   const std::string text = fmt::format("{}: no whole frame came in {}: {}", state.name,

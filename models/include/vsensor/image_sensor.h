@@ -14,7 +14,7 @@ namespace vsensor {
 
 struct SensorSettings {
   // By default the colour chart.
-  std::optional<Scene> scene;
+  std::optional<Scene> scene = {};
   // 0 is the part's usual input clock. A signal on the extclk port takes its place.
   double extclk_hz = 0;
   std::uint64_t seed = 1;
@@ -22,7 +22,7 @@ struct SensorSettings {
   // The rate of transfers through the i2c socket.
   double i2c_hz = 400e3;
   // As a scenario's `options`, such as {{"mono", "true"}}.
-  std::map<std::string, std::string> options;
+  std::map<std::string, std::string> options = {};
 };
 
 // What all parts have; <vsensor/mt9t031.h> and its like add the rest of each one's pins.

@@ -6,6 +6,8 @@
 #include <vsensor/mt9m032.h>
 #include <vsensor/mt9t001.h>
 
+#include <deque>
+
 #include "bus/i2c/controller.h"
 #include "models/tests/support/core_bench.h"
 #include "models/tests/systemc/testbench.h"
@@ -113,6 +115,36 @@ TEST(Levels, AgreeOnTheMt9t001) { expect_levels_to_agree<Mt9t001>("mt9t001"); }
 TEST(Levels, AgreeOnTheMt9m031) { expect_levels_to_agree<Mt9m031>("mt9m031"); }
 TEST(Levels, AgreeOnTheMt9m032) { expect_levels_to_agree<Mt9m032>("mt9m032"); }
 TEST(Levels, AgreeOnTheMt9d011) { expect_levels_to_agree<Mt9d011>("mt9d011"); }
+
+TEST(Levels, TwoDifferentPartsStreamAtOnceAsEachDoesAlone) {
+  Mt9t031 rolling("rolling");
+  Mt9m031 global("global");
+  std::map<std::string, Frame> frames;
+  std::deque<I2cController> controllers;
+  const auto stream = [&](ImageSensor& sensor, const std::string& part) {
+    I2cController& i2c = controllers.emplace_back(sc_module_name((part + "_i2c").c_str()));
+    i2c.socket.bind(sensor.i2c);
+    return [&, part] {
+      FrameCollector collector(sensor);
+      write_all(i2c, sensor, small_mode(part));
+      frames[part] = collector.next();
+    };
+  };
+  const PinProbe probe(global, true);
+  simulate({stream(rolling, "mt9t031"), stream(global, "mt9m031")});
+
+  ASSERT_EQ(frames.size(), 2U);
+  for (const auto& [part, frame] : frames) {
+    SensorConfig config = CoreBench::usual_config(part);
+    config.noise = true;
+    CoreBench alone(part, config);
+    alone.write(small_mode(part));
+    const MeasuredFrame expected = alone.capture();
+    EXPECT_EQ(frame.pixels, expected.pixels) << part;
+    EXPECT_EQ(frame.start_s, to_seconds(expected.start)) << part;
+  }
+  EXPECT_GT(probe.edges, 2 * frames["mt9m031"].fv_clocks);
+}
 
 TEST(Levels, AgreeInFemtoseconds) {
   sc_set_time_resolution(1, SC_FS);

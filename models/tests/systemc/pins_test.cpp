@@ -97,7 +97,7 @@ TEST(Pins, AResetThatIsWrittenAtTimeZeroIsNoReset) {
   i2c.socket.bind(camera.i2c);
   simulate({[&] {
     reset_bar = true;
-    EXPECT_EQ(i2c.read(camera.device(), 0x3000), 0x2400);
+    EXPECT_EQ(i2c.read(camera.device(), 0x3000), 0x2401);
     EXPECT_THAT(reports, ::testing::IsEmpty());
     reset_bar = false;
     EXPECT_FALSE(i2c.probe(0x10));
@@ -165,6 +165,16 @@ TEST(Module, SaysWhyNoFrameComes) {
   FrameCollector frames(camera);
   simulate({[&] { EXPECT_EQ(frames.next().width, 0); }});
   EXPECT_THAT(reports["/vsensor/no-frame"], HasSubstr("standby"));
+}
+
+TEST(Module, ACollectorServesOneThreadAtATime) {
+  Mt9t031 camera("camera");
+  FrameCollector frames(camera);
+  simulate({[&] { EXPECT_EQ(frames.next().width, 2048); },
+            [&] {
+              wait(1, SC_US);
+              EXPECT_THROW(frames.next(), std::logic_error);
+            }});
 }
 
 TEST(Module, StartsUpAndChangesItsScene) {

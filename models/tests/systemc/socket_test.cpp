@@ -116,6 +116,21 @@ TEST(Socket, DebugAccessTakesNoTimeAndCountsWholeRegisters) {
   EXPECT_EQ(cpu.payload.get_response_status(), TLM_INCOMPLETE_RESPONSE);
 }
 
+TEST(Socket, ALoaderMayWriteBeforeTheSimulationStarts) {
+  struct Loader : Initiator {
+    using Initiator::Initiator;
+    void end_of_elaboration() override { debug(TLM_WRITE_COMMAND, kRegisters + 0x03, {0, 3}); }
+    void start_of_simulation() override { debug(TLM_WRITE_COMMAND, kRegisters + 0x04, {0, 15}); }
+  };
+  Mt9t031 camera("camera");
+  const Loader loader(camera);
+  FrameCollector frames(camera);
+  simulate({[&] {
+    frames.next();
+    EXPECT_EQ(frames.next().pixels.size(), 4U * 16U);
+  }});
+}
+
 TEST(Socket, TakesNonBlockingTransport) {
   struct : tlm_mm_interface {
     void free(tlm_generic_payload*) override {}
