@@ -60,14 +60,21 @@ WriteList Script::start_small(std::size_t clock_setting) {
   return writes;
 }
 
-Simulator::Simulator(const std::string& name) {
-  std::filesystem::copy(source_path("rtl_cosim/tests/verilog/tb.v"), scratch_.path());
+Simulator::Simulator(const std::string& name, const std::string& testbench) {
+  std::filesystem::copy(source_path("rtl_cosim/tests/verilog/" + testbench),
+                        scratch_.path() / "tb.v");
   const bool icarus = name == "icarus";
   run_command_ = icarus ? "vvp $(vsensor flags vvp) tb" : "obj_dir/Vtb";
+#ifdef __SANITIZE_ADDRESS__
+  // The sanitizer's runtime must be loaded first, and the simulators' leaks are not ours.
+  run_command_ =
+      "ASAN_OPTIONS=detect_leaks=0 LD_PRELOAD=$(c++ -print-file-name=libasan.so) " + run_command_;
+#endif
   const ProcessResult built =
       shell(icarus ? "iverilog -s tb -o tb tb.v $(vsensor flags iverilog)"
                    : "verilator --binary --timing --top tb tb.v $(vsensor flags verilator)"
-                     " --output-split 0 -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0");
+                     " --unroll-count 1 --output-split 0"
+                     " -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0");
   if (built.status != 0) throw std::runtime_error(built.err);
 }
 

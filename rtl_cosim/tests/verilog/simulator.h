@@ -43,10 +43,10 @@ class Script {
 // Each word of a bench's log, with the numbers that followed it.
 using BenchLog = std::map<std::string, std::vector<std::int64_t>>;
 
-// tb.v, built with the manual's command line for "icarus" or "verilator".
+// A testbench of this folder, built with the manual's command line for "icarus" or "verilator".
 class Simulator {
  public:
-  explicit Simulator(const std::string& name);
+  explicit Simulator(const std::string& name, const std::string& testbench = "tb.v");
 
   ProcessResult run(const std::vector<Script>& scripts, const std::string& plusargs = "") const;
   BenchLog log(const Script& script) const;

@@ -1,7 +1,9 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
 
+#include "base/text_file.h"
 #include "models/core/sensor.h"
 #include "pixelpipe/picture/raw_capture.h"
 #include "rtl_cosim/tests/verilog/simulator.h"
@@ -175,6 +177,31 @@ void check_all(const std::string& name) {
 
 TEST(VerilogModules, WorkInIcarus) { check_all("icarus"); }
 TEST(VerilogModules, WorkInVerilator) { check_all("verilator"); }
+
+TEST(VerilogModules, RunWithEveryInputOpenAndShowARawScene) {
+  const Simulator simulator("icarus", "open_inputs.v");
+  simulator.scratch().write("a capture.pgm", "P2 4 1 1023 100 200 300 400\n");
+  const ProcessResult result = simulator.run({});
+  EXPECT_THAT(result.out, AllOf(HasSubstr("nothing seems to drive EXTCLK"),
+                                HasSubstr("48000 clocks in 1 ms"), HasSubstr("100 200 300 400")));
+}
+
+// The library knows the pins only by their places in the part's table.
+TEST(VerilogModules, HaveThePartsPinsInOrderAndAtRest) {
+  for (const Part* part : all_parts()) {
+    const std::string text =
+        read_text_file(source_path(fmt::format("rtl_cosim/verilog/hdl/vsensor_{}.v", part->name)));
+    std::string inputs = "})";
+    for (const InputPin& pin : part->inputs) {
+      inputs = fmt::format(inputs == "})" ? "{}{}" : "{}, {}", pin.name, inputs);
+      EXPECT_THAT(text, HasSubstr(fmt::format("pull{} ({});", pin.rest ? "up" : "down", pin.name)));
+    }
+    EXPECT_THAT(text, HasSubstr(inputs));
+    for (std::size_t i = 0; i < part->outputs.size(); ++i) {
+      EXPECT_THAT(text, HasSubstr(fmt::format(".signal{}({})", i, part->outputs[i])));
+    }
+  }
+}
 
 TEST(VerilogModules, AreCleanUnderLint) {
   const Scratch scratch;
