@@ -36,7 +36,7 @@ install(DIRECTORY docs testbenches/examples DESTINATION share/doc/vsensor
 
 if(VSENSOR_BUILD_TOOL)
   install(TARGETS vsensor_tool EXPORT vsensor RUNTIME DESTINATION bin)
-  file(GLOB schemas CONFIGURE_DEPENDS schemas/*.json)
+  file(GLOB schemas CONFIGURE_DEPENDS testbenches/schemas/*.json)
   vsensor_data(schemas ${schemas})
 endif()
 
@@ -45,14 +45,16 @@ if(VSENSOR_BUILD_TOOL AND NOT CMAKE_CROSSCOMPILING)
   set(places bash-completion/completions/vsensor zsh/vendor-completions/_vsensor
              fish/vendor_completions.d/vsensor.fish)
   foreach(shell place IN ZIP_LISTS shells places)
+    # In full, or CMake would take the file named vsensor for that target.
+    set(script ${PROJECT_BINARY_DIR}/share/${place})
     get_filename_component(folder share/${place} DIRECTORY)
     file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
-    add_custom_command(OUTPUT share/${place} COMMAND vsensor_tool completion ${shell} > share/${place}
+    add_custom_command(OUTPUT ${script} COMMAND vsensor_tool completion ${shell} > ${script}
                        DEPENDS vsensor_tool)
-    install(FILES ${PROJECT_BINARY_DIR}/share/${place} DESTINATION ${folder})
+    install(FILES ${script} DESTINATION ${folder})
+    list(APPEND scripts ${script})
   endforeach()
-  list(TRANSFORM places PREPEND share/)
-  add_custom_target(vsensor_completion ALL DEPENDS ${places})
+  add_custom_target(vsensor_completion ALL DEPENDS ${scripts})
 endif()
 
 # find_package(vsensor), from an installation or with vsensor_DIR set to the build folder.
@@ -99,11 +101,12 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, iverilog, gtkwave")
 set(CPACK_SOURCE_GENERATOR "")
 include(CPack)
 
-if(VSENSOR_BUILD_TESTS AND VSENSOR_BUILD_TOOL)
-  foreach(way install deb git systemc)
+# A sanitized library cannot be used by a plain program.
+if(VSENSOR_BUILD_TESTS AND VSENSOR_BUILD_TOOL AND NOT VSENSOR_SANITIZE)
+  foreach(way installed git systemc)
     add_test(NAME package.${way} COMMAND ${PROJECT_SOURCE_DIR}/testbenches/tests/package/check_package
              ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-    set_tests_properties(package.${way} PROPERTIES TIMEOUT 1800 LABELS package
+    set_tests_properties(package.${way} PROPERTIES TIMEOUT 1800 COST 1000 LABELS package
                          ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")
   endforeach()
 endif()

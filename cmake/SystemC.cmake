@@ -101,7 +101,7 @@ function(vsensor_check_systemc library)
   endforeach()
   message(FATAL_ERROR "This SystemC was built for ${built_for}, so it lacks ${wanted}. SystemC "
                       "and everything that uses it must share one C++ standard, and vsensor needs "
-                      "C++17 or later. Rebuild SystemC with this project's CMAKE_CXX_STANDARD.")
+                      "C++17. Rebuild SystemC with -DCMAKE_CXX_STANDARD=17.")
 endfunction()
 
 vsensor_find_systemc()

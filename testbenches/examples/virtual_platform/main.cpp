@@ -1,5 +1,6 @@
-#include <tlm_utils/tlm_quantumkeeper.h>
 #include <vsensor/mt9t031.h>
+// This header needs SystemC's before it.
+#include <tlm_utils/tlm_quantumkeeper.h>
 
 #include "camera_dma.h"
 #include "driver.h"
