@@ -1,5 +1,13 @@
 // Reads a .mif or Intel .hex file, a character at a time, and calls preset(address, value).
 
+// The next character of ASCII, UTF-8 or UTF-16 text, without marks and accents; -1 at the end.
+/* verilator lint_off UNUSEDSIGNAL */
+function automatic integer character_of(input integer file);
+  /* verilator lint_on UNUSEDSIGNAL */
+  do character_of = $fgetc(file); while (character_of == 0 || character_of > 127);
+  if (character_of == "\015") character_of = "\n";
+endfunction
+
 // The value of a digit or letter, or -1.
 function automatic integer digit_of(input integer c);
   if (c >= "0" && c <= "9") return c - "0";
@@ -22,13 +30,13 @@ task automatic load_mif(input integer file);
   integer address_radix = 16, data_radix = 16, first = 0, last = 0, addresses = 0;
   reg content = 0, in_values = 0;
   reg [WIDEST-1:0] values[$];
-  for (int c = $fgetc(file); c >= 0; c = $fgetc(file)) begin
+  for (int c = character_of(file); c >= 0; c = character_of(file)) begin
     if (c == "-" && word == "-") begin
       word = "";
-      while (c >= 0 && c != "\n") c = $fgetc(file);
+      while (c >= 0 && c != "\n") c = character_of(file);
     end else if (c == "%") begin
-      c = $fgetc(file);
-      while (c >= 0 && c != "%") c = $fgetc(file);
+      c = character_of(file);
+      while (c >= 0 && c != "%") c = character_of(file);
     end else if (digit_of(c) >= 0 || c == "_" || (c == "-" && word == "")) begin
       word = {word, string'(8'(c))};
     end else begin
@@ -63,9 +71,12 @@ endtask
 task automatic load_hex(input integer file);
   localparam BYTES = (FILE_PARTS * UNIT + 7) / 8;
   integer base = 0, count, address, kind;
-  string line;
-  while ($fgets(line, file) != 0) begin
-    if (line.len() >= 11 && line[0] == ":") begin
+  string line = "";
+  for (int c = 0; c >= 0;) begin
+    c = character_of(file);
+    if (c > " ") begin
+      line = {line, string'(8'(c))};
+    end else if (line.len() >= 11 && line[0] == ":") begin
       count   = number_of(line.substr(1, 2), 16);
       address = number_of(line.substr(3, 6), 16);
       kind    = number_of(line.substr(7, 8), 16);
@@ -75,6 +86,7 @@ task automatic load_hex(input integer file);
                number_of(line.substr(9 + 2 * BYTES * i, 8 + 2 * BYTES * (i + 1)), 16));
       end
     end
+    if (c <= " ") line = "";
   end
 endtask
 
@@ -82,8 +94,10 @@ task automatic load_memory_file(input string name);
   string ending = name.substr(name.len() - 4, name.len() - 1);
   integer file;
   file = $fopen(name, "r");
+  words_loaded = 0;
   if (file == 0) $fatal(1, "altsyncram cannot open its init_file %s", name);
   else if (ending.tolower() == ".hex") load_hex(file);
   else load_mif(file);
+  if (words_loaded == 0) $fatal(1, "altsyncram finds no words in its init_file %s", name);
   $fclose(file);
 endtask

@@ -123,10 +123,13 @@ module altsyncram #(
 
   localparam FILE_PARTS = (init_file_layout == "PORT_B" ? WIDTH_B : width_a) / UNIT;
 
+  integer words_loaded;
+
   task automatic preset(input integer address, input [WIDEST-1:0] value);
     for (int i = 0; i < FILE_PARTS; i++) begin
       if (address * FILE_PARTS + i < SIZE) words[address*FILE_PARTS+i] = value >> (i * UNIT);
     end
+    words_loaded++;
   endtask
 
   `include "altera_memory_file.vh"
