@@ -83,7 +83,7 @@ const char* unless(bool allowed) { return allowed ? nullptr : "ruled out by the 
 void add_data_corners(CornerList& list) {
   list.add("random data", [](StressCase&) {});
   list.add("frames that all differ", [](StressCase& run) {
-    run.data = Data::picture;
+    run.data = Data::noise;
     run.frames = 5;
   });
   list.add("all-zero data", [](StressCase& run) { run.data = Data::zeros; });
@@ -152,7 +152,7 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
   const auto after = [](Event event) {
     return [event](StressCase& run) {
       run.event = event;
-      run.data = Data::picture;
+      run.data = Data::noise;
     };
   };
   Mode small = space.near(kPlainWidth, kPlainHeight);
@@ -205,7 +205,7 @@ std::vector<Corner> stress_corners(const ModeSpace& space, bool can_reset, std::
   list.add("many frames", [&](StressCase& run) {
     run.mode = space.near(16, 0);
     run.extra_clocks = run.extra_rows = 0;
-    run.data = Data::picture;
+    run.data = Data::noise;
     const Mode mode = space.complete(run.mode).value();
     run.frames = static_cast<int>(std::clamp<std::int64_t>(
         kManyFramesClocks / (mode.line_clocks * mode.frame_lines), 5, kManyFrames));

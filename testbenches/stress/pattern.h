@@ -14,7 +14,7 @@ struct StressPattern {
   std::vector<std::uint16_t> samples;
 };
 
-// Just large enough for the windows of `modes`, which have been placed. Not for Data::picture.
+// Just large enough for the windows of `modes`, which have been placed. Not for Data::noise.
 StressPattern stress_pattern(const PixelArray& array, const std::vector<Mode>& modes,
                              StressCase::Data data, std::uint64_t seed);
 

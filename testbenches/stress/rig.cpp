@@ -129,7 +129,7 @@ void StressRig::choose_clock() {
 void StressRig::find_settling() {
   StressCase probe = plain_case(space_, 1);
   probe.event = StressCase::Event::first_frame;
-  probe.data = StressCase::Data::picture;
+  probe.data = StressCase::Data::noise;
   probe.extra_clocks = probe.extra_rows = 0;
   if (!starts_late(run(probe))) return;
   const Mode mode = space_.complete(probe.mode).value();

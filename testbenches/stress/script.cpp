@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "testbenches/run/report.h"
 
 namespace vsensor {
@@ -41,7 +43,7 @@ StressScript::StressScript(const ModeSpace& space, const StressSetup& setup,
 }
 
 std::optional<StressPattern> StressScript::pattern() const {
-  if (case_.data == StressCase::Data::picture) return std::nullopt;
+  if (case_.data == StressCase::Data::noise) return std::nullopt;
   return stress_pattern(part_.array, {first_mode_, mode_}, case_.data, case_.seed);
 }
 
@@ -89,9 +91,11 @@ std::string StressScript::steps(bool with_design) const {
 
 std::string StressScript::text(const std::string& design_file, const std::string& pattern_file,
                                const Rect& pattern_area) const {
+  // Noise around half of full scale changes every bit, however few of them the design keeps.
+  const double half = 0.5 - std::ldexp(part_.array.reset_pedestal, -part_.array.bits);
   const std::string scene =
-      case_.data == StressCase::Data::picture
-          ? "{chart: colour, exposure: auto}"
+      case_.data == StressCase::Data::noise
+          ? fmt::format("{{flat: {:.4f}, exposure: auto}}", half)
           : fmt::format("{{raw: {}, origin: [{}, {}]}}", json_string(pattern_file),
                         pattern_area.column, pattern_area.row);
   return fmt::format("# {}\nsensor: {}\nrtl: {}\nseed: {}\n{}scene: {}\n{}", describe(case_),

@@ -27,7 +27,7 @@ std::string describe(const StressCase& stress_case) {
   };
   add_blanking(stress_case.extra_clocks, StressCase::kUsualExtraClocks, "line", "clocks");
   add_blanking(stress_case.extra_rows, StressCase::kUsualExtraRows, "frame", "rows");
-  constexpr std::array kData{"random data", "a noisy picture", "all-zero data", "all-one data",
+  constexpr std::array kData{"random data", "noisy grey", "all-zero data", "all-one data",
                              "walking data"};
   parts.emplace_back(kData.at(static_cast<std::size_t>(stress_case.data)));
   using Event = StressCase::Event;

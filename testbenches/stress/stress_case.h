@@ -10,8 +10,8 @@ namespace vsensor {
 
 // One run of `stress`, in terms that are easy to vary and to shrink.
 struct StressCase {
-  // `picture` is a chart with noise, so that no two frames are alike. The rest are exact values.
-  enum class Data { random, picture, zeros, ones, walking };
+  // `noise` is grey with shot noise, so that no two frames are alike. The rest are exact values.
+  enum class Data { random, noise, zeros, ones, walking };
   // What happens just before the frames that are judged.
   enum class Event { none, first_frame, size_change, restart, reset_in_frame };
 

@@ -87,7 +87,10 @@ TEST_P(EveryPart, CornersAreWhatTheySay) {
     shown[corner.name] = run.frames.back();
     polarity[corner.name] = run.spans.back().pixclk;
     if (corner.name == "frames that all differ") {
-      EXPECT_NE(run.frames.back().pixels, run.frames.end()[-2].pixels);
+      const std::vector<std::uint16_t>& last = run.frames.back().pixels;
+      const auto same_top_bit = [&](int a, int b) { return (a ^ b) >> (part.array.bits - 1) == 0; };
+      EXPECT_FALSE(
+          std::equal(last.begin(), last.end(), run.frames.end()[-2].pixels.begin(), same_top_bit));
     }
   }
   EXPECT_EQ(cut_parities.size(), 2U);
