@@ -15,6 +15,8 @@ struct Yaml::Node {
   std::vector<std::shared_ptr<const Node>> children;
   // This node and all below it, with aliases expanded.
   std::size_t size = 1;
+
+  static Yaml view(std::shared_ptr<const Node> node) { return Yaml(std::move(node)); }
 };
 
 }  // namespace vsensor

@@ -4,12 +4,14 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
+#include <istream>
 #include <map>
 #include <set>
-#include <sstream>
+#include <streambuf>
 
 #include "base/text.h"
 #include "base/text_file.h"
+#include "base/yaml/long_list.h"
 #include "base/yaml/node.h"
 
 namespace vsensor {
@@ -29,7 +31,9 @@ class TreeBuilder : public YAML::EventHandler {
  public:
   using Node = Yaml::Node;
 
-  explicit TreeBuilder(const std::string& file) : file_(std::make_shared<std::string>(file)) {}
+  TreeBuilder(const std::string& file, std::string_view long_key,
+              std::function<void(const Yaml&)> take)
+      : file_(std::make_shared<std::string>(file)), long_key_(long_key), take_(std::move(take)) {}
 
   std::shared_ptr<const Node> root() { return root_ ? root_ : make(Node::Kind::null, {}); }
 
@@ -113,9 +117,18 @@ class TreeBuilder : public YAML::EventHandler {
     add(node, anchor);
   }
 
+  bool in_long_list() const {
+    if (!take_ || open_.size() != 2 || open_[1].second != YAML::NullAnchor) return false;
+    const Node& top = *open_[0].first;
+    return open_[1].first->kind == Node::Kind::list && top.kind == Node::Kind::map &&
+           top.children.size() % 2 == 1 && to_lower(top.children.back()->text) == long_key_;
+  }
+
   void add(const std::shared_ptr<const Node>& node, YAML::anchor_t anchor) {
     if (anchor != YAML::NullAnchor) anchors_[anchor] = node;
-    if (!open_.empty()) {
+    if (in_long_list()) {
+      take_(Node::view(node));
+    } else if (!open_.empty()) {
       open_.back().first->children.push_back(node);
       open_.back().first->size += node->size;
     } else if (node->kind != Node::Kind::null) {
@@ -125,6 +138,8 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   std::shared_ptr<const std::string> file_;
+  std::string_view long_key_;
+  std::function<void(const Yaml&)> take_;
   std::vector<std::pair<std::shared_ptr<Node>, YAML::anchor_t>> open_;
   std::map<YAML::anchor_t, std::shared_ptr<const Node>> anchors_;
   std::shared_ptr<const Node> root_;
@@ -159,22 +174,46 @@ void refuse_excess(const std::string& text, const std::string& file) {
 }
 
 // YAML forbids tabs and no-break spaces in indentation, but editors and web pages put them there.
-std::string with_plain_spaces(const std::string& text, std::size_t tab_stop) {
-  std::string result;
-  for (std::string_view line : split(text, '\n')) {
+class PlainlySpaced : public std::streambuf {
+ public:
+  PlainlySpaced(std::string_view text, std::size_t tab_stop) : rest_(text), tab_stop_(tab_stop) {}
+
+ private:
+  int_type underflow() override {
+    constexpr std::size_t kPiece = 4096;
+    piece_.clear();
+    while (!rest_.empty() && piece_.size() < kPiece) add_line();
+    for (std::size_t at = 0; (at = piece_.find("\u00a0", at + 1)) != piece_.npos;) {
+      if (piece_[at - 1] == ':' || piece_[at - 1] == '-') piece_[at] = piece_[at + 1] = ' ';
+    }
+    setg(piece_.data(), piece_.data(), piece_.data() + piece_.size());
+    return piece_.empty() ? traits_type::eof() : traits_type::to_int_type(piece_.front());
+  }
+
+  void add_line() {
+    std::string_view line = rest_.substr(0, rest_.find('\n'));
+    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
     std::size_t indent = 0;
     for (;;) {
       const std::size_t width = starts_with(line, "\u00a0") ? 2 : 1;
       if (width == 1 && !starts_with(line, " ") && !starts_with(line, "\t")) break;
-      indent += line.front() == '\t' ? tab_stop - indent % tab_stop : 1;
+      indent += line.front() == '\t' ? tab_stop_ - indent % tab_stop_ : 1;
       line.remove_prefix(width);
     }
-    result.append(indent, ' ').append(trim(line)).push_back('\n');
+    piece_.append(indent, ' ').append(trim(line)).push_back('\n');
   }
-  for (std::size_t at = 0; (at = result.find("\u00a0", at + 1)) != result.npos;) {
-    if (result[at - 1] == ':' || result[at - 1] == '-') result[at] = result[at + 1] = ' ';
+
+  std::string_view rest_;
+  std::size_t tab_stop_;
+  std::string piece_;
+};
+
+Yaml build_tree(PlainlySpaced text, TreeBuilder builder) {
+  std::istream stream(&text);
+  YAML::Parser parser(stream);
+  while (parser.HandleNextDocument(builder)) {
   }
-  return result;
+  return Yaml::Node::view(builder.root());
 }
 
 }  // namespace
@@ -184,17 +223,19 @@ Yaml Yaml::load(const std::filesystem::path& file, const SourceLocation& named_a
 }
 
 Yaml Yaml::parse(const std::string& text, const std::string& file_name) {
+  return parse_with_long_list(text, file_name, {}, nullptr);
+}
+
+Yaml parse_with_long_list(const std::string& text, const std::string& file_name,
+                          std::string_view key, const std::function<void(const Yaml&)>& take) {
   refuse_excess(text, file_name);
   const bool has_tabs = starts_with(text, "\t") || text.find("\n\t") != text.npos;
   // Among lines that are indented with spaces, a tab is as wide as the author's editor showed it.
   for (std::size_t tab_stop = 8;; tab_stop /= 2) {
-    std::istringstream stream(with_plain_spaces(text, tab_stop));
-    TreeBuilder builder(file_name);
     try {
-      YAML::Parser parser(stream);
-      while (parser.HandleNextDocument(builder)) {
-      }
-      return Yaml(builder.root());
+      // Items cannot be taken back, so the width is tried first.
+      if (has_tabs && take) build_tree({text, tab_stop}, {file_name, key, [](const Yaml&) {}});
+      return build_tree({text, tab_stop}, {file_name, key, take});
     } catch (const YAML::Exception& error) {
       if (has_tabs && tab_stop > 2) continue;
       const int lines = 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));

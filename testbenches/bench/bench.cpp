@@ -97,7 +97,7 @@ void Bench::play() {
   }
   release_design();
   for (const Step& step : scenario_.steps) {
-    set_origin(step.where);
+    set_origin({step.line > 0 ? scenario_.name : "", step.line});
     awaited_ = "the end of this step";
     step.action(*this);
     keep_house();

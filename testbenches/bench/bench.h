@@ -102,6 +102,8 @@ class Bench final : public FaultBench, private SpanObserver {
   void keep_house();
   // Returns why the frame did not come, if it did not.
   std::optional<std::string> await_frame(const FrameWait& wait);
+  // Ends the run, unless the scenario expects a wait to fail.
+  void give_up(const std::string& message);
 
   bool design_powers_sensor() const;
   bool design_steers_sensor() const;

@@ -45,10 +45,18 @@ void Bench::wait(Time duration) {
 void Bench::wait_clocks(std::int64_t clocks) {
   const Time since = now();
   const std::int64_t target = cycles_ + clocks;
+  awaited_ = "pixel clocks";
+  Time running_at = since;
   while (cycles_ < target) {
+    if (!sensor().extclk().stopped()) {
+      running_at = now();
+    } else if (!design_powers_sensor() || now() - running_at >= design_timeout()) {
+      return give_up(fmt::format("awaiting {} pixel clocks: EXTCLK is stopped", clocks));
+    }
     // The clock may change on the way, so close in on the last cycle without overshooting it.
     const Time next = sensor().next_launch();
-    go_towards(next + cycle_rate_.periods((target - cycles_ - 1) / kLargestClockStep), since);
+    const Time leap = cycle_rate_.periods((target - cycles_ - 1) / kLargestClockStep);
+    go_towards(sensor().extclk().stopped() ? now() + kMicrosecond : next + leap, since);
   }
 }
 
@@ -97,9 +105,13 @@ void Bench::wait_frames(const FrameWait& wait) {
     return;
   }
   if (wait.fails && to_lower(*reason).find(to_lower(*wait.fails)) != std::string::npos) return;
-  report(kWaitFailed, fmt::format("{} frame {} of {}: {}", wait.capture ? "capturing" : "awaiting",
-                                  done + 1, wait.frames, *reason));
   if (wait.fails) fail("the wait was expected to fail with " + in_quotes(*wait.fails));
+  give_up(fmt::format("{} frame {} of {}: {}", wait.capture ? "capturing" : "awaiting", done + 1,
+                      wait.frames, *reason));
+}
+
+void Bench::give_up(const std::string& message) {
+  report(kWaitFailed, message);
   if (scenario_.expects_failed_wait) return;
   // Frames that did come are still judged.
   drain_design();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -18,14 +19,24 @@ inline std::string json_object(const std::vector<std::pair<std::string, std::str
   return text + (line_each ? "\n}\n" : "}");
 }
 
+// Passes the list to `put` in pieces.
+template <class Items, class ToJson, class Put>
+void put_json_list(const Items& items, ToJson to_json, bool line_each, Put put) {
+  put("[");
+  bool any = false;
+  for (const auto& item : items) {
+    if (std::exchange(any, true)) put(line_each ? "," : ", ");
+    if (line_each) put("\n    ");
+    put(to_json(item));
+  }
+  put(line_each && any ? "\n  ]" : "]");
+}
+
 template <class Items, class ToJson>
 std::string json_list(const Items& items, ToJson to_json, bool line_each = true) {
-  std::string text = "[";
-  for (const auto& item : items) {
-    if (text.size() > 1) text += line_each ? "," : ", ";
-    text.append(line_each ? "\n    " : "").append(to_json(item));
-  }
-  return text + (line_each && text.size() > 1 ? "\n  ]" : "]");
+  std::string text;
+  put_json_list(items, to_json, line_each, [&](std::string_view piece) { text += piece; });
+  return text;
 }
 
 }  // namespace vsensor

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/output_file.h"
 #include "base/text_file.h"
 #include "base/units.h"
 #include "testbenches/run/frame_fields.h"
@@ -96,25 +97,34 @@ std::string diagnostics_json(const std::vector<Diagnostic>& diagnostics) {
   return json_list(diagnostics, diagnostic_json);
 }
 
-std::string report_json(const RunResult& result) {
-  return json_object({{"format", "1"},
-                      {"sensor", json_string(std::string(result.part->name))},
-                      {"passed", json_text(result.passed())},
-                      {"scenario", name_json(result.scenario)},
-                      {"level", json_string(result.level)},
-                      {"extclk_hz", json_text(result.extclk.hertz())},
-                      {"seed", std::to_string(result.seed)},
-                      {"noise", json_text(result.noise)},
-                      {"simulated_s", seconds_json(result.simulated)},
-                      {"interrupted", json_text(result.interrupted)},
-                      {"failures", json_list(result.failures, failure_json)},
-                      {"frames", json_list(result.frames, frame_json)},
-                      {"reads", json_list(result.reads, read_json)},
-                      {"diagnostics", diagnostics_json(result.diagnostics)},
-                      {"rtl", result.rtl ? rtl_json(*result.rtl) : "null"},
-                      {"i2c_transfers", std::to_string(result.bus_transfers)},
-                      {"i2c", json_list(result.bus_log, transfer_json)}},
-                     true);
+void write_report(const std::filesystem::path& path, const RunResult& result) {
+  OutputFile file(path);
+  const auto member = [&](std::string_view name, std::string_view value) {
+    file.write(fmt::format(",\n  \"{}\": {}", name, value));
+  };
+  const auto list = [&](std::string_view name, const auto& items, auto to_json) {
+    member(name, "");
+    put_json_list(items, to_json, true, [&](std::string_view piece) { file.write(piece); });
+  };
+  file.write("{\n  \"format\": 1");
+  member("sensor", json_string(std::string(result.part->name)));
+  member("passed", json_text(result.passed()));
+  member("scenario", name_json(result.scenario));
+  member("level", json_string(result.level));
+  member("extclk_hz", json_text(result.extclk.hertz()));
+  member("seed", std::to_string(result.seed));
+  member("noise", json_text(result.noise));
+  member("simulated_s", seconds_json(result.simulated));
+  member("interrupted", json_text(result.interrupted));
+  list("failures", result.failures, failure_json);
+  list("frames", result.frames, frame_json);
+  list("reads", result.reads, read_json);
+  list("diagnostics", result.diagnostics, diagnostic_json);
+  member("rtl", result.rtl ? rtl_json(*result.rtl) : "null");
+  member("i2c_transfers", std::to_string(result.bus_transfers));
+  list("i2c", result.bus_log, transfer_json);
+  file.write("\n}\n");
+  file.commit();
 }
 
 std::string describe(const Diagnostic& diagnostic) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -7,10 +8,12 @@
 
 namespace vsensor {
 
+// Throws InputError.
+void write_report(const std::filesystem::path& path, const RunResult& result);
+
 // JSON text, as in report.json.
 std::string frame_json(const CapturedFrame& frame);
 std::string diagnostics_json(const std::vector<Diagnostic>& diagnostics);
-std::string report_json(const RunResult& result);
 // Any bytes as a JSON string, quotes included.
 std::string json_string(const std::string& text);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -72,7 +73,7 @@ struct RunResult {
   bool noise = true;
   Time simulated = 0;
   bool interrupted = false;
-  std::vector<CapturedFrame> frames;
+  std::deque<CapturedFrame> frames;
   std::vector<RegisterRead> reads;
   std::vector<RegisterRead> registers;      // Every register of the part, when the run ended.
   std::optional<std::string> why_no_frame;  // Likewise; see Sensor::why_no_frame.

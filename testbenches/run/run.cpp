@@ -50,6 +50,12 @@ RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
   if (!options.wave.empty()) check_wave_name(options.wave);
   const std::optional<Design> design = design_for(scenario, options);
   BenchEquipment equipment{design ? &*design : nullptr};
+  // First, so that a name that cannot be written does not cost the last run's results.
+  std::optional<Waveform> waveform;
+  if (!options.wave.empty()) {
+    make_folder(options.wave.parent_path());
+    equipment.waveform = &waveform.emplace(options.wave, *scenario.part);
+  }
   std::optional<OutputFolder> folder;
   std::optional<PictureWriter> pictures;
   if (!options.out.empty()) {
@@ -60,11 +66,6 @@ RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
         &pictures.emplace(*folder, *scenario.part, options.images, options.dng || scenario.dng);
   }
   if (options.on_begin) options.on_begin();
-  std::optional<Waveform> waveform;
-  if (!options.wave.empty()) {
-    make_folder(options.wave.parent_path());
-    equipment.waveform = &waveform.emplace(options.wave, *scenario.part);
-  }
 
   RunResult result = Bench(scenario, options, equipment).run();
   if (waveform) waveform->finish(result.simulated);
@@ -83,7 +84,7 @@ RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
   const std::string page = run_page(result);
   pictures->finish();
   write_file(folder->claim("report.html"), page);
-  write_file(folder->claim("report.json"), report_json(result));
+  write_report(folder->claim("report.json"), result);
   return result;
 }
 

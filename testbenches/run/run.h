@@ -25,7 +25,7 @@ struct RunOptions {
   bool quiet_design = false;  // Drops what the design prints with $display.
   // Called before a design is compiled, which takes some seconds.
   std::function<void(const std::string& top)> on_compile;
-  // Called when the design is built and the first file is about to be opened.
+  // Called when the design is built and the simulation is about to begin.
   std::function<void()> on_begin;
   // Told of each diagnostic and failure as it arises, and of progress very often.
   std::function<void(const Diagnostic&)> on_diagnostic;

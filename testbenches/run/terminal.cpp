@@ -20,16 +20,23 @@ std::string counted(std::int64_t count, const std::string& noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string rate_summary(const MeasuredFrame& frame) {
+  if (const auto rate = frames_per_second(frame)) return fmt::format("{:.2f} fps", *rate);
+  if (frame.info.length_clocks == 0) return "rate unknown";
+  // One frame has no period to measure.
+  return fmt::format("{:.2f} fps by its registers",
+                     frame.pixclk_hz / static_cast<double>(frame.info.length_clocks));
+}
+
 std::string frame_summary(const RunResult& result) {
   if (result.frames.empty()) return "no frame captured";
   const MeasuredFrame& frame = result.frames.back().measured;
-  const auto rate = frames_per_second(frame);
   return fmt::format("{}{} {} x {}{}, {} bits, {}, {}, pixel clock {}, exposure {}",
                      counted(static_cast<std::int64_t>(result.frames.size()), "frame"),
                      result.frames.size() == 1 ? " of" : ", the last", frame.width, frame.height,
                      frame.complete ? "" : " (incomplete)", frame.info.bits, frame.info.bayer,
-                     rate ? fmt::format("{:.2f} fps", *rate) : "rate unknown until a second frame",
-                     format_frequency(frame.pixclk_hz), format_duration(frame.info.exposure));
+                     rate_summary(frame), format_frequency(frame.pixclk_hz),
+                     format_duration(frame.info.exposure));
 }
 
 std::string design_summary(const RtlResult& rtl) {

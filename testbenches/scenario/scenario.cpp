@@ -4,6 +4,8 @@
 #include <limits>
 
 #include "base/text.h"
+#include "base/text_file.h"
+#include "base/yaml/long_list.h"
 #include "pixelpipe/imager.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/scenario/steps.h"
@@ -25,9 +27,14 @@ Yaml checked_root(Yaml root) {
   return root;
 }
 
-Yaml root_of(const ScenarioRequest& request) {
-  if (request.text) return checked_root(Yaml::parse(*request.text, request.file.string()));
-  return request.file.empty() ? Yaml::parse("{}", "") : checked_root(Yaml::load(request.file));
+// The steps are read by a pass of their own, once the part and the design are known.
+Yaml settings_in(const std::string& text, const std::filesystem::path& file) {
+  return checked_root(parse_with_long_list(text, file.string(), "steps", [](const Yaml&) {}));
+}
+
+std::string text_of(const ScenarioRequest& request) {
+  if (request.text) return *request.text;
+  return request.file.empty() ? "{}" : read_text_file(request.file);
 }
 
 ScenarioVariants variants_of(const Yaml& root) {
@@ -130,14 +137,17 @@ void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
   }
 }
 
-void read_steps(const ScenarioRequest& request, const Yaml& root, ScenarioDraft& draft) {
+void read_steps(const ScenarioRequest& request, const std::string& text, ScenarioDraft& draft) {
   const bool has_scenario = request.text || !request.file.empty();
   add_init_files(request, draft);
   if (!has_scenario && request.init.empty()) draft.add({}, [](Bench& bench) { bench.start_up(); });
+  const auto add = [&](const Yaml& step) { add_step(step, draft); };
+  const Yaml root = parse_with_long_list(text, request.file.string(), "steps", add);
   if (const auto steps = root.find("steps")) {
-    if (!steps->is_list() && !steps->is_null())
+    if (!steps->is_list() && !steps->is_null()) {
       steps->fail("`steps` is a list: begin each step with '- '");
-    for (const Yaml& step : steps->items()) add_step(step, draft);
+    }
+    for (const Yaml& step : steps->items()) add(step);
   }
   if (const std::int64_t frames = request.frames.value_or(has_scenario ? 0 : 1); frames > 0) {
     draft.add({}, [frames](Bench& bench) { bench.wait_frames({frames, true}); });
@@ -147,11 +157,12 @@ void read_steps(const ScenarioRequest& request, const Yaml& root, ScenarioDraft&
 }  // namespace
 
 ScenarioVariants scenario_variants(const std::filesystem::path& file) {
-  return variants_of(checked_root(Yaml::load(file)));
+  return variants_of(settings_in(read_text_file(file), file));
 }
 
 Scenario load_scenario(const ScenarioRequest& request) {
-  const Yaml root = root_of(request);
+  const std::string text = text_of(request);
+  const Yaml root = settings_in(text, request.file);
   const ScenarioVariants variants = variants_of(root);
   ScenarioDraft draft;
   Scenario& scenario = draft.scenario;
@@ -162,7 +173,7 @@ Scenario load_scenario(const ScenarioRequest& request) {
   if (request.level) scenario.level = request.level;
   scenario.strict = scenario.strict || request.strict;
   read_design(request, root, scenario);
-  read_steps(request, root, draft);
+  read_steps(request, text, draft);
 
   SensorConfig& config = scenario.config;
   config.noise = request.noise.value_or(config.noise);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -43,7 +44,7 @@ struct ScenarioRequest {
 };
 
 struct Step {
-  SourceLocation where;
+  int line = 0;  // In the scenario; 0 for a step that the command line adds.
   std::function<void(Bench&)> action;
 };
 
@@ -62,7 +63,7 @@ struct Scenario {
   std::shared_ptr<const DesignFile> design;
   std::vector<DesignStep> design_steps;  // To be checked against the design once it is built.
   // The start-up sequence or --init comes first, and --frames last.
-  std::vector<Step> steps;
+  std::deque<Step> steps;
   // Whether the first `wave` step is a start, so that nothing before it is recorded.
   bool has_wave_start = false;
   // Whether a step expects the diagnostic wait-failed, so that the run must go on after one.

@@ -27,6 +27,10 @@ Action write_step(const Yaml& node, ScenarioDraft& draft) {
   const std::uint16_t address = read_register(items[0], draft.part());
   std::vector<std::uint16_t> values;
   for (std::size_t i = 1; i < items.size(); ++i) values.push_back(read_word(items[i]));
+  // Small enough for std::function to hold without allocating, which counts in a long scenario.
+  if (values.size() == 1) {
+    return [address, value = values[0]](Bench& bench) { bench.write(address, {value}); };
+  }
   return [address, values](Bench& bench) { bench.write(address, values); };
 }
 
@@ -305,7 +309,7 @@ void ScenarioDraft::add(const SourceLocation& where, Action action, std::size_t 
                                         "register files",
                                         kMostSteps));
   }
-  scenario.steps.push_back({where, std::move(action)});
+  scenario.steps.push_back({where.line, std::move(action)});
 }
 
 }  // namespace vsensor
