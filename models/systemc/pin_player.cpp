@@ -11,14 +11,16 @@ PinPlayer::PinPlayer(SensorHost& host, OutputSignals signals)
     : host_(host), out_(std::move(signals)), next_launch_(host.sensor().next_launch()) {
   if (out_.serial.any()) serial_ = std::make_unique<SerialPlayer>(out_.serial);
   host_.set_player(*this);
-  spawn_method("play", {&wake_}, [this] { run(); });
+  spawn_method("play", {&wake_}, [this] { stream_ == Stream::off ? run() : stream(); });
 }
 
 void PinPlayer::catch_up(Time time) {
+  if (next_launch_ <= time) end_stream();
   while (next_launch_ <= time) launch();
 }
 
 void PinPlayer::resume() {
+  end_stream();
   span_.count = 0;
   played_ = 0;
   next_launch_ = host_.sensor().next_launch();
@@ -29,7 +31,15 @@ void PinPlayer::resume() {
 // Signals are written here alone, since each may have only one writer.
 void PinPlayer::run() {
   const Time now = host_.kernel().now();
-  if (next_step_ == steps_.size() && next_launch_ <= now) launch();
+  if (next_step_ == steps_.size() && next_launch_ <= now) {
+    if (plain_cycles_ && played_ < span_.count) {
+      // A stream does not look at the time, so no stray wake-up may be pending.
+      wake_.cancel();
+      stream_ = Stream::launch;
+      return stream();
+    }
+    launch();
+  }
   if (next_step_ < steps_.size() && steps_[next_step_].time <= now) {
     apply(steps_[next_step_]);
     if (++next_step_ == steps_.size()) {
@@ -38,6 +48,39 @@ void PinPlayer::run() {
     }
   }
   schedule();
+}
+
+void PinPlayer::stream() {
+  if (stream_ == Stream::middle) {
+    write_pixclk(second_half_);
+    stream_ = played_ < span_.count ? Stream::launch : Stream::off;
+    return wake_.notify(host_.kernel().until(next_launch_));
+  }
+  if (stream_ == Stream::launch) {
+    edge_.next();
+    middle_ = edge_.time();
+    edge_.next();
+    next_launch_ = edge_.time();
+    write_pixclk(first_half_);
+    const std::uint16_t dout = row_ != nullptr ? row_[played_] : span_.steady_dout;
+    ++played_;
+    if (std::exchange(dout_, dout) != dout && has_clocked_processes) {
+      stream_ = Stream::dout;
+      return wake_.notify(sc_core::SC_ZERO_TIME);
+    }
+  }
+  if (row_ != nullptr) out_.dout->write(dout_);
+  stream_ = Stream::middle;
+  wake_.notify(host_.kernel().until(middle_));
+}
+
+// Queues what is left of the cycle. The wake-up that is pending suits it.
+void PinPlayer::end_stream() {
+  const Stream next = std::exchange(stream_, Stream::off);
+  if (next == Stream::dout) steps_.push_back({host_.kernel().now(), Step::Kind::dout, dout_});
+  if (next == Stream::dout || next == Stream::middle) {
+    steps_.push_back({middle_, Step::Kind::pixclk, second_half_});
+  }
 }
 
 void PinPlayer::schedule() {
@@ -78,8 +121,10 @@ void PinPlayer::begin_span() {
   second_half_ = pixclk == Pixclk::falls_first || pixclk == Pixclk::high;
   row_ = dout_driven ? span_.dout() : nullptr;
   if (!dout_driven) span_.steady_dout = 0;
-  every_cycle_ =
-      first_half_ != second_half_ || row_ != nullptr || (serial_ && span_.serial != nullptr);
+  const bool sends_lanes = serial_ && span_.serial != nullptr;
+  every_cycle_ = first_half_ != second_half_ || row_ != nullptr || sends_lanes;
+  plain_cycles_ = first_half_ != second_half_ && span_.pixclk_delay == 0 && !sends_lanes &&
+                  host_.kernel().reaches(span_.launch(span_.count));
   if (first_half_ != second_half_) check_resolution();
 
   edge_ = EdgeWalker(span_.clock, 2 * span_.first);
@@ -131,10 +176,7 @@ void PinPlayer::apply(const Step& step) const {
   const auto drive = [](auto* signal, auto value) {
     if (signal != nullptr) signal->write(value);
   };
-  if (step.kind == Step::Kind::pixclk) {
-    out_.pixclk->write(step.value != 0);
-    return;
-  }
+  if (step.kind == Step::Kind::pixclk) return write_pixclk(step.value != 0);
   drive(out_.dout, std::uint32_t{step.value});
   if (step.kind == Step::Kind::dout) return;
   drive(out_.frame_valid, step.levels.frame_valid);
@@ -144,6 +186,11 @@ void PinPlayer::apply(const Step& step) const {
   }
   drive(out_.floating, std::uint32_t{step.levels.floating});
   drive(out_.dout_driven, (step.levels.floating & kFloatDout) == 0);
+}
+
+void PinPlayer::write_pixclk(bool level) const {
+  if (on_pixclk) on_pixclk(level);
+  out_.pixclk->write(level);
 }
 
 void PinPlayer::check_resolution() {

@@ -33,6 +33,10 @@ class PinPlayer : private SensorHost::Player {
   // Called as each span begins, before its first signal is written. If it returns false, PIXCLK,
   // DOUT and the lanes rest during that span, which then costs no events.
   std::function<bool(const Span&)> on_span;
+  // Called as PIXCLK is written with a new level, while the signals still hold their old values.
+  std::function<void(bool level)> on_pixclk;
+  // If no process wakes on PIXCLK, DOUT need not wait for a delta cycle of its own.
+  bool has_clocked_processes = true;
 
  private:
   // Everything but PIXCLK and DOUT.
@@ -52,15 +56,22 @@ class PinPlayer : private SensorHost::Player {
     Levels levels;
   };
 
+  // What a stream writes when it next wakes.
+  enum class Stream : std::uint8_t { off, launch, dout, middle };
+
   void catch_up(Time time) override;
   void resume() override;
 
   void run();
+  // Within a span, plain cycles go straight to the signals, past the queue.
+  void stream();
+  void end_stream();
   void launch();
   void begin_span();
   void queue_cycle(bool first);
   void queue_pixclk(Time time, bool level);
   void apply(const Step& step) const;
+  void write_pixclk(bool level) const;
   void schedule();
   void check_resolution();
 
@@ -78,6 +89,9 @@ class PinPlayer : private SensorHost::Player {
   bool second_half_ = false;
   EdgeWalker edge_;
   Time next_launch_ = 0;
+  bool plain_cycles_ = false;
+  Stream stream_ = Stream::off;
+  Time middle_ = 0;  // Of the cycle being streamed.
 
   // What has been launched but not yet driven, from next_step_ on, and where it leaves the pins.
   std::vector<Step> steps_;

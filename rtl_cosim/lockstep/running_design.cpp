@@ -20,7 +20,9 @@ void RunningDesign::advance(Time time, const DesignInputs& inputs) {
       inputs.dout | ((PinWord{inputs.signals} << kPinSignalsShift) & kPinSignals) |
       ((PinWord{inputs.lanes} << kPinLanesShift) & kPinLanes) | (inputs.pixclk ? kPinPixclk : 0) |
       (inputs.frame_valid ? kPinFrameValid : 0) | (inputs.line_valid ? kPinLineValid : 0);
-  board.advance(time, pins);
+  // Pins that wait for the design's own edge come again with the call at next_event().
+  const Time early = board.next_event() - time;
+  board.advance(time, early > 0 && early <= kSameEdge ? board.pins() : pins);
   board.set_bus(inputs.scl, inputs.sda);
   if (board.has_a_batch()) board.flush();
 }

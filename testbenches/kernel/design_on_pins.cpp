@@ -16,7 +16,7 @@ DesignOnPins::DesignOnPins(const Design& design, Sensor& sensor, const DesignRun
 }
 
 std::vector<const sc_core::sc_event*> DesignOnPins::events() const {
-  std::vector<const sc_core::sc_event*> events{&due_, &signals_.dout.value_changed_event()};
+  std::vector<const sc_core::sc_event*> events{&due_, &late_, &signals_.dout.value_changed_event()};
   for (const auto* signal : {&signals_.pixclk, &signals_.frame_valid, &signals_.line_valid,
                              &signals_.scl_pull, &signals_.sda_pull, &signals_.sensor_sda_pull}) {
     events.push_back(&signal->value_changed_event());
@@ -45,6 +45,8 @@ DesignInputs DesignOnPins::read_inputs() const {
 }
 
 void DesignOnPins::evaluate() {
+  // An edge of PIXCLK at the same time takes a delta cycle to show, and the two must act as one.
+  if (due_.triggered()) return late_.notify(sc_core::SC_ZERO_TIME);
   applied_ = read_inputs();
   running_.advance(kernel_.now(), applied_);
   const DesignOutputs outputs = running_.outputs();

@@ -30,6 +30,7 @@ class DesignOnPins {
   RunningDesign running_;
   KernelClock kernel_;
   sc_core::sc_event due_;
+  sc_core::sc_event late_;
   DesignInputs applied_;
   std::uint32_t driven_inputs_ = 0;
   std::optional<std::uint32_t> input_levels_;

@@ -13,8 +13,6 @@ constexpr std::size_t kMostSamplesHeld = 1 << 14;
 
 PinReceiver::PinReceiver(const BenchSignals& signals, FrameMeter& meter)
     : signals_(signals), meter_(meter) {
-  // A receiver on one fixed edge would lose a clock whenever the polarity changed.
-  spawn_method("sample", {&signals.pixclk.value_changed_event()}, [this] { on_clock(); });
   spawn_method(
       "follow_sync",
       {&signals.frame_valid.value_changed_event(), &signals.line_valid.value_changed_event()},
@@ -37,12 +35,6 @@ void PinReceiver::begin_span(const Span& span, bool has_edges) {
 
 void PinReceiver::observe(const Span& span) {
   if (!clocked_) pass_on(span);
-}
-
-void PinReceiver::on_clock() {
-  if (!clocked_ || !signals_.pixclk.event() || signals_.pixclk.read() != capture_level_) return;
-  ++clocks_;
-  if (frame_valid_ && line_valid_) samples_.push_back(signals_.dout.read());
 }
 
 void PinReceiver::on_sync() {

@@ -18,9 +18,14 @@ class PinReceiver : public SpanObserver {
   // As each span begins, for what signals cannot tell: which edge captures, and the FrameInfo.
   void begin_span(const Span& span, bool has_edges);
   void observe(const Span& span) override;
+  // As PIXCLK is about to take `level`. A process of its own would add a third to the run time.
+  void on_clock(bool level) {
+    if (!clocked_ || level != capture_level_ || signals_.pixclk.read() == level) return;
+    ++clocks_;
+    if (frame_valid_ && line_valid_) samples_.push_back(signals_.dout.read());
+  }
 
  private:
-  void on_clock();
   void on_sync();
   // Passes on the clocks since FV or LV last changed.
   void flush(Time time);

@@ -58,6 +58,8 @@ class PinsEngine final : public KernelEngine {
       receiver_.begin_span(span, has_edges);
       return has_edges;
     };
+    player_.on_pixclk = [this](bool level) { receiver_.on_clock(level); };
+    player_.has_clocked_processes = setup.design != nullptr;
     if (setup.design == nullptr) return;
     DesignOnPins& design =
         design_.emplace(*setup.design, setup.sensor, setup.design_options, signals_);
