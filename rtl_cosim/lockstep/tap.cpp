@@ -64,9 +64,10 @@ void Tap::check_held_word(Time time, const std::uint32_t* words) {
 
 void Tap::count_blind_offer(Time time) {
   if (in_reset_ || --offers_left_ > 0) return;
-  diagnostics_.report(kAxiProtocol, time,
-                      "tvalid is high only while tready is; an AXI4-Stream source must not wait for "
-                      "tready, since a sink may wait for tvalid");
+  diagnostics_.report(
+      kAxiProtocol, time,
+      "tvalid is high only while tready is; an AXI4-Stream source must not wait for "
+      "tready, since a sink may wait for tvalid");
 }
 
 void Tap::sample_in_full(Time time, const std::uint32_t* words) {
