@@ -21,12 +21,15 @@ namespace fs = std::filesystem;
 
 // Code is compiled in pieces of about this size, so that a large design uses every core.
 constexpr std::size_t kUnitSize = 400'000;
+constexpr std::size_t kLargestInlinedCode = 40'000;
 constexpr unsigned kMostCompilers = 8;
 constexpr char kUsualStandard[] = "-std=gnu++17";
 
 const std::vector<std::string>& usual_compiler_options() {
-  static const std::vector<std::string> options = {"-fPIC", "-fvisibility=hidden", "-w",
-                                                   "-pipe", "-DVM_COVERAGE=0",     "-DVM_SC=0"};
+  static const std::vector<std::string> options = {
+      "-fPIC", "-fvisibility=hidden", "-w", "-pipe", "-DVM_COVERAGE=0", "-DVM_SC=0",
+      // Wide loads of bytes that have just been stored one by one stall, and double the time.
+      "-fno-tree-vectorize"};
   return options;
 }
 
@@ -53,10 +56,16 @@ std::string shim_text(const GeneratedCode& code, const std::vector<std::string>&
   for (const std::string& port : ports) list += " PORT(" + port + ")";
   // Class objects are freed by the eval() that this passes by.
   const bool root_eval = code.has_function("Vdesign___024root___eval") && !code.has_classes();
-  return fmt::format(
-      "#define VSENSOR_PORTS(PORT){}\n#define VSENSOR_DELAYS {:d}\n"
-      "#define VSENSOR_ROOT_EVAL {:d}\n#include \"shim.cpp\"\n",
-      list, code.has_delays(), root_eval);
+  std::string text = "#define VSENSOR_PORTS(PORT)" + list + "\n";
+  for (const auto& [name, value] :
+       {std::pair("DELAYS", code.has_delays()),
+        {"ROOT_EVAL", root_eval},
+        {"SMALL", join(code.hot_sources, "").size() < kLargestInlinedCode},
+        {"TAP", std::count(ports.begin(), ports.end(), "vs_tap") != 0},
+        {"REACTS_TO_DATA", code.reacts_to("vs_dout")}}) {
+    text += fmt::format("#define VSENSOR_{} {:d}\n", name, value);
+  }
+  return text + "#include \"shim.cpp\"\n";
 }
 
 }  // namespace

@@ -50,12 +50,13 @@ bool GeneratedCode::has_function(const std::string& name) const {
 
 bool GeneratedCode::reacts_to(const std::string& input) const {
   for (const std::string& source : hot_sources) {
-    // Clocked logic is in the functions of the "nba" region, and tracing changes nothing. Logic
-    // that follows an input stands in the "ico" region's as well.
+    // Clocked logic is in the functions of the "nba" region, and tracing and debugging change
+    // nothing. Logic that follows an input stands in the "ico" region's as well.
     bool passive = false;
     for (const std::string_view line : split(source, '\n')) {
       if (!starts_with(line, " ") && ends_with(line, ") {")) {
-        passive = has_text(line, "___nba_") || has_text(line, "__trace_");
+        passive = has_text(line, "___nba_") || has_text(line, "__trace_") ||
+                  has_text(line, "_debug_assertions");
       }
       if (!passive && has_text(line, "->" + input)) return true;
     }

@@ -26,11 +26,13 @@ std::string plain_file_name(std::string name) {
   return name;
 }
 
-// Verilator reads UTF-8 and the 8-bit encodings only.
-bool is_utf16(const fs::path& file) {
-  std::string start(2, ' ');
-  std::ifstream(file, std::ios::binary).read(start.data(), 2);
-  return start == "\xFF\xFE" || start == "\xFE\xFF" || start.find('\0') != start.npos;
+// Verilator reads UTF-8 and the 8-bit encodings only, and needs a line feed at each line's end.
+bool needs_decoding(const fs::path& file) {
+  std::string start(4096, ' ');
+  std::ifstream(file, std::ios::binary).read(start.data(), start.size());
+  const auto has = [&](char c) { return start.find(c) != start.npos; };
+  return starts_with(start, "\xFF\xFE") || starts_with(start, "\xFE\xFF") || start.find('\0') < 2 ||
+         (has('\r') && !has('\n'));
 }
 
 // Its path, size and date, or nothing.
@@ -86,7 +88,7 @@ void Verilator::add_file(const fs::path& file, bool library) {
   const std::string folder = "d" + std::to_string(add_folder(file.parent_path()));
   const std::string own_link = "f" + std::to_string(files_.size()) + "_" + plain;
   files_.push_back(
-      {plain == name && !is_utf16(file) ? folder + "/" + name : own_link, file, library});
+      {plain == name && !needs_decoding(file) ? folder + "/" + name : own_link, file, library});
 }
 
 std::vector<std::string> Verilator::arguments() const {
@@ -131,7 +133,7 @@ void Verilator::stage(const fs::path& scratch) const {
   }
   for (const Staged& staged : files_) {
     if (staged.name[0] != 'f') continue;
-    if (is_utf16(staged.file)) {
+    if (needs_decoding(staged.file)) {
       write_file(scratch / staged.name, read_text_file(staged.file));
     } else {
       link(staged.file, staged.name);

@@ -22,6 +22,7 @@ bool in_identifier(char c) {
 std::string source_text(const std::filesystem::path& file) {
   std::string text = read_file(file, kLargestSource);
   text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
+  std::replace(text.begin(), text.end(), '\r', '\n');
   return text;
 }
 

@@ -34,6 +34,8 @@ void begin_output(Guesser& guesser, const char* kind, const GuessedPort& valid) 
 
 void guess_packing(Guesser& guesser, const GuessedPort& data) {
   if (guesser.dout == nullptr) return;
+  const int used = guesser.logic.width_before_padding(data.net).value_or(data.width);
+  if (used < 2 * guesser.dout->width) return;
   const int share = guesser.dout->width <= 8 ? 8 : 16;
   const int count = data.width / (data.width % share == 0 ? share : guesser.dout->width);
   if (count < 2 || count == 3 || data.width % count != 0) return;

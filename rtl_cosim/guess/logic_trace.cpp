@@ -1,6 +1,7 @@
 #include "rtl_cosim/guess/logic_trace.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <deque>
 #include <set>
 
@@ -118,6 +119,7 @@ void LogicTrace::add_statement(const XmlTag& statement, Process process) {
 
 void LogicTrace::add_drive(const std::string& net, const XmlTag& value, const Process& process) {
   const std::optional<Edge> copied = plain_net(value, process.scope);
+  if (value.is("extend")) padded_[net] = std::atoi(value["widthminv"].c_str());
   if (process.clock) {
     flip_flops_[net] = *process.clock;
     note_forcing_inputs(value, process.scope);
@@ -181,6 +183,11 @@ std::optional<bool> LogicTrace::reset_level(const std::string& net) const {
     if (const int sum = balance(*evidence, net); sum != 0) return sum > 0;
   }
   return std::nullopt;
+}
+
+std::optional<int> LogicTrace::width_before_padding(const std::string& net) const {
+  const auto found = padded_.find(origin({net}).net);
+  return found != padded_.end() ? std::optional(found->second) : std::nullopt;
 }
 
 std::optional<Edge> LogicTrace::clock_behind(const std::string& net) const {

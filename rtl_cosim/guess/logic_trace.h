@@ -27,6 +27,8 @@ class LogicTrace {
   std::optional<bool> reset_level(const std::string& net) const;
   // The edge that clocks the nearest flip-flop behind the net.
   std::optional<Edge> clock_behind(const std::string& net) const;
+  // Whether the net is a narrower value with zeros put on top, and that value's width.
+  std::optional<int> width_before_padding(const std::string& net) const;
   // The net that this one is a copy of; `rising` is false if it is inverted on the way.
   Edge origin(const Edge& edge) const;
 
@@ -51,6 +53,7 @@ class LogicTrace {
   std::map<std::string, Edge> copies_;
   std::map<std::string, std::vector<std::string>> logic_inputs_;
   std::map<std::string, Edge> flip_flops_;
+  std::map<std::string, int> padded_;
   std::vector<Edge> clocks_;
   std::vector<Edge> asynchronous_resets_;
   std::vector<Edge> forcing_levels_;  // `rising` stands for the high level.

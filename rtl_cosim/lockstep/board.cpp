@@ -235,49 +235,40 @@ std::int64_t Board::play(const SpanLevels& span, std::int64_t first, std::int64_
   // The first launch may change any pin; after it, only PIXCLK and DOUT change.
   advance(edges.time(), span.launched(first));
   edges.next();
-  if (news_) return 1;
 
-  // Locals, as a store to a port could be a store to anything for all that the compiler knows.
-  EdgeWalker walker = edges;
-  std::uint8_t* const pixclk = pixclk_;
-  std::uint16_t* const dout = dout_;
-  Tap* const tap = tap_ ? &*tap_ : nullptr;
-  const std::uint8_t launch_level = *pixclk;
-  const bool tap_at_launch = tap != nullptr && tap_level_ == launch_level;
-  const bool tap_at_middle = tap != nullptr && !tap_at_launch;
-  const std::uint16_t* const row = span.row != nullptr ? span.row + first : nullptr;
-  const bool eager = eager_;
-  const std::uint32_t before = control_;
-  std::uint32_t control = before;
-  Time time = 0;
-  const auto edge = [&](std::uint8_t level, bool sampled) {
-    time = walker.time();
-    walker.next();
-    if (sampled) tap->sample(time);
-    *pixclk = level;
-    control = model_.eval(time);
-    if (sampled) tap->after_edge();
-  };
-  std::int64_t passed = 0;
-  for (std::int64_t cycle = 1;; ++cycle) {
-    edge(launch_level ^ 1, tap_at_middle);
-    passed = 2 * cycle;
-    if (control != before || cycle == cycles) break;
-    edge(launch_level, tap_at_launch);
-    ++passed;
-    if (row != nullptr) {
-      *dout = row[cycle];
-      if (eager) control = model_.eval(time);
-    }
-    if (control != before) break;
+  abi::Burst burst;
+  burst.launch_level = *pixclk_;
+  burst.tap_level = tap_level_;
+  std::int64_t passed = 1;
+  while (passed < 2 * cycles && !news_) {
+    burst.edges = static_cast<int>(std::min<std::int64_t>(2 * cycles - passed, 2 * kLongestBurst));
+    burst.dout = span.row != nullptr ? span.row + first + (passed + 1) / 2 : nullptr;
+    play_burst(burst, edges);
+    passed += burst.passed;
   }
-
-  edges = walker;
-  now_ = time;
-  pins_ = (pins_ & ~(kPinDout | kPinPixclk)) | *dout | (*pixclk != 0 ? kPinPixclk : 0);
-  if (control != before) notice(control);
   if (steps_due_) run_steps();
   return passed;
+}
+
+void Board::play_burst(abi::Burst& burst, EdgeWalker& edges) {
+  std::array<Time, 2 * kLongestBurst> times;
+  EdgeWalker ahead = edges;
+  for (int i = 0; i < burst.edges; ++i, ahead.next()) times[i] = ahead.time();
+  const int first_sampled = *pixclk_ == tap_level_ ? 1 : 0;
+  burst.times = times.data();
+  burst.control = control_;
+  if (tap_) tap_->prepare(burst);
+  model_.play(burst);
+  if (tap_) tap_->take_burst(&times[first_sampled], (burst.passed + 1 - first_sampled) / 2);
+
+  if (burst.passed == burst.edges) {
+    edges = ahead;
+  } else {
+    for (int i = 0; i < burst.passed; ++i) edges.next();
+  }
+  now_ = times[burst.passed - 1];
+  pins_ = (pins_ & ~(kPinDout | kPinPixclk)) | *dout_ | (*pixclk_ != 0 ? kPinPixclk : 0);
+  if (burst.control != control_) notice(burst.control);
 }
 
 void Board::set_bus(bool scl, bool sda) {

@@ -65,6 +65,7 @@ class Board final : public DesignControls {
   void start_clock(OwnClock& clock, Frequency frequency);
   bool tick_clocks();
   void tick_alone();
+  void play_burst(abi::Burst& burst, EdgeWalker& edges);
   std::int64_t play_among_events(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
                                  EdgeWalker& edges);
   void present(PinWord pins, PinWord changed);

@@ -30,6 +30,7 @@ class Model final : private abi::Host {
   // These return the control word. If abi::kEnded is set in it, call throw_ending().
   std::uint32_t eval(Time time) { return functions_.eval(instance_, time); }
   std::uint32_t first_eval(Time time) { return functions_.first_eval(instance_, time); }
+  void play(abi::Burst& burst) { functions_.play(instance_, &burst); }
   [[noreturn]] void throw_ending(Time time) const;
 
   bool has_delays() const { return functions_.next_delay != nullptr; }

@@ -36,6 +36,38 @@ Tap::Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
 
 bool Tap::draw_ready() { return (mix(seed_, draws_++) >> 32) < ready_threshold_; }
 
+void Tap::prepare(abi::Burst& burst) {
+  burst_samples_.resize(kLongestBurst * bytes_ / sizeof(std::uint32_t));
+  burst.samples = burst_samples_.data();
+  if (!stalls_) return;
+  const std::uint64_t draws = draws_;
+  burst_ready_[0] = *ready_;
+  for (int i = 1; i <= (burst.edges + 1) / 2; ++i) burst_ready_[i] = draw_ready() ? 1 : 0;
+  draws_ = draws;
+  burst.ready = &burst_ready_[1];
+}
+
+void Tap::take_burst(const Time* times, int count) {
+  const std::uint32_t* words = burst_samples_.data();
+  const std::size_t stride = bytes_ / sizeof *words;
+  if (plain_) {
+    if (end_ - next_ < count) grow();
+    // A local, as a store to a beat could be a store to anything for all that the compiler knows.
+    Beat* next = next_;
+    for (int i = 0; i < count; ++i, words += stride) {
+      if ((words[0] & kTapValid) != 0) *next++ = plain_beat(times[2 * i], words);
+    }
+    next_ = next;
+    return;
+  }
+  for (int i = 0; i < count; ++i, words += stride) {
+    if (stalls_) *ready_ = burst_ready_[i];
+    sample_in_full(times[2 * i], words);
+  }
+  if (stalls_) *ready_ = burst_ready_[count];
+  draws_ += count;
+}
+
 void Tap::grow() {
   const std::size_t used = next_ - beats_.data();
   beats_.resize(2 * beats_.size());

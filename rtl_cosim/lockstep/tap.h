@@ -9,6 +9,9 @@
 
 namespace vsensor {
 
+// In cycles: its samples and times stay in the processor's first cache.
+inline constexpr int kLongestBurst = 256;
+
 // Samples the design's output port into beats, and plays the sink's side of a handshake.
 class Tap {
  public:
@@ -27,6 +30,11 @@ class Tap {
   void snapshot() { std::memcpy(snapshot_.data(), port_, bytes_); }
   void sample_snapshot(Time time) { sample(time, snapshot_.data()); }
 
+  // For a burst of up to kLongestBurst cycles: gives it somewhere to sample to, and `ready`.
+  void prepare(abi::Burst& burst);
+  // Takes those samples, which were made at times[0], times[2] and so on.
+  void take_burst(const Time* times, int count);
+
   // In reset a design may withdraw a word.
   void set_in_reset(bool in_reset) { in_reset_ = in_reset; }
   bool has_a_batch() const { return next_ - beats_.data() >= kBatch; }
@@ -35,13 +43,15 @@ class Tap {
  private:
   static constexpr std::ptrdiff_t kBatch = 4096;
 
+  static Beat plain_beat(Time time, const std::uint32_t* words) {
+    return {time, words[1], static_cast<std::uint16_t>(words[kTapHeaderWords]),
+            static_cast<std::uint8_t>(words[0] & (kTapFrameStart | kTapLineEnd)), 0};
+  }
   void sample(Time time, const std::uint32_t* words) {
-    const std::uint32_t flags = words[0];
     if (!plain_) return sample_in_full(time, words);
-    if ((flags & kTapValid) == 0) return;
+    if ((words[0] & kTapValid) == 0) return;
     if (next_ == end_) grow();
-    *next_++ = {time, words[1], static_cast<std::uint16_t>(words[kTapHeaderWords]),
-                static_cast<std::uint8_t>(flags & (kTapFrameStart | kTapLineEnd)), 0};
+    *next_++ = plain_beat(time, words);
   }
   void sample_in_full(Time time, const std::uint32_t* words);
   void check_held_word(Time time, const std::uint32_t* words);
@@ -74,6 +84,9 @@ class Tap {
   double offers_left_ = 0;
   Words held_{};
   Words snapshot_{};
+  std::vector<std::uint32_t> burst_samples_;
+  std::array<std::uint8_t, kLongestBurst + 1>
+      burst_ready_{};  // At each sample, and after the last.
 };
 
 }  // namespace vsensor

@@ -25,6 +25,20 @@ class Host {
 // Set in what eval returns once Host::end has been called.
 inline constexpr std::uint32_t kEnded = 1U << 31;
 
+// Edges of PIXCLK between which no input but DOUT and `ready` changes.
+struct Burst {
+  const std::int64_t* times = nullptr;
+  int edges = 0;
+  std::uint8_t launch_level = 0;        // That PIXCLK takes as DOUT changes.
+  const std::uint16_t* dout = nullptr;  // For each launch; null if it is steady.
+  std::uint8_t tap_level = 0;           // That PIXCLK takes as the tap samples.
+  std::uint32_t* samples = nullptr;     // Gets the words of vs_tap for each such edge.
+  const std::uint8_t* ready = nullptr;  // The level after each; null if it is steady.
+  // It ends early when the control word changes.
+  std::uint32_t control = 0;
+  int passed = 0;
+};
+
 struct Instance;
 
 struct Functions {
@@ -37,6 +51,8 @@ struct Functions {
   // Both return the wrapper's control word. The first also runs the initial blocks.
   std::uint32_t (*first_eval)(Instance*, std::int64_t picoseconds);
   std::uint32_t (*eval)(Instance*, std::int64_t picoseconds);
+  // Sets Burst::control and Burst::passed.
+  void (*play)(Instance*, Burst*);
   // When a #delay ends, or -1. Null for a design that has none.
   std::int64_t (*next_delay)(Instance*);
   // Send the VCD's header, and the changes since the last dump. Null if built without tracing.

@@ -3,6 +3,9 @@
 //   VSENSOR_PORTS(PORT)  PORT(name) for each port of the wrapper
 //   VSENSOR_DELAYS       1 if the design has #delays
 //   VSENSOR_ROOT_EVAL    1 if Vdesign___024root___eval is all that eval() needs to call
+//   VSENSOR_SMALL        1 if the logic is small enough to be inlined
+//   VSENSOR_TAP          1 if the wrapper has vs_tap and vs_ready
+//   VSENSOR_REACTS_TO_DATA  see DesignLibrary::reacts_to_data()
 
 #include <cstring>
 #include <memory>
@@ -80,20 +83,66 @@ void* port(Instance* instance, const char* wanted) {
 
 // Vdesign::eval() wraps the design's logic in bookkeeping for threads and tracing,
 // which costs as much as a small design does.
+inline void settle(Instance* instance, Vdesign___024root* root) {
+#if VSENSOR_ROOT_EVAL && !VM_TRACE
+  Vdesign___024root___eval(root);
+#else
+  instance->model->eval();
+#endif
+}
+
 template <bool kFirst>
 std::uint32_t eval(Instance* instance, std::int64_t picoseconds) {
   instance->context.time(picoseconds);
   try {
-#if VSENSOR_ROOT_EVAL && !VM_TRACE
-    if (!kFirst) Vdesign___024root___eval(instance->root);
     if (kFirst) instance->model->eval();
-#else
-    instance->model->eval();
-#endif
+    if (!kFirst) settle(instance, instance->root);
   } catch (const VsensorContext::Fatal&) {
     return kEnded;
   }
   return instance->root->vs_control | instance->context.ended;
+}
+
+// With a small design's logic inlined here, the compiler knows the clock's level at each step and
+// drops most of Verilator's scheduling, which makes the loop several times as fast.
+#if VSENSOR_SMALL && VSENSOR_ROOT_EVAL && !VM_TRACE
+[[gnu::flatten]]
+#endif
+void play_edges(Instance* instance, Vdesign___024root* __restrict root, Burst burst,
+                std::uint32_t* __restrict samples, int* __restrict passed) {
+  int done = 0;
+  const auto edge = [&](std::uint8_t level) {
+    instance->context.time(burst.times[done]);
+    *passed = ++done;
+#if VSENSOR_TAP
+    if (level == burst.tap_level) {
+      for (std::size_t i = 0; i < sizeof root->vs_tap / sizeof *samples; ++i) {
+        *samples++ = root->vs_tap[i];
+      }
+    }
+#endif
+    root->vs_pixclk = level;
+    settle(instance, root);
+#if VSENSOR_TAP
+    if (level == burst.tap_level && burst.ready != nullptr) root->vs_ready = *burst.ready++;
+#endif
+    if (level == burst.launch_level && burst.dout != nullptr) {
+      root->vs_dout = *burst.dout++;
+      if (VSENSOR_REACTS_TO_DATA) settle(instance, root);
+    }
+    return done < burst.edges && (root->vs_control | instance->context.ended) == burst.control;
+  };
+  bool rises = root->vs_pixclk == 0;
+  while ((!rises || edge(1)) && edge(0)) rises = true;
+}
+
+void play(Instance* instance, Burst* burst) {
+  try {
+    play_edges(instance, instance->root, *burst, burst->samples, &burst->passed);
+  } catch (const VsensorContext::Fatal&) {
+    // The context has been marked as ended.
+  }
+  burst->control = instance->root->vs_control | instance->context.ended;
 }
 
 #if VSENSOR_DELAYS
@@ -125,6 +174,6 @@ constexpr auto dump = nullptr;
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) const Functions vsensor_design = {
-    create, destroy, port, enter, eval<true>, eval<false>, next_delay, open_trace, dump};
+    create, destroy, port, enter, eval<true>, eval<false>, play, next_delay, open_trace, dump};
 
 }  // namespace vsensor::abi

@@ -16,6 +16,8 @@ namespace {
 
 constexpr int kRounds = 3;
 
+}  // namespace
+
 double cpu_seconds() {
   double total = 0;
   for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
@@ -27,8 +29,6 @@ double cpu_seconds() {
   }
   return total;
 }
-
-}  // namespace
 
 double rate_of(const Work& work) {
   const double before = cpu_seconds();

@@ -8,7 +8,10 @@ namespace vsensor::benchmarks {
 // Does some work and returns how much: pixel clocks, pixels or whatever both sides count.
 using Work = std::function<double()>;
 
-// Work per CPU second, of all this process's threads and the children that it has waited for.
+// Of all this process's threads and the children that it has waited for.
+double cpu_seconds();
+
+// Work per CPU second.
 double rate_of(const Work& work);
 
 // The same in a forked child, for work that elaborates SystemC, which a process can do once.

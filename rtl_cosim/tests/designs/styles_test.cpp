@@ -105,6 +105,47 @@ TEST_F(Style, PixelClockSampledAsData) {
   EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp)));
 }
 
+// With one clock, lockstep plays whole runs of edges inside the design's library; the pins level
+// goes edge by edge.
+TEST_F(Style, BackPressureOnThePixelClockIsTheSameAtBothLevels) {
+  write("top.v",
+        "module top (input rst_n, input cam_pclk, input cam_fv, input cam_lv, input [11:0] cam_d,\n"
+        "  output tvalid, input tready, output [11:0] tdata, output tuser, output tlast);\n"
+        "axis_capture core (.aclk(cam_pclk), .aresetn(rst_n), .m_axis_tvalid(tvalid),\n"
+        "  .m_axis_tready(tready), .m_axis_tdata(tdata), .m_axis_tuser(tuser),\n"
+        "  .m_axis_tlast(tlast), .overflow(), .*);\n"
+        "always @(posedge cam_pclk) if (tvalid && tready && tlast) $display(\"line at %0t\", "
+        "$time);\n"
+        "endmodule\n");
+  write("design.yaml", "top: top\nsources: top.v\nlibrary_dirs: '" + reference_rtl() + "'\n" +
+                           "resets: {rst_n: low}\n" + kCapturePins +
+                           "output: {kind: axi4s, clock: cam_pclk, prefix: '', ready: 0.7}\n");
+  const auto lines_printed = [&](const char* level) {
+    const ProcessResult result =
+        simulate("design.yaml", "write: [3, 3, 699], write: [9, 4], write: [0x0B, 1], capture: 2",
+                 {"--level", level});
+    EXPECT_TRUE(passed_two_frames(result));
+    return result.out.substr(0, result.out.find("mt9t031"));
+  };
+  const std::string in_lockstep = lines_printed("lockstep");
+  EXPECT_EQ(split(in_lockstep, '\n').size(), 2 * 4 + 1U);
+  EXPECT_EQ(in_lockstep, lines_printed("pins"));
+}
+
+TEST_F(Style, DelaysThatTakeTimeAndAPixelPaddedWithZeros) {
+  write("late.v",
+        "`timescale 1us/1ns\n"
+        "module late (input pclk, input fv, input lv, input [9:0] d, output valid, output [31:0] "
+        "data);\n"
+        "reg awake = 0; reg [9:0] q; reg v; assign valid = v; assign data = {22'b0, q};\n"
+        "initial begin #12.5 awake = 1; $display(\"awake at %0t ps\", $realtime); end\n"
+        "always @(negedge pclk) {v, q} <= {awake && lv, d};\nendmodule\n");
+  ASSERT_EQ(vsensor({"new-design", "--top", "late", "late.v", "-o", "design.yaml"}).status, 0);
+  const ProcessResult result = simulate("design.yaml");
+  EXPECT_TRUE(passed_two_frames(result));
+  EXPECT_TRUE(holds(result.out, "awake at 12500000 ps"));
+}
+
 TEST_F(Style, HispiLanes) {
   const ProcessResult result = vsensor(
       {"new-design", "--top", "hispi_receiver", "-G", "LANES=2", source_path("rtl_cosim/hispi")});
