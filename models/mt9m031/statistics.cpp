@@ -21,7 +21,7 @@ Statistics::Statistics(std::shared_ptr<const Picture> picture, const RegisterVal
 
 const Statistics::Counts& Statistics::counts() const {
   if (counts_) return *counts_;
-  Counts& counts = counts_.emplace();
+  Counts& counts = counts_.emplace(Counts{});
   if (region_is_empty()) return counts;
   const Readout& readout = picture_->readout();
   std::vector<std::uint16_t> row(readout.columns.first.size());

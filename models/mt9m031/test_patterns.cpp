@@ -1,6 +1,7 @@
 #include "models/mt9m031/test_patterns.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace vsensor::mt9m031 {
 namespace {
@@ -58,8 +59,8 @@ void TestPatterns::draw(const Readout& readout, int row, const std::array<float,
     const int value = dark || cursor || mode_ == kSolid
                           ? test_data_[channel]
                           : pattern_at(readout, i - readout.dark_columns, row, channel);
-    pixels[i] =
-        std::min(static_cast<int>(static_cast<float>(value) * gains[channel] + 0.5F), kFullScale);
+    pixels[i] = std::min(static_cast<int>(std::lround(static_cast<float>(value) * gains[channel])),
+                         kFullScale);
   }
 }
 

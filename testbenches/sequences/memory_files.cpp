@@ -199,6 +199,7 @@ class MifReader {
     if (last < first) out_.fail("the range " + in_quotes(place) + " runs backwards");
     if (last >= depth_) out_.fail(fmt::format("index {} is past DEPTH = {}", last, depth_));
     std::vector<std::uint64_t> values;
+    values.reserve(words.size());
     for (const std::string_view word : words) values.push_back(data_word(word));
     for (std::uint64_t i = first; i <= last; ++i)
       image_.set(i, values[(i - first) % values.size()]);

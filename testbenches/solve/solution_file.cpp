@@ -22,7 +22,7 @@ MeasuredFrame try_on_model(const SequenceToWrite& sequence, const Part& part, co
   request.strict = true;
   write_file(request.init[0], write_sequence(sequence, part, SequenceFormat::columns));
   const Explanation result = explain(request);
-  const MeasuredFrame frame = result.passed ? result.frame->measured : MeasuredFrame{};
+  MeasuredFrame frame = result.passed ? result.frame->measured : MeasuredFrame{};
   if (frame.width != mode.width || frame.height != mode.height ||
       frame.period_clocks != mode.line_clocks * mode.frame_lines) {
     throw std::logic_error("the solution fails on the model, which is a fault in vsensor:\n" +
