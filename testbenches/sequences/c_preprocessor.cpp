@@ -11,9 +11,6 @@
 namespace vsensor {
 namespace {
 
-// Enough for a table of 150,000 rows.
-constexpr std::size_t kMostSourceTokens = 1'000'000;
-
 class Preprocessor {
  public:
   explicit Preprocessor(SequenceBuilder& out) : out_(out) {}

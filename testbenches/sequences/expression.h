@@ -21,6 +21,9 @@ struct Token {
 
 using Tokens = std::vector<Token>;
 
+// Of a C file or a script: enough for 100,000 writes.
+inline constexpr std::size_t kMostSourceTokens = 1'000'000;
+
 // Appends the tokens of a line that has no comments.
 void tokenise(std::string_view text, int line, Tokens& tokens);
 

@@ -101,7 +101,9 @@ class CommandSplitter {
   }
 
   void add_word(std::string_view word) {
-    out_.count_text(0);
+    if (++words_ > kMostSourceTokens) {
+      out_.fail(fmt::format("the script passes the limit of {} words", kMostSourceTokens));
+    }
     if (std::exchange(target_follows_, false)) return;
     if (current_.words.empty()) current_.line = out_.where().line;
     current_.words.push_back(word);
@@ -116,6 +118,7 @@ class CommandSplitter {
   std::string_view text_;
   SequenceBuilder& out_;
   int line_ = 1;
+  std::size_t words_ = 0;
   bool target_follows_ = false;
   ShellCommand current_;
   std::vector<ShellCommand> commands_;
