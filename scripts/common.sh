@@ -5,7 +5,7 @@ build_packages=(g++ make cmake ninja-build pkg-config libsystemc-dev verilator i
   libcli11-dev libyaml-cpp-dev nlohmann-json3-dev libhwy-dev libpng-dev libjpeg-dev libtiff-dev
   libexif-dev libdeflate-dev libxxhash-dev zlib1g-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev sigrok-cli gtkwave
-  libraw-bin imagemagick chromium git file dpkg-dev python3-jsonschema ccache)
+  libraw-bin imagemagick chromium git file dpkg-dev python3-jsonschema ccache time)
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {

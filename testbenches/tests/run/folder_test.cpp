@@ -59,6 +59,30 @@ TEST(Folder, AFailedWriteIsAnErrorAndLeavesNoShortFile) {
   }
 }
 
+TEST(Folder, TenTimesTheFramesOrStepsTakeNoMoreMemory) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "AddressSanitizer holds on to freed memory";
+#endif
+  const Desk desk;
+  const auto growth_kib = [&](const std::string& step, int count, const Names& options) {
+    const auto peak = [&](int times) {
+      std::string scenario = kSmallFrames;
+      for (int i = 0; i < times; ++i) scenario += "  - " + step + "\n";
+      desk.write("s.yaml", scenario);
+      // GNU time, since a child's own figure begins at that of the process that forks it.
+      Names command{"time", "-f%M", "-opeak", build_path("bin/vsensor"), "run", "s.yaml"};
+      command.insert(command.end(), options.begin(), options.end());
+      EXPECT_EQ(desk.run(command).status, 0);
+      return std::stol(desk.read("peak"));
+    };
+    return peak(10 * count) - peak(count);
+  };
+  constexpr long kSlackKib = 4'000;
+  EXPECT_LT(growth_kib("capture: 200", 1, {"--images", "none"}), kSlackKib);
+  EXPECT_LT(growth_kib("capture: 10", 1, {"--wave", "w.vcd"}), kSlackKib);
+  EXPECT_LT(growth_kib("write: [global_gain, 9]", 2'000, {}), kSlackKib);
+}
+
 TEST(Folder, AfterCtrlCTheWaveformAndReportOpen) {
   for (const std::string& level : kAllLevels) {
     const Desk desk;
