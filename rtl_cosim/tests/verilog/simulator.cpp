@@ -73,8 +73,7 @@ Simulator::Simulator(const std::string& name, const std::string& testbench) {
   const ProcessResult built =
       shell(icarus ? "iverilog -s tb -o tb tb.v $(vsensor flags iverilog)"
                    : "verilator --binary --timing --top tb tb.v $(vsensor flags verilator)"
-                     " --unroll-count 1 --output-split 0"
-                     " -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0");
+                     " --unroll-count 1 --output-split 0");
   if (built.status != 0) throw std::runtime_error(built.err);
 }
 

@@ -1,19 +1,20 @@
 // GoogleTest with a verilator --cc design in lockstep.
 
+#include "Vspot_finder.h"
+// Only now: if Verilator's header finds SystemC's before it, it takes the design for an --sc one.
 #define SC_INCLUDE_DYNAMIC_PROCESSES
 #include <gtest/gtest.h>
 #include <vsensor/frame_collector.h>
 #include <vsensor/lockstep.h>
 #include <vsensor/mt9t031.h>
 
-#include "Vspot_finder.h"
-
 namespace {
 
-// A dark scene with one bright pixel, at (300, 200) in the active array.
+// A dark scene with one bright pixel, at (300, 200) in the reset window. That window begins 4
+// pixels inside the active array, which is where a scene counts from.
 vsensor::Scene spot_scene() {
   return vsensor::Scene::drawn([](const vsensor::Scene::Point& point) {
-           const float light = point.x == 300 && point.y == 200 ? 0.8F : 0.05F;
+           const float light = point.x == 304 && point.y == 204 ? 0.8F : 0.05F;
            return vsensor::Scene::Colour{light, light, light};
          })
       .with_auto_exposure();
