@@ -31,6 +31,17 @@ std::string with_guarded_loops(const std::string& source) {
   return guarded;
 }
 
+// The loop that settles the inputs ends after one turn if only they trigger it, which the compiler
+// cannot see by itself.
+void shorten_input_loop(GeneratedCode& code) {
+  constexpr std::string_view kCall = "\n            Vdesign___024root___eval_ico(vlSelf);";
+  if (!has_text(code.headers["Vdesign___024root.h"], "VlTriggerVec<1> __VicoTriggered;")) return;
+  for (std::string& source : code.hot_sources) {
+    const std::size_t at = source.find(kCall);
+    if (at != source.npos) source.insert(at + kCall.size(), " break;");
+  }
+}
+
 }  // namespace
 
 bool GeneratedCode::has_delays() const {
@@ -89,6 +100,7 @@ GeneratedCode read_generated_code(const std::filesystem::path& folder) {
           .push_back(with_guarded_loops(read(name + ".cpp")));
     }
   }
+  shorten_input_loop(code);
   return code;
 }
 

@@ -54,6 +54,8 @@ DesignLibrary::DesignLibrary(Verilator verilator, const DesignCache& cache,
   std::vector<std::string> options = outline.options;
   options.insert(options.end(), {"--cc", "-O3", "--assert", "--x-assign", "0", "--x-initial", "0",
                                  "--prefix", "Vdesign", "--Mdir", "generated"});
+  // Verilator 5.006 counts the delays of an inlined module in its parent's time unit.
+  if (outline.options.front() == "--timing") options.emplace_back("-fno-inline");
   if (trace) options.insert(options.end(), {"--trace", "--trace-underscore"});
   Compiler compiler(cache, verilator_.sources().where);
   const std::string key = join(

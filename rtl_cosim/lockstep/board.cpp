@@ -241,6 +241,13 @@ std::int64_t Board::play(const SpanLevels& span, std::int64_t first, std::int64_
   burst.tap_level = tap_level_;
   std::int64_t passed = 1;
   while (passed < 2 * cycles && !news_) {
+    if (*pixclk_ == 0) {
+      advance(edges.time(),
+              passed % 2 == 0 ? span.launched(first + passed / 2) : pins_ | kPinPixclk);
+      edges.next();
+      ++passed;
+      continue;
+    }
     burst.edges = static_cast<int>(std::min<std::int64_t>(2 * cycles - passed, 2 * kLongestBurst));
     burst.dout = span.row != nullptr ? span.row + first + (passed + 1) / 2 : nullptr;
     play_burst(burst, edges);
@@ -254,7 +261,7 @@ void Board::play_burst(abi::Burst& burst, EdgeWalker& edges) {
   std::array<Time, 2 * kLongestBurst> times;
   EdgeWalker ahead = edges;
   for (int i = 0; i < burst.edges; ++i, ahead.next()) times[i] = ahead.time();
-  const int first_sampled = *pixclk_ == tap_level_ ? 1 : 0;
+  const int first_sampled = tap_level_;
   burst.times = times.data();
   burst.control = control_;
   if (tap_) tap_->prepare(burst);

@@ -25,7 +25,7 @@ class Host {
 // Set in what eval returns once Host::end has been called.
 inline constexpr std::uint32_t kEnded = 1U << 31;
 
-// Edges of PIXCLK between which no input but DOUT and `ready` changes.
+// Edges of PIXCLK, the first one falling, between which no input but DOUT and `ready` changes.
 struct Burst {
   const std::int64_t* times = nullptr;
   int edges = 0;

@@ -104,18 +104,24 @@ std::uint32_t eval(Instance* instance, std::int64_t picoseconds) {
 }
 
 // With a small design's logic inlined here, the compiler knows the clock's level at each step and
-// drops most of Verilator's scheduling, which makes the loop several times as fast.
+// drops most of Verilator's scheduling, which makes the loop several times as fast. For that it
+// must see that no pointer leads to the design's state but `root`.
 #if VSENSOR_SMALL && VSENSOR_ROOT_EVAL && !VM_TRACE
-[[gnu::flatten]]
+[[gnu::flatten, gnu::noinline]]
 #endif
-void play_edges(Instance* instance, Vdesign___024root* __restrict root, Burst burst,
-                std::uint32_t* __restrict samples, int* __restrict passed) {
+void play_edges(Instance* instance, Vdesign___024root* __restrict root,
+                const Burst* __restrict burst, const std::int64_t* __restrict times,
+                const std::uint16_t* __restrict dout, std::uint32_t* __restrict samples,
+                int* __restrict passed) {
+  const std::uint8_t* ready = burst->ready;
   int done = 0;
   const auto edge = [&](std::uint8_t level) {
-    instance->context.time(burst.times[done]);
+    instance->context.time(times[done]);
     *passed = ++done;
 #if VSENSOR_TAP
-    if (level == burst.tap_level) {
+    if (level == burst->tap_level) {
+      // Unrolled, so that it is not made one wide load of words that have just been stored.
+#pragma GCC unroll 32
       for (std::size_t i = 0; i < sizeof root->vs_tap / sizeof *samples; ++i) {
         *samples++ = root->vs_tap[i];
       }
@@ -124,21 +130,21 @@ void play_edges(Instance* instance, Vdesign___024root* __restrict root, Burst bu
     root->vs_pixclk = level;
     settle(instance, root);
 #if VSENSOR_TAP
-    if (level == burst.tap_level && burst.ready != nullptr) root->vs_ready = *burst.ready++;
+    if (level == burst->tap_level && ready != nullptr) root->vs_ready = *ready++;
 #endif
-    if (level == burst.launch_level && burst.dout != nullptr) {
-      root->vs_dout = *burst.dout++;
+    if (level == burst->launch_level && dout != nullptr) {
+      root->vs_dout = *dout++;
       if (VSENSOR_REACTS_TO_DATA) settle(instance, root);
     }
-    return done < burst.edges && (root->vs_control | instance->context.ended) == burst.control;
+    return done < burst->edges && (root->vs_control | instance->context.ended) == burst->control;
   };
-  bool rises = root->vs_pixclk == 0;
-  while ((!rises || edge(1)) && edge(0)) rises = true;
+  while (edge(0) && edge(1)) continue;
 }
 
 void play(Instance* instance, Burst* burst) {
   try {
-    play_edges(instance, instance->root, *burst, burst->samples, &burst->passed);
+    play_edges(instance, instance->root, burst, burst->times, burst->dout, burst->samples,
+               &burst->passed);
   } catch (const VsensorContext::Fatal&) {
     // The context has been marked as ended.
   }

@@ -105,9 +105,9 @@ TEST_F(Style, PixelClockSampledAsData) {
   EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp)));
 }
 
-// With one clock, lockstep plays whole runs of edges inside the design's library; the pins level
-// goes edge by edge.
-TEST_F(Style, BackPressureOnThePixelClockIsTheSameAtBothLevels) {
+// With one clock, whole runs of edges are played inside the design's library. Any pin timing makes
+// it go edge by edge.
+TEST_F(Style, BackPressureOnThePixelClockIsTheSameEdgeByEdge) {
   write("top.v",
         "module top (input rst_n, input cam_pclk, input cam_fv, input cam_lv, input [11:0] cam_d,\n"
         "  output tvalid, input tready, output [11:0] tdata, output tuser, output tlast);\n"
@@ -120,16 +120,16 @@ TEST_F(Style, BackPressureOnThePixelClockIsTheSameAtBothLevels) {
   write("design.yaml", "top: top\nsources: top.v\nlibrary_dirs: '" + reference_rtl() + "'\n" +
                            "resets: {rst_n: low}\n" + kCapturePins +
                            "output: {kind: axi4s, clock: cam_pclk, prefix: '', ready: 0.7}\n");
-  const auto lines_printed = [&](const char* level) {
-    const ProcessResult result =
-        simulate("design.yaml", "write: [3, 3, 699], write: [9, 4], write: [0x0B, 1], capture: 2",
-                 {"--level", level});
+  const auto lines_printed = [&](const std::string& skew) {
+    const ProcessResult result = simulate(
+        "design.yaml", "timing: {skew: " + skew +
+                           "}, write: [3, 3, 699], write: [9, 4], write: [0x0B, 1], capture: 2");
     EXPECT_TRUE(passed_two_frames(result));
     return result.out.substr(0, result.out.find("mt9t031"));
   };
-  const std::string in_lockstep = lines_printed("lockstep");
-  EXPECT_EQ(split(in_lockstep, '\n').size(), 2 * 4 + 1U);
-  EXPECT_EQ(in_lockstep, lines_printed("pins"));
+  const std::string in_runs = lines_printed("0");
+  EXPECT_EQ(split(in_runs, '\n').size(), 2 * 4 + 1U);
+  EXPECT_EQ(in_runs, lines_printed("1ps"));
 }
 
 TEST_F(Style, DelaysThatTakeTimeAndAPixelPaddedWithZeros) {
