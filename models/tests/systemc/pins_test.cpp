@@ -202,8 +202,8 @@ TEST(Module, StartsUpAndChangesItsScene) {
 
 TEST(Module, RefusesUnusableSettings) {
   SensorSettings settings;
-  settings.options["momo"] = "true";
-  EXPECT_THAT(refusal_of([&] { Mt9t031("misspelt", settings); }), HasSubstr("did you mean 'mono'"));
+  settings.options["dye"] = "3";
+  EXPECT_THAT(refusal_of([&] { Mt9t031("misspelt", settings); }), HasSubstr("did you mean 'die'"));
   EXPECT_THAT(refusal_of([] { Mt9t031("backwards", {{}, -1}); }), HasSubstr("extclk_hz"));
 }
 

@@ -10,7 +10,7 @@ using namespace sc_core;
 using namespace tlm;
 
 struct Initiator : sc_module {
-  explicit Initiator(ImageSensor& target) : sc_module(sc_module_name("initiator")) {
+  Initiator(const sc_module_name& name, ImageSensor& target) : sc_module(name) {
     socket.bind(target.i2c);
     socket.register_nb_transport_bw(this, &Initiator::answer);
   }
@@ -55,7 +55,7 @@ constexpr std::uint64_t kRegisters = i2c_register_address(0x5D, 0);
 
 TEST(Socket, ATransferTakesItsTimeAfterTheCallersDelay) {
   Mt9t031 camera("camera");
-  Initiator cpu(camera);
+  Initiator cpu("cpu", camera);
   simulate({[&] {
     cpu.prepare(TLM_WRITE_COMMAND, kRegisters + 0x04, {0x02, 0x7F});
     EXPECT_EQ(cpu.send(sc_time(1, SC_MS)), TLM_OK_RESPONSE);
@@ -73,7 +73,7 @@ TEST(Socket, ATransferTakesItsTimeAfterTheCallersDelay) {
 TEST(Socket, GivesTheBaseProtocolsErrors) {
   catch_reports();
   Mt9t031 camera("camera");
-  Initiator cpu(camera);
+  Initiator cpu("cpu", camera);
   simulate({[&] {
     const std::uint64_t width = kRegisters + 0x04;
     EXPECT_EQ(cpu.send(TLM_WRITE_COMMAND, width, Bytes(3)), TLM_BURST_ERROR_RESPONSE);
@@ -103,7 +103,7 @@ TEST(Socket, GivesTheBaseProtocolsErrors) {
 
 TEST(Socket, DebugAccessTakesNoTimeAndCountsWholeRegisters) {
   Mt9m031 camera("camera");
-  Initiator cpu(camera);
+  Initiator cpu("cpu", camera);
   const std::uint64_t exposure = i2c_register_address(0x10, 0x3012);
   sc_start(SC_ZERO_TIME);
   EXPECT_EQ(cpu.debug(TLM_WRITE_COMMAND, exposure, {0x01, 0x02, 0x00, 0x04}), 4U);
@@ -123,7 +123,7 @@ TEST(Socket, ALoaderMayWriteBeforeTheSimulationStarts) {
     void start_of_simulation() override { debug(TLM_WRITE_COMMAND, kRegisters + 0x04, {0, 15}); }
   };
   Mt9t031 camera("camera");
-  const Loader loader(camera);
+  Loader loader("loader", camera);
   FrameCollector frames(camera);
   simulate({[&] {
     frames.next();
@@ -136,7 +136,7 @@ TEST(Socket, TakesNonBlockingTransport) {
     void free(tlm_generic_payload*) override {}
   } manager;
   Mt9t031 camera("camera");
-  Initiator cpu(camera);
+  Initiator cpu("cpu", camera);
   simulate({[&] {
     cpu.prepare(TLM_READ_COMMAND, kRegisters, Bytes(2));
     cpu.payload.set_mm(&manager);
