@@ -60,7 +60,7 @@ class Lockstep::Engine {
   }
 
   void set_input(int pin, bool level) {
-    feed_.catch_up(now_);
+    catch_up();
     sensor_.set_input(now_, pin, level);
     feed_.restart(now_);
     listener_.input_changed(now_, pin, level);
@@ -80,6 +80,12 @@ class Lockstep::Engine {
   // A run ends with all that is due at its last moment done.
   void feed_one_cycle() {
     if (feed_.next_launch() <= now_) feed_.feed(now_);
+  }
+
+  // Ahead of an input. No run has yet brought the very first cycle to the design.
+  void catch_up() {
+    if (now_ == 0 && board_) feed_one_cycle();
+    feed_.catch_up(now_);
   }
 
   void run_with_design(Time limit) {
@@ -144,7 +150,7 @@ class Lockstep::Engine {
 
   void settle_bus() {
     const auto before = std::pair(scl_, sda_);
-    feed_.catch_up(now_);
+    catch_up();
     // The sensor answers a change, and the design may answer that. Logic that never settles is
     // left as it stands.
     constexpr int kMostAnswers = 8;

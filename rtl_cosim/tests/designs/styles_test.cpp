@@ -98,6 +98,19 @@ TEST_F(Style, ShuffledBitsOfOneHeaderAndAProbeInside) {
   EXPECT_TRUE(holds(read("out/design.yaml"), "# frame_valid: ?"));
 }
 
+TEST_F(Style, APullUpOnAWideInoutWorksOrIsReported) {
+  write("top.v",
+        "module top (input clk, inout [7:0] gpio);\n"
+        "reg pull = 0; always @(posedge clk) pull <= pull & gpio[7];\n"
+        "assign gpio[0] = clk; assign gpio[4] = pull ? 1'b0 : 1'bz;\nendmodule\n");
+  write("design.yaml", "{top: top, sources: top.v, clocks: {clk: 1MHz}, pins: {sdata: 'gpio[4]'}}");
+  const ProcessResult result = simulate("design.yaml", "expect: {reg: 0, value: 0x1621}");
+  // Another version of Verilator may keep it.
+  if (result.status != 0) {
+    EXPECT_TRUE(holds(result.err, "design.yaml:1: warning at 0 ps: sdata is low from the start"));
+  }
+}
+
 TEST_F(Style, PixelClockSampledAsData) {
   const std::string design = guess("oversampled", {"--top", "sampler", "--sensor", "mt9t031"});
   EXPECT_TRUE(holds(design, "reset: high\n"));
@@ -120,16 +133,18 @@ TEST_F(Style, BackPressureOnThePixelClockIsTheSameEdgeByEdge) {
   write("design.yaml", "top: top\nsources: top.v\nlibrary_dirs: '" + reference_rtl() + "'\n" +
                            "resets: {rst_n: low}\n" + kCapturePins +
                            "output: {kind: axi4s, clock: cam_pclk, prefix: '', ready: 0.7}\n");
-  const auto lines_printed = [&](const std::string& skew) {
-    const ProcessResult result = simulate(
-        "design.yaml", "timing: {skew: " + skew +
-                           "}, write: [3, 3, 699], write: [9, 4], write: [0x0B, 1], capture: 2");
+  const auto lines_printed = [&](const std::string& first_step, const char* level) {
+    const ProcessResult result =
+        simulate("design.yaml",
+                 first_step + "write: [3, 3, 699], write: [9, 4], write: [0x0B, 1], capture: 2",
+                 {"--level", level});
     EXPECT_TRUE(passed_two_frames(result));
     return result.out.substr(0, result.out.find("mt9t031"));
   };
-  const std::string in_runs = lines_printed("0");
+  const std::string in_runs = lines_printed("", "lockstep");
   EXPECT_EQ(split(in_runs, '\n').size(), 2 * 4 + 1U);
-  EXPECT_EQ(in_runs, lines_printed("1ps"));
+  EXPECT_EQ(in_runs, lines_printed("timing: {skew: 1ps}, ", "lockstep"));
+  EXPECT_EQ(in_runs, lines_printed("", "pins"));
 }
 
 TEST_F(Style, DelaysThatTakeTimeAndAPixelPaddedWithZeros) {
