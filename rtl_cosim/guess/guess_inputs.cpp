@@ -12,6 +12,7 @@ namespace vsensor {
 namespace {
 
 constexpr int kFastestNamedMegahertz = 1000;
+constexpr int kMostSwitches = 18;
 
 // CLOCK_50, clk50 or clk_100mhz. Small numbers count clocks instead.
 std::optional<std::int64_t> megahertz_in_name(const Spelling& name) {
@@ -87,11 +88,39 @@ void guess_axi_lite(Guesser& guesser) {
   guesser.start.push_back({"axi_write", "", "[address, value] for each write that starts it"});
 }
 
+// Terasic's boards call their push buttons KEY, and those read 1 until pressed.
+bool rests_high(const GuessedPort& port) {
+  return port.spelling.negated() || (port.width <= 4 && port.spelling.mentions("key keys"));
+}
+
+// A row of buttons, switches or clocks, of which the logic takes single bits.
+void guess_bits(Guesser& guesser, GuessedPort& port) {
+  GuessedSection others;
+  for (int bit = 0; bit < port.width; ++bit) {
+    const std::string net = LogicTrace::bit_of(port.net, bit);
+    const std::string key = port.yaml_of_bit(bit);
+    if (guesser.logic.is_asynchronous_reset(net)) {
+      guesser.resets.push_back({key,
+                                guesser.logic.reset_level(net).value_or(false) ? "high" : "low",
+                                "by what it does to the flip-flops"});
+    } else if (port.spelling.mentions("clk clock osc") && guesser.logic.is_clock(net)) {
+      guesser.clocks.push_back(clock_line(guesser, port));
+      guesser.clocks.back().key = key;
+    } else {
+      others.push_back({key, rests_high(port) ? "1" : "0", "its purpose is not known"});
+    }
+  }
+  port.taken = static_cast<int>(others.size()) < port.width || rests_high(port);
+  if (port.taken) guesser.ties.insert(guesser.ties.end(), others.begin(), others.end());
+}
+
 }  // namespace
 
 void guess_clocks_and_resets(Guesser& guesser) {
   for (GuessedPort& port : guesser.ports) {
-    if (port.taken || port.width != 1 || port.direction != DesignPort::Direction::input) continue;
+    if (port.taken || port.direction != DesignPort::Direction::input) continue;
+    if (port.width > 1 && port.width <= kMostSwitches) guess_bits(guesser, port);
+    if (port.width != 1) continue;
     const Spelling& name = port.spelling;
     if (name.mentions("rst reset arst areset srst prst mrst irst ireset") ||
         guesser.logic.is_asynchronous_reset(port.net)) {
@@ -122,7 +151,7 @@ void guess_other_inputs(Guesser& guesser) {
     const Spelling& name = port.spelling;
     const bool enables = port.width == 1 && name.ends_in("en ena enable ce ready tready locked") &&
                          !name.mentions("test dft scan debug wr write rd read");
-    const bool level = port.width == 1 && enables != name.negated();
+    const bool level = port.width == 1 && enables != rests_high(port);
     guesser.ties.push_back({port.yaml(), level ? "1" : "0",
                             enables ? "an enable, by its name" : "its purpose is not known"});
   }

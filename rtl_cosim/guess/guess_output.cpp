@@ -23,8 +23,11 @@ void begin_output(Guesser& guesser, const char* kind, const GuessedPort& valid) 
   auto clock = guesser.clock_behind(valid);
   std::string reason = "it clocks " + valid.name;
   if (!clock) {
-    const GuessedPort* port = guesser.pixclk != nullptr ? guesser.pixclk : guesser.own_clock;
-    const bool rising = guesser.part == nullptr || guesser.part->captured_on_rising_edge;
+    // AXI is always read on a rising edge, and mostly of a clock of its own.
+    const bool axi = std::string_view(kind) == "axi4s";
+    const bool own = guesser.pixclk == nullptr || (axi && guesser.own_clock != nullptr);
+    const GuessedPort* port = own ? guesser.own_clock : guesser.pixclk;
+    const bool rising = axi || guesser.part == nullptr || guesser.part->captured_on_rising_edge;
     clock = {port != nullptr ? port->yaml() : "", rising};
     reason = "no flip-flop was found behind " + valid.name;
   }

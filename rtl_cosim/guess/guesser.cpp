@@ -30,6 +30,10 @@ std::string GuessedPort::yaml(const std::string& suffix) const {
   return yaml_scalar(label + suffix);
 }
 
+std::string GuessedPort::yaml_of_bit(int bit) const {
+  return width == 1 ? yaml() : yaml(fmt::format("[{}]", left < right ? right - bit : right + bit));
+}
+
 GuessedPort* Guesser::pick(const PortWish& wish) {
   using Direction = DesignPort::Direction;
   const Direction wrong = wish.way == PortWish::Way::in ? Direction::output : Direction::input;
@@ -94,7 +98,10 @@ std::optional<std::pair<std::string, bool>> Guesser::clock_behind(const GuessedP
     const LogicTrace::Edge from = logic.origin({other.net});
     if (from.net == edge->net) return {{other.yaml(), from.rising == edge->rising}};
   }
-  return {{yaml_scalar(edge->net), edge->rising}};
+  const auto [whole, bit] = LogicTrace::split_bit(edge->net);
+  const GuessedPort* vector = port_of(whole);
+  if (bit && vector != nullptr) return {{vector->yaml_of_bit(*bit), edge->rising}};
+  return {{yaml_scalar(bit ? fmt::format("{}[{}]", whole, *bit) : whole), edge->rising}};
 }
 
 }  // namespace vsensor

@@ -20,6 +20,7 @@ using GuessedSection = std::vector<GuessedLine>;
 
 struct GuessedPort : DesignPort {
   std::string yaml(const std::string& suffix = "") const;
+  std::string yaml_of_bit(int bit) const;  // Counted from the lowest.
 
   Spelling spelling;
   std::string label;  // With its module's name in front if another top has such a port.

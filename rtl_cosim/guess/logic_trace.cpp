@@ -5,6 +5,8 @@
 #include <deque>
 #include <set>
 
+#include "base/text.h"
+
 namespace vsensor {
 namespace {
 
@@ -13,6 +15,7 @@ using Edge = LogicTrace::Edge;
 // Beyond these a guess goes by names alone.
 constexpr int kMostTracedInstances = 20'000;
 constexpr int kLongestChainOfCopies = 200;
+constexpr char kBitMark = ' ';  // No Verilog name has one.
 
 std::vector<std::string> nets_in(const XmlTag& expression, const std::string& scope) {
   std::vector<std::string> nets;
@@ -22,13 +25,32 @@ std::vector<std::string> nets_in(const XmlTag& expression, const std::string& sc
   return nets;
 }
 
-// A net or its complement.
+// A net, one bit of it, or the complement of either.
 std::optional<Edge> plain_net(const XmlTag& expression, const std::string& scope) {
   if (expression.is("varref")) return Edge{scope + expression["name"]};
+  if (expression.is("sel")) {
+    const std::vector<const XmlTag*> parts = expression.children();
+    if (parts.size() != 3 || !parts[0]->is("varref") || !parts[1]->is("const") ||
+        xml_constant(*parts[2]) != 1) {
+      return std::nullopt;
+    }
+    return Edge{LogicTrace::bit_of(scope + (*parts[0])["name"], xml_constant(*parts[1]))};
+  }
   if (!expression.is("not") && !expression.is("lognot")) return std::nullopt;
   std::optional<Edge> inner = plain_net(*expression.children().at(0), scope);
   if (inner) inner->rising = !inner->rising;
   return inner;
+}
+
+std::string whole_net(const std::string& net) { return net.substr(0, net.find(kBitMark)); }
+
+// A port that is connected by position has no name in the instance.
+std::string port_name(const XmlTag& port, const XmlTag& module) {
+  if (!starts_with(port["name"], "__pinNumber")) return port["name"];
+  for (const XmlTag* item : module.children()) {
+    if (item->is("var") && (*item)["pinIndex"] == port["portIndex"]) return (*item)["name"];
+  }
+  return port["name"];
 }
 
 bool is_assignment(const XmlTag& tag) {
@@ -53,6 +75,16 @@ LogicTrace::LogicTrace(const XmlNetlist& netlist, const std::vector<std::string>
   }
 }
 
+std::string LogicTrace::bit_of(const std::string& net, long long bit) {
+  return net + kBitMark + std::to_string(bit);
+}
+
+std::pair<std::string, std::optional<int>> LogicTrace::split_bit(const std::string& net) {
+  const std::string whole = whole_net(net);
+  if (whole == net) return {net, std::nullopt};
+  return {whole, std::atoi(net.c_str() + whole.size())};
+}
+
 void LogicTrace::add_module(const XmlTag& module, const std::string& scope) {
   for (const XmlTag* item : module.children()) {
     if (item->is("begin")) add_module(*item, scope);
@@ -69,7 +101,7 @@ void LogicTrace::add_instance(const XmlTag& instance, const std::string& scope) 
   for (const XmlTag* port : instance.children()) {
     if (!port->is("port") || port->descendants == 0) continue;
     const XmlTag& outside = *port->children().front();
-    const std::string net = inside + (*port)["name"];
+    const std::string net = inside + port_name(*port, *module);
     if ((*port)["direction"] != "out") {
       add_drive(net, outside, {scope});
     } else if (outside.is("varref")) {
@@ -89,7 +121,9 @@ void LogicTrace::add_always(const XmlTag& always, const std::string& scope) {
       const std::optional<Edge> net = plain_net(*tag.children().at(0), scope);
       if (net) edges.push_back({net->net, net->rising == (tag["edgeType"] == "POS")});
     } else if (tag.is("if") || is_assignment(tag)) {
-      for (std::string& net : nets_in(*tag.children().at(0), scope)) tested.insert(std::move(net));
+      for (const XmlTag& term : *tag.children().at(0)) {
+        if (const std::optional<Edge> net = plain_net(term, scope)) tested.insert(net->net);
+      }
     }
   }
   Process process{scope};
@@ -105,7 +139,10 @@ void LogicTrace::add_statement(const XmlTag& statement, Process process) {
   const std::vector<const XmlTag*> parts = statement.children();
   if (is_assignment(statement)) {
     const std::vector<std::string> targets = nets_in(*parts.at(1), process.scope);
-    if (!targets.empty()) add_drive(targets.front(), *parts[0], process);
+    if (targets.empty()) return;
+    // A net that is driven piece by piece is a copy of none of its pieces.
+    if (!parts[1]->is("varref")) process.conditions.push_back(targets.front());
+    add_drive(targets.front(), *parts[0], process);
     return;
   }
   if (statement.is("if") || statement.is("case")) {
@@ -154,9 +191,12 @@ void LogicTrace::note_branch(const XmlTag& branch, const std::string& scope) {
 
 Edge LogicTrace::origin(const Edge& edge) const {
   Edge found = edge;
-  for (int hops = 0; hops < kLongestChainOfCopies && copies_.count(found.net) != 0; ++hops) {
-    const Edge& source = copies_.at(found.net);
-    found = {source.net, source.rising == found.rising};
+  for (int hops = 0; hops < kLongestChainOfCopies; ++hops) {
+    const std::string whole = whole_net(found.net);
+    const auto source = copies_.find(whole);
+    if (source == copies_.end()) break;
+    found = {source->second.net + found.net.substr(whole.size()),
+             source->second.rising == found.rising};
   }
   return found;
 }
@@ -193,7 +233,7 @@ std::optional<int> LogicTrace::width_before_padding(const std::string& net) cons
 std::optional<Edge> LogicTrace::clock_behind(const std::string& net) const {
   std::set<std::string> seen;
   for (std::deque<std::string> queue{net}; !queue.empty(); queue.pop_front()) {
-    const std::string next = origin({queue.front()}).net;
+    const std::string next = whole_net(origin({queue.front()}).net);
     if (!seen.insert(next).second) continue;
     if (flip_flops_.count(next) != 0) return origin(flip_flops_.at(next));
     if (const auto inputs = logic_inputs_.find(next); inputs != logic_inputs_.end()) {

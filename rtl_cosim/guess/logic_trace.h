@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "rtl_cosim/build/netlist_xml.h"
@@ -19,6 +20,10 @@ class LogicTrace {
   };
 
   LogicTrace(const XmlNetlist& netlist, const std::vector<std::string>& tops);
+
+  // The name of one bit of a net, counted from its lowest.
+  static std::string bit_of(const std::string& net, long long bit);
+  static std::pair<std::string, std::optional<int>> split_bit(const std::string& net);
 
   // Whether any flip-flop takes the net as its clock, or as its asynchronous reset.
   bool is_clock(const std::string& net) const;

@@ -95,8 +95,8 @@ void FrameRecorder::check_brightness(const MeasuredFrame& frame) {
   const bool dark = black > white;
   diagnostics_.report(
       dark ? kFrameNearlyBlack : kFrameNearlyWhite, frame.end,
-      fmt::format("frame {} is nearly all {} at an exposure of {}; if that is not meant, change "
-                  "the shutter or the gain, or give the scene `exposure: auto`",
+      fmt::format("frame {} is nearly all {} at an exposure of {}; if that is not meant, move "
+                  "the window, change the shutter or the gain, or give the scene `exposure: auto`",
                   frames_captured(), dark ? "black" : "white", format_duration(info.exposure)),
       "frame");
 }

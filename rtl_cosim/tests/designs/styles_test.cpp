@@ -161,6 +161,21 @@ TEST_F(Style, DelaysThatTakeTimeAndAPixelPaddedWithZeros) {
   EXPECT_TRUE(holds(result.out, "awake at 12500000 ps"));
 }
 
+TEST_F(Style, PortsJoinedByPositionAndAResetOnOneButton) {
+  write("top.v",
+        "module stage (input c, input r, input a, output reg [1:0] q);\n"
+        "always @(posedge c or negedge r) if (!r) q <= 0; else q <= {q[0], a};\nendmodule\n"
+        "module top (input [1:0] CLOCK_24, input [2:1] KEY, input pclk, input fv, input lv,\n"
+        "  input [9:0] d, output valid, output [9:0] data);\n"
+        "wire [1:0] q; stage s (~CLOCK_24[1], KEY[2], lv, q); assign valid = q[1], data = d;\n"
+        "endmodule\n");
+  const ProcessResult result = vsensor({"new-design", "--top", "top", "top.v"});
+  for (const char* line : {"\"CLOCK_24[1]\": 24MHz", "\"KEY[2]\": low", "\"KEY[1]\": 1",
+                           "clock: \"CLOCK_24[1]\"", "edge: falling"}) {
+    EXPECT_TRUE(ended(result, 0, line));
+  }
+}
+
 TEST_F(Style, HispiLanes) {
   const ProcessResult result = vsensor(
       {"new-design", "--top", "hispi_receiver", "-G", "LANES=2", source_path("rtl_cosim/hispi")});
