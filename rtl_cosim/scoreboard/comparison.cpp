@@ -95,6 +95,15 @@ Mismatch absent_frame(const MeasuredFrame& expected, const Finding& finding) {
   return mismatch;
 }
 
+Mismatch pixel_outside_frame(const MeasuredFrame& expected, const Finding& finding, Time time,
+                             int value) {
+  Mismatch mismatch = absent_frame(expected, finding);
+  mismatch.expected.reset();
+  mismatch.actual = value;
+  set_times(mismatch, expected, time);
+  return mismatch;
+}
+
 Comparison::Comparison(const MeasuredFrame& expected, const DesignFrame& got,
                        const TapFormat& format)
     : expected_(expected), got_(got), format_(format) {

@@ -15,6 +15,10 @@ void keep_design_bits(MeasuredFrame& frame, const TapFormat& format);
 // The account of a frame, with at least one pixel, that never came out.
 Mismatch absent_frame(const MeasuredFrame& expected, const Finding& finding);
 
+// The account of a pixel that came out at `time`, ahead of the frame.
+Mismatch pixel_outside_frame(const MeasuredFrame& expected, const Finding& finding, Time time,
+                             int value);
+
 // One frame of the sensor's, with at least one pixel, against one of the design's.
 class Comparison {
  public:

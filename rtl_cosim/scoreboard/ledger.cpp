@@ -48,6 +48,8 @@ void Ledger::add(DesignFrame& frame) {
     (frame.marked ? entry.ran_on : entry.unmarked) = true;
   }
   if (live == nullptr || !frame.marked) return;
+  if (litter_.pixels == 0) litter_ = {0, frame.start, frame.pixels.front()};
+  litter_.pixels += static_cast<std::int64_t>(frame.pixels.size());
   check_torn(frame, *live);
   keep_suspect(frame, *live);
 }
@@ -116,7 +118,8 @@ bool Ledger::was_passed_over(const Entry& owed, const Entry& live, const DesignF
 
 void Ledger::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
   const std::int64_t serial = entry.serial;
-  const Match match{serial, live.serial - serial, frame.start - entry.first_pixel()};
+  const Match match{serial, live.serial - serial, frame.start - entry.first_pixel(),
+                    entry.capture && entry.frame.complete};
   if (match.lag == 0 && !proved_prompt_) {
     proved_prompt_ = std::none_of(entries_.begin(), entries_.end(), [&](const Entry& other) {
       return other.serial < serial && is_copy(other, frame);
@@ -128,9 +131,15 @@ void Ledger::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
     last_progress_ = frame.end;
   }
   while (first_owed() != nullptr && first_owed()->serial < serial) give_up(false);
+  // Between two captured frames in a row, there is no other frame to excuse what came out.
+  const bool follows = last_match_ && last_match_->judged && last_match_->serial + 1 == serial;
+  if (entry.owed && follows && match.judged && litter_.pixels > 0) settle_after_litter(entry);
   if (entry.owed) settle(entry, &entry.frame, 0, {});
   // What came before a frame that is in order cannot be a later one.
-  if (!last_match_ || last_match_->serial < serial) suspects_.clear();
+  if (!last_match_ || last_match_->serial < serial) {
+    suspects_.clear();
+    litter_ = {};
+  }
   last_match_ = match;
   forget_old_frames();
 }

@@ -70,6 +70,13 @@ class Ledger {
     std::int64_t serial = -1;
     std::int64_t lag = 0;  // In frames.
     Time delay = 0;        // From the sensor's first pixel to the design's.
+    bool judged = false;   // The frame was captured, and whole on the pins.
+  };
+  // What has come out since the last match, and is no frame of the sensor's.
+  struct Litter {
+    std::int64_t pixels = 0;
+    Time start = 0;
+    int first_value = 0;
   };
 
   bool is_copy(const Entry& entry, const DesignFrame& frame) const;
@@ -82,6 +89,7 @@ class Ledger {
   Finding refine(const Entry& entry, const Suspect& suspect, Finding finding) const;
   Finding why_absent(const Entry& entry, bool design_is_silent) const;
   void settle(Entry& entry, const MeasuredFrame* design, std::int64_t mismatches, Mismatch first);
+  void settle_after_litter(Entry& entry);
   void forget_old_frames();
 
   TapFormat format_;
@@ -93,6 +101,7 @@ class Ledger {
   std::int64_t serial_ = 0;
   std::int64_t captures_ = 0;
   std::optional<Match> last_match_;
+  Litter litter_;
   std::optional<std::int64_t> suspect_lag_;  // Of the first frame that came out wrong.
   bool proved_prompt_ = false;               // A frame came out during itself, beyond doubt.
   Time last_progress_ = 0;

@@ -109,6 +109,18 @@ Finding Ledger::why_absent(const Entry& entry, bool design_is_silent) const {
   return {"frame-dropped", "the frame never came out of the design"};
 }
 
+void Ledger::settle_after_litter(Entry& entry) {
+  const char* how = format_.addressed      ? "written over the start of the buffer"
+                    : format_.frame_starts ? "marked as a frame"
+                                           : "with coordinates inside the picture";
+  const Finding finding{
+      "pixels-between-frames",
+      fmt::format("{} came out between two frames, {}; is LINE_VALID used without FRAME_VALID?",
+                  counted(litter_.pixels, "pixel"), how)};
+  settle(entry, &entry.frame, litter_.pixels,
+         pixel_outside_frame(entry.frame, finding, litter_.start, litter_.first_value));
+}
+
 void Ledger::settle(Entry& entry, const MeasuredFrame* design, std::int64_t mismatches,
                     Mismatch first) {
   entry.owed = false;

@@ -43,6 +43,20 @@ TEST(Pairing, FramesThatAreNotCapturedAreTheDesignsOwnAffair) {
   }
 }
 
+TEST(Pairing, ALineInTheBlankingBetweenTwoCapturedFramesFails) {
+  for (const TapFormat& format : every_kind_of_marks()) {
+    if (!format.marks_frames()) continue;
+    Feed feed(format);
+    const Beats first = feed.frame(true);
+    feed.give(first);
+    feed.give(Beats(first.begin(), first.begin() + Feed::kWidth),
+              (Feed::kHeight + 1) * Feed::kLineClocks * Feed::kClock);
+    feed.give(feed.frame(true));
+    EXPECT_EQ(feed.drain().mismatches, Feed::kWidth);
+    EXPECT_EQ(feed.fault(), "pixels-between-frames");
+  }
+}
+
 TEST(Pairing, ADroppedFrameIsNamedEvenAmongIdenticalOnes) {
   for (const TapFormat& format : every_kind_of_marks()) {
     for (const int content : {-1, 7}) {
