@@ -13,6 +13,7 @@ namespace vsensor {
   KIND(kInputNotDriven, "input-not-driven", warning, "The design file does not name an input of the design, so it is held at 0.") \
   KIND(kPinNotOnPart, "pin-not-on-part", note, "The design file maps a pin that this part lacks, so it is left open.") \
   KIND(kDataWidth, "data-width", note, "The design's data port is narrower than DOUT, so it gets the top bits.") \
+  KIND(kUnsettledEdge, "edge-in-unsettled-data", note, "With this pin timing, an edge of PIXCLK comes while DOUT is changing, so a design must not sample on it.") \
   KIND(kAxiProtocol, "axi-protocol", error, "The design breaks the AXI4-Stream handshake.") \
   KIND(kAxiWriteFailed, "axi-write-failed", error, "An AXI4-Lite write gets an error response, or none.")
 // clang-format on

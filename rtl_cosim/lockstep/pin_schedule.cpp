@@ -1,17 +1,24 @@
 #include "rtl_cosim/lockstep/pin_schedule.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "base/hash.h"
+#include "base/units.h"
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
 
 namespace vsensor {
 
-PinSchedule::PinSchedule(const Part& part, PinWord wired, std::uint64_t seed)
-    : part_(part), wired_(wired), seed_(mix(seed, 0xDE1A)) {}
+PinSchedule::PinSchedule(const Part& part, PinWord wired, std::uint64_t seed,
+                         Diagnostics& diagnostics)
+    : part_(part), wired_(wired), seed_(mix(seed, 0xDE1A)), diagnostics_(diagnostics) {}
 
 void PinSchedule::set_timing(const PinTiming& timing) {
   timing_ = timing;
+  checked_half_period_ = 0;
   const auto window = [&](const OutputDelay& sheet) {
     Window delay;
     switch (timing.output_delay) {
@@ -56,6 +63,26 @@ inline void PinSchedule::insert(Time time, Time launch, PinWord mask, PinWord va
   }
 }
 
+// The scoreboard sees only garbage, so the cause is told here.
+void PinSchedule::note_unsettled_edges(const Span& span, Time launch, Time half_period,
+                                       PinWord pins) {
+  checked_half_period_ = half_period;
+  const Time opens = dout_.opens - span.pixclk_delay - timing_.jitter;
+  const Time closes = dout_.closes - span.pixclk_delay + timing_.jitter;
+  // Edges are counted from the launch. Two in a row are one of each kind.
+  const Time first = opens / half_period + (opens >= 0 || opens % half_period == 0 ? 1 : 0);
+  for (Time edge = first; edge < first + 2 && edge * half_period < closes; ++edge) {
+    const char* name = ((pins & kPinPixclk) != 0) == (edge % 2 == 0) ? "rising" : "falling";
+    diagnostics_.report(
+        kUnsettledEdge, launch,
+        fmt::format("DOUT is unsettled from {} before PIXCLK's {} edge until {} after it, so a "
+                    "design that samples on that edge reads garbage",
+                    format_duration(edge * half_period - opens), name,
+                    format_duration(closes - edge * half_period)),
+        name);
+  }
+}
+
 void PinSchedule::add_delayed_cycle(const Span& span, Time launch, Time middle, PinWord before,
                                     PinWord pins, bool clocked) {
   // Edges that passed each other would be no clock at all.
@@ -69,6 +96,11 @@ void PinSchedule::add_delayed_cycle(const Span& span, Time launch, Time middle, 
   const Time from = launch + clock_delay_;
   const PinWord changed = before ^ pins;
   if ((changed & kPinDout) != 0) {
+    // Rounding makes half periods differ by a picosecond.
+    if (clocked && (wired_ & kPinDout) != 0 &&
+        std::abs(middle - launch - checked_half_period_) > 1) {
+      note_unsettled_edges(span, launch, middle - launch, pins);
+    }
     if (dout_.opens != dout_.closes) {
       // Each bit that is on its way may be read either way.
       const auto arrived = static_cast<PinWord>(random_between(0, kPinDout, launch, 1));

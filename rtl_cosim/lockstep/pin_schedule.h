@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "models/core/diagnostics.h"
 #include "models/core/part.h"
 #include "rtl_cosim/design/pin_timing.h"
 #include "rtl_cosim/lockstep/pin_word.h"
@@ -13,7 +14,7 @@ namespace vsensor {
 class PinSchedule {
  public:
   // `wired` is the pins that the design has.
-  PinSchedule(const Part& part, PinWord wired, std::uint64_t seed);
+  PinSchedule(const Part& part, PinWord wired, std::uint64_t seed, Diagnostics& diagnostics);
 
   void set_timing(const PinTiming& timing);
   const PinTiming& timing() const { return timing_; }
@@ -65,6 +66,7 @@ class PinSchedule {
   void insert(Time time, Time launch, PinWord mask, PinWord value);
   void add_delayed_cycle(const Span& span, Time launch, Time middle, PinWord before, PinWord pins,
                          bool clocked);
+  void note_unsettled_edges(const Span& span, Time launch, Time half_period, PinWord pins);
   void add_lanes(const SerialLanes::Timing& lanes, const std::uint8_t* bits, Time launch,
                  Time period);
   Time random_between(Time least, Time most, Time launch, int purpose) const;
@@ -72,7 +74,9 @@ class PinSchedule {
   const Part& part_;
   PinWord wired_;
   std::uint64_t seed_;
+  Diagnostics& diagnostics_;
   PinTiming timing_;
+  Time checked_half_period_ = 0;
   // Nothing can come before its launch, so where something should, all else is put off instead.
   Time clock_delay_ = 0;
   Window dout_;

@@ -29,7 +29,7 @@ SpanFeed::SpanFeed(Sensor& sensor, Board* board, const Wiring* wiring, std::uint
       plays_at_once_(wiring != nullptr && wiring->takes_pixclk && !wiring->drives_extclk),
       takes_dout_(wiring != nullptr && wiring->takes_dout),
       consumed_(std::move(consumed)),
-      schedule_(sensor.part(), wired_pins(wiring), seed),
+      schedule_(sensor.part(), wired_pins(wiring), seed, sensor.diagnostics()),
       next_launch_(sensor.next_launch()) {}
 
 bool SpanFeed::end_piece() {

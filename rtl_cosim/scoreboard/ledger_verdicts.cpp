@@ -94,7 +94,11 @@ Finding Ledger::refine(const Entry& entry, const Suspect& suspect, Finding findi
 }
 
 Finding Ledger::why_absent(const Entry& entry, bool design_is_silent) const {
-  if (design_is_silent) return {"no-output", "the design put out nothing"};
+  if (design_is_silent) {
+    return {"no-output",
+            "the design put out nothing; check its enables, and the polarity of its resets and of "
+            "FRAME_VALID"};
+  }
   if (entry.ran_on && entry.starts == 0) {
     return {"frames-merged", "frames are merged: this one follows the last with no frame start"};
   }

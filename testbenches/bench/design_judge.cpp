@@ -17,7 +17,36 @@ DesignJudge::DesignJudge(const Design& design, Sensor& sensor, RunResult& result
   sensor.add_observer(scoreboard_);
 }
 
+// A dark or flat frame passes a design whose top bits are not even wired.
+void DesignJudge::note_changing_bits(const MeasuredFrame& frame) {
+  if (frame.pixels.empty()) return;
+  const unsigned all = (1U << frame.info.bits) - 1;
+  // Blocks of a fixed size are vectorised at -O2.
+  constexpr std::size_t kBlock = 256;
+  const auto add = [&](const std::uint16_t* pixels, std::size_t count) {
+    std::uint16_t high = 0;
+    std::uint16_t low = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      high |= pixels[i];
+      low |= static_cast<std::uint16_t>(~pixels[i]);
+    }
+    seen_high_ |= high;
+    seen_low_ |= low;
+  };
+  const std::size_t rest = frame.pixels.size() % kBlock;
+  add(frame.pixels.data(), rest);
+  for (std::size_t at = rest; at < frame.pixels.size() && (seen_high_ & seen_low_) != all;
+       at += kBlock) {
+    add(&frame.pixels[at], kBlock);
+  }
+  rtl_.idle_bits.clear();
+  for (int bit = frame.info.bits - 1; bit >= 0; --bit) {
+    if (((seen_high_ & seen_low_) >> bit & 1) == 0) rtl_.idle_bits.push_back(bit);
+  }
+}
+
 void DesignJudge::take(const FrameVerdict& verdict) {
+  note_changing_bits(*verdict.expected);
   std::string file;
   if (verdict.design != nullptr && pictures_ != nullptr) {
     file = pictures_->write_design(verdict.frame, *verdict.design);

@@ -20,6 +20,7 @@ class DesignJudge {
 
  private:
   void take(const FrameVerdict& verdict);
+  void note_changing_bits(const MeasuredFrame& frame);
 
   Diagnostics& diagnostics_;
   RunResult& result_;
@@ -27,6 +28,8 @@ class DesignJudge {
   SourceLocation output_;
   Scoreboard scoreboard_;
   RtlResult rtl_;
+  unsigned seen_high_ = 0;
+  unsigned seen_low_ = 0;
 };
 
 }  // namespace vsensor

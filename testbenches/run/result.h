@@ -51,6 +51,8 @@ struct RtlResult {
   bool judged = false;  // Whether the design file names an output.
   std::int64_t frames = 0;
   std::int64_t mismatches = 0;
+  std::vector<int>
+      idle_bits;  // Of the design's pixels: those with one value in all that was judged.
   std::optional<RtlMismatch> first_mismatch;
   std::string fault;        // The scoreboard's name for the kind of fault, or empty.
   std::string explanation;  // The same as a sentence.

@@ -39,10 +39,21 @@ std::string frame_summary(const RunResult& result) {
                      format_duration(frame.info.exposure));
 }
 
-std::string design_summary(const RtlResult& rtl) {
+std::string design_summary(const RunResult& result) {
+  const RtlResult& rtl = *result.rtl;
   if (!rtl.judged) return rtl.top + " ran without a scoreboard, as its file names no output";
-  return fmt::format("{} put out {} with {}", rtl.top, counted(rtl.frames, "frame"),
-                     counted(rtl.mismatches, "wrong pixel"));
+  if (result.frames.empty()) return rtl.top + " was not judged, as no frame was captured";
+  const std::string frames = fmt::format("{} put out {}", rtl.top, counted(rtl.frames, "frame"));
+  if (rtl.mismatches > 0) {
+    return fmt::format("{} with {} wrong, missing or extra", frames,
+                       counted(rtl.mismatches, "pixel"));
+  }
+  std::vector<std::string> idle;
+  for (const int bit : rtl.idle_bits) idle.push_back(std::to_string(bit));
+  return frames + " with 0 wrong pixels" +
+         (idle.empty()
+              ? ""
+              : "; data bits that never changed, and so are untested: " + join(idle, ", "));
 }
 
 std::string diagnostics_summary(const RunResult& result) {
@@ -113,7 +124,7 @@ void Terminal::print_summary(const RunResult& result) {
     if (!text.empty()) fmt::print("{:<12} {}\n", label, text);
   };
   row(result.part->name, frame_summary(result));
-  if (result.rtl) row("design", design_summary(*result.rtl));
+  if (result.rtl) row("design", design_summary(result));
   row("diagnostics", diagnostics_summary(result));
   row("time", fmt::format("{} simulated in {:.2f} s at the {} level",
                           format_duration(result.simulated), taken.count(), result.level));

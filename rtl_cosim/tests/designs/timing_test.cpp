@@ -24,6 +24,17 @@ TEST_F(PinDelays, SetupTimeIsBrokenWhereTheDataSheetPutsIt) {
   EXPECT_EQ(status_with("output_delay: any, setup: 1ns, skew: 0.7ns"), 1);
 }
 
+TEST_F(PinDelays, TheEdgeThatIsUnsafeIsNamed) {
+  const auto with = [&](const std::string& setup) {
+    return simulate(reference_rtl("capture.yaml"),
+                    kSmallWindow + "timing: {output_delay: max, setup: " + setup + "}, " +
+                        kTwoSmallFrames)
+        .err;
+  };
+  EXPECT_TRUE(holds(with("1.7ns"), "before PIXCLK's falling edge"));
+  EXPECT_FALSE(holds(with("1.6ns"), "unsettled"));
+}
+
 TEST_F(PinDelays, HoldTimeIsBrokenByAClockThatComesLate) {
   EXPECT_EQ(status_with("output_delay: min, hold: 1ns, skew: -10ns"), 0);
   EXPECT_EQ(status_with("output_delay: min, hold: 1ns, skew: -10.1ns"), 1);
@@ -32,6 +43,15 @@ TEST_F(PinDelays, HoldTimeIsBrokenByAClockThatComesLate) {
 TEST_F(PinDelays, JitterEatsTheMargin) {
   EXPECT_EQ(status_with("output_delay: max, setup: 1ns, jitter: 0.6ns"), 0);
   EXPECT_EQ(status_with("output_delay: max, setup: 1ns, jitter: 1ns"), 1);
+}
+
+using DesignSummary = DesignBench;
+
+TEST_F(DesignSummary, SaysWhatWasLeftUntested) {
+  const std::string design = reference_rtl("capture.yaml");
+  EXPECT_TRUE(ended(simulate(design, "wait: 1us"), 0, "was not judged"));
+  const std::string grey = "scene: {flat: 0.1}, " + kSmallWindow + kTwoSmallFrames;
+  EXPECT_TRUE(ended(simulate(design, grey), 0, "are untested: 9, 8"));
 }
 
 using DesignWaveform = DesignBench;
