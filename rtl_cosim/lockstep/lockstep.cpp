@@ -9,7 +9,7 @@
 
 namespace vsensor {
 
-class Lockstep::Engine {
+class LockstepLoop::Engine {
  public:
   Engine(Sensor& sensor, const Design* design, const DesignRunOptions& options,
          LockstepListener* listener)
@@ -67,7 +67,7 @@ class Lockstep::Engine {
   }
 
  private:
-  friend class Lockstep;
+  friend class LockstepLoop;
 
   void run_alone(Time limit) {
     while (!stopped_ && feed_.next_launch() <= limit) {
@@ -190,31 +190,31 @@ class Lockstep::Engine {
   bool sda_ = true;
 };
 
-Lockstep::Lockstep(Sensor& sensor, const Design* design, const DesignRunOptions& options,
-                   LockstepListener* listener)
+LockstepLoop::LockstepLoop(Sensor& sensor, const Design* design, const DesignRunOptions& options,
+                           LockstepListener* listener)
     : engine_(std::make_unique<Engine>(sensor, design, options, listener)) {}
 
-Lockstep::~Lockstep() = default;
+LockstepLoop::~LockstepLoop() = default;
 
-Time Lockstep::now() const { return engine_->now_; }
+Time LockstepLoop::now() const { return engine_->now_; }
 
-bool Lockstep::run_until(Time time) { return engine_->run(time, false); }
+bool LockstepLoop::run_until(Time time) { return engine_->run(time, false); }
 
-void Lockstep::stop() { engine_->stopped_ = true; }
+void LockstepLoop::stop() { engine_->stopped_ = true; }
 
-bool Lockstep::run_while_busy(Time limit) {
+bool LockstepLoop::run_while_busy(Time limit) {
   if (controls() == nullptr) return true;
   if (controls()->busy()) engine_->run(limit, true);
   return !controls()->busy();
 }
 
-void Lockstep::drive_i2c(bool scl, bool sda) { engine_->drive_i2c(scl, sda); }
+void LockstepLoop::drive_i2c(bool scl, bool sda) { engine_->drive_i2c(scl, sda); }
 
-bool Lockstep::scl() const { return engine_->scl_; }
+bool LockstepLoop::scl() const { return engine_->scl_; }
 
-bool Lockstep::sda() const { return engine_->sda_; }
+bool LockstepLoop::sda() const { return engine_->sda_; }
 
-I2cResult Lockstep::transfer(I2cTransfer transfer, Frequency clock) {
+I2cResult LockstepLoop::transfer(I2cTransfer transfer, Frequency clock) {
   const auto reach = [&](Time time) {
     while (now() < time) run_until(time);
   };
@@ -229,14 +229,14 @@ I2cResult Lockstep::transfer(I2cTransfer transfer, Frequency clock) {
   return controller.result();
 }
 
-void Lockstep::set_input(int pin, bool level) { engine_->set_input(pin, level); }
+void LockstepLoop::set_input(int pin, bool level) { engine_->set_input(pin, level); }
 
-void Lockstep::set_pin_timing(const PinTiming& timing) {
+void LockstepLoop::set_pin_timing(const PinTiming& timing) {
   engine_->feed_.schedule().set_timing(timing);
 }
 
-const PinTiming& Lockstep::pin_timing() const { return engine_->feed_.schedule().timing(); }
+const PinTiming& LockstepLoop::pin_timing() const { return engine_->feed_.schedule().timing(); }
 
-DesignControls* Lockstep::controls() { return engine_->board_.get(); }
+DesignControls* LockstepLoop::controls() { return engine_->board_.get(); }
 
 }  // namespace vsensor

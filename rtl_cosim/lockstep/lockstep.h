@@ -24,14 +24,14 @@ class LockstepListener {
 
 // Runs a sensor, and a design if there is one, with no simulation kernel. Between runs the sensor
 // stands at now(), and may be used directly (faults, scene, set_extclk, debug access).
-class Lockstep {
+class LockstepLoop {
  public:
   // `design` may be null. Diagnostics go to the sensor's. May throw InputError or DesignStopped.
-  Lockstep(Sensor& sensor, const Design* design, const DesignRunOptions& options = {},
-           LockstepListener* listener = nullptr);
-  ~Lockstep();
-  Lockstep(const Lockstep&) = delete;
-  Lockstep& operator=(const Lockstep&) = delete;
+  LockstepLoop(Sensor& sensor, const Design* design, const DesignRunOptions& options = {},
+               LockstepListener* listener = nullptr);
+  ~LockstepLoop();
+  LockstepLoop(const LockstepLoop&) = delete;
+  LockstepLoop& operator=(const LockstepLoop&) = delete;
 
   Time now() const;
   // Runs everything up to and at `time`, unless stopped first; returns whether it got there.

@@ -88,7 +88,7 @@ std::optional<Finding> whole_word_fault(const BitSources& wiring, int bits) {
 
 }  // namespace
 
-std::optional<Finding> find_bit_fault(const Raster& expected, const Raster& got, int bits) {
+std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLines& got, int bits) {
   BitSources wiring(bits);
   // Each input must always give the same output, so it need be learnt only once.
   std::vector<std::int32_t> outputs(std::size_t{1} << kMostBits, -1);

@@ -20,7 +20,7 @@ struct Spread {
   bool single() const { return least == most; }
 };
 
-Finding misplaced_line_ends(const Raster& expected, const Raster& got) {
+Finding misplaced_line_ends(const PixelLines& expected, const PixelLines& got) {
   const auto [want, have] = std::mismatch(expected.lengths.begin(), expected.lengths.end(),
                                           got.lengths.begin(), got.lengths.end());
   if (got.lengths.empty())
@@ -34,7 +34,7 @@ Finding misplaced_line_ends(const Raster& expected, const Raster& got) {
 }
 
 // Says what the wrong pixels have in common.
-Finding wrong_values(const Raster& expected, const Raster& got) {
+Finding wrong_values(const PixelLines& expected, const PixelLines& got) {
   Spread rows;
   Spread columns;
   Spread wanted;
@@ -89,7 +89,7 @@ std::string counted(std::int64_t count, const char* noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-Finding diagnose(const Raster& expected, const Raster& got, int bits) {
+Finding diagnose(const PixelLines& expected, const PixelLines& got, int bits) {
   if (expected.pixels.size() != got.pixels.size()) {
     if (auto finding = find_length_fault(expected, got)) return *finding;
     return {"wrong-size",

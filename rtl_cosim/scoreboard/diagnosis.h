@@ -8,7 +8,7 @@
 namespace vsensor {
 
 // Pixels in the order they came, and how they fall into lines.
-struct Raster {
+struct PixelLines {
   const std::vector<std::uint16_t>& pixels;
   std::vector<int> lengths;  // Empty for a design that does not mark its lines.
 };
@@ -24,12 +24,12 @@ struct Finding {
 };
 
 // `got` differs from `expected`, which has at least one pixel. Values are `bits` wide.
-Finding diagnose(const Raster& expected, const Raster& got, int bits);
+Finding diagnose(const PixelLines& expected, const PixelLines& got, int bits);
 
 // The accounts that diagnose() tries. The first two are for frames with equally many pixels.
-std::optional<Finding> find_bit_fault(const Raster& expected, const Raster& got, int bits);
-std::optional<Finding> find_misplacement(const Raster& expected, const Raster& got);
-std::optional<Finding> find_length_fault(const Raster& expected, const Raster& got);
+std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLines& got, int bits);
+std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& got);
+std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& got);
 
 // "1 pixel", "3 pixels"
 std::string counted(std::int64_t count, const char* noun);

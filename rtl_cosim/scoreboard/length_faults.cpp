@@ -121,7 +121,7 @@ std::optional<Finding> single_pixels_differ(const Pair& pair) {
 
 }  // namespace
 
-std::optional<Finding> find_length_fault(const Raster& expected, const Raster& got) {
+std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& got) {
   if (got.pixels.empty()) return std::nullopt;
   const bool lost = got.pixels.size() < expected.pixels.size();
   const Pair pair{lost ? got.pixels : expected.pixels, lost ? expected.pixels : got.pixels, lost,

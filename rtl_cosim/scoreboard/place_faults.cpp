@@ -15,7 +15,7 @@ constexpr int kFurthestRows = 16;
 // Whether the design's pixel at each place is the sensor's at source(row, column), as an index,
 // wherever that is not negative. At least half of the frame must be covered.
 template <typename Source>
-bool is_moved(const Raster& expected, const Raster& got, Source source) {
+bool is_moved(const PixelLines& expected, const PixelLines& got, Source source) {
   const int width = expected.lengths[0];
   const auto size = static_cast<std::int64_t>(expected.pixels.size());
   std::int64_t covered = 0;
@@ -33,7 +33,7 @@ bool is_moved(const Raster& expected, const Raster& got, Source source) {
 
 }  // namespace
 
-std::optional<Finding> find_misplacement(const Raster& expected, const Raster& got) {
+std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& got) {
   const int width = expected.lengths[0];
   const auto height = static_cast<std::int64_t>(expected.lengths.size());
   const auto moved = [&](auto source) { return is_moved(expected, got, source); };

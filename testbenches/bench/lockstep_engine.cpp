@@ -38,7 +38,7 @@ class LockstepEngine final : public Engine {
 
  private:
   Sensor& sensor_;
-  Lockstep lockstep_;
+  LockstepLoop lockstep_;
   FrameMeter meter_;
   Time stride_ = 0;
 };
