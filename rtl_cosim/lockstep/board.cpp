@@ -129,6 +129,7 @@ void Board::notice(std::uint32_t control) {
   if ((control & abi::kEnded) != 0) model_.throw_ending(now_);
   const std::uint32_t changed = control ^ std::exchange(control_, control);
   if ((changed & kControlAxiDone) != 0) steps_due_ = true;
+  if ((changed & ~control & kControlScl) != 0 && *scl_ != 0) last_bus_clock_ = now_;
   if ((changed & ~kControlTapClock) != 0) news_ = true;
 }
 

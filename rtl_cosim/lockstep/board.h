@@ -28,6 +28,7 @@ class Board final : public DesignControls {
   void set_resets(bool active) override;
   void perform(const DesignStep& step) override;
   bool busy() const override { return steps_.busy(); }
+  Time last_bus_clock() const override { return last_bus_clock_; }
   void set_tracing(bool on) override;
 
   // Call before a series of the calls below.
@@ -106,6 +107,7 @@ class Board final : public DesignControls {
   Time now_ = 0;
   Time next_event_ = kNever;
   Time next_delay_ = kNever;
+  Time last_bus_clock_ = 0;
   PinWord pins_ = 0;
   std::uint32_t control_ = 0;
   bool news_ = true;

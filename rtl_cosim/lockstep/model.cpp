@@ -63,6 +63,8 @@ void Model::warn(std::int64_t time, const char* file, int line, const char* mess
   if (std::string_view(message).find("file not found") != std::string_view::npos) {
     bad_file_ = "the design loads " + in_quotes(file) +
                 ", which is not beside its sources, the design file or in include_dirs";
+    // At the start this is unusable input, which gets one message.
+    if (time == 0) return;
   }
   diagnostics_.report(kDesignWarning, time, place(file, line) + ": " + message);
 }

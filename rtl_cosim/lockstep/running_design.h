@@ -40,6 +40,8 @@ class DesignControls {
   virtual void perform(const DesignStep& step) = 0;
   // Whether steps are still under way. An AXI write that gets no answer ends with a diagnostic.
   virtual bool busy() const = 0;
+  // When the design last lowered SCLK, or 0.
+  virtual Time last_bus_clock() const = 0;
   virtual void set_tracing(bool on) = 0;
 };
 

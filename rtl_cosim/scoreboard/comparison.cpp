@@ -192,11 +192,16 @@ std::optional<Comparison::Stray> Comparison::first_stray() const {
 Finding Comparison::describe(const Stray& stray) const {
   if (format_.addressed) {
     const bool strided = stray.row == 1 && stray.column == 0 && stray.given > stray.wanted;
+    const bool stepped = stray.row == 0 && stray.column == format_.pixels_per_beat &&
+                         stray.given > stray.wanted && stray.given % stray.wanted == 0;
+    const char* advice = stray.index == 0 ? " (if the buffer is meant to begin there, set 'base')"
+                         : stepped        ? " (if addresses count bytes, set 'address_step')"
+                         : strided        ? " (if lines are meant to lie apart, set 'line_stride')"
+                                          : "";
     return {"wrong-address",
             fmt::format(
                 "every value is right, but a pixel is written {} pixels from the base, not {}{}",
-                static_cast<std::int32_t>(stray.given), stray.wanted,
-                strided ? " (if lines are meant to lie apart, set 'line_stride')" : "")};
+                static_cast<std::int32_t>(stray.given), stray.wanted, advice)};
   }
   const auto place = [&](std::uint32_t position) {
     const std::string x = fmt::format("x = {}", static_cast<std::int16_t>(position));

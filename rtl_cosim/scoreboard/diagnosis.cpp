@@ -92,10 +92,12 @@ std::string counted(std::int64_t count, const char* noun) {
 Finding diagnose(const PixelLines& expected, const PixelLines& got, int bits) {
   if (expected.pixels.size() != got.pixels.size()) {
     if (auto finding = find_length_fault(expected, got)) return *finding;
+    const auto [fewer, more] = std::minmax({got.pixels.size(), expected.pixels.size()});
+    const bool packed = fewer > 0 && more % fewer == 0;
     return {"wrong-size",
-            fmt::format("the design put out {} for the sensor's {}, and their values differ too",
+            fmt::format("the design put out {} for the sensor's {}, and their values differ too{}",
                         counted(static_cast<std::int64_t>(got.pixels.size()), "pixel"),
-                        expected.pixels.size()),
+                        expected.pixels.size(), packed ? " (is 'pixels_per_beat' right?)" : ""),
             false};
   }
   if (expected.pixels == got.pixels) return misplaced_line_ends(expected, got);

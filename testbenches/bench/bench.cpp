@@ -96,6 +96,7 @@ void Bench::play() {
     release_reset();
   }
   release_design();
+  powered_at_ = now();
   for (const Step& step : scenario_.steps) {
     set_origin({step.line > 0 ? scenario_.name : "", step.line});
     awaited_ = "the end of this step";

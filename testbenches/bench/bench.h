@@ -112,6 +112,9 @@ class Bench final : public FaultBench, private SpanObserver {
   void finish_design_steps();
   // For a design that powers the sensor: waits until it can take a transfer.
   void await_power();
+  Time last_design_bus_clock();
+  // For a design that is an I2C controller too: waits for a pause in its transfers.
+  void await_free_bus();
 
   const Scenario& scenario_;
   const RunOptions& options_;
@@ -131,6 +134,7 @@ class Bench final : public FaultBench, private SpanObserver {
   std::int64_t cycles_ = 0;
   Frequency cycle_rate_;
   std::optional<Frequency> gated_extclk_;
+  Time powered_at_ = 0;  // When the bus could first be used.
   bool has_used_bus_ = false;
   bool drained_ = false;
 };

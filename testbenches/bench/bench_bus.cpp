@@ -27,6 +27,9 @@ Time longest_duration(const I2cTransfer& transfer, Frequency clock) {
 
 I2cResult Bench::transfer(const I2cTransfer& transfer, bool may_fail) {
   if (!std::exchange(has_used_bus_, true) && design_powers_sensor()) await_power();
+  const bool shared = design_ != nullptr && design_->is_i2c_controller();
+  if (shared) await_free_bus();
+  const Time begin = now();
   // A transfer cannot be split, so a window that opens during it opens now.
   if (wave_window_ &&
       now() + longest_duration(transfer, scenario_.i2c_clock) >= wave_window_->from) {
@@ -36,12 +39,20 @@ I2cResult Bench::transfer(const I2cTransfer& transfer, bool may_fail) {
   sensor_->set_origin(origin_);
   I2cResult result = engine_->transfer(transfer, scenario_.i2c_clock);
   set_origin(origin_);
+  if (shared && last_design_bus_clock() > begin) {
+    report(kBusCollision,
+           "the design began an I2C transfer during this one, and both are garbled; put a `wait` "
+           "ahead of this step, until the design has set the sensor up");
+  }
   // Where the sensor has given its reason, once is enough.
   if (result.status != I2cStatus::done && !may_fail &&
       complaints(sensor_->diagnostics()) == before) {
-    report(kTransferFailed, result.status == I2cStatus::sda_stuck_low
-                                ? "SDATA is held low, so the transfer could not start"
-                                : "no acknowledge: " + sensor_->last_refusal());
+    const std::string& refusal = sensor_->last_refusal();
+    report(kTransferFailed,
+           result.status == I2cStatus::sda_stuck_low
+               ? "SDATA is held low, so the transfer could not start"
+               : "no acknowledge: " +
+                     (refusal.empty() ? "the sensor saw no address; is SCLK held low?" : refusal));
   }
   keep_house();
   return result;

@@ -1,9 +1,12 @@
 // Bench: the design beside the sensor.
 
 #include <algorithm>
+#include <utility>
 
+#include "base/units.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/bench/design_judge.h"
+#include "testbenches/bench/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {
@@ -11,6 +14,8 @@ namespace {
 // A hundred million clocks at 50 MHz.
 constexpr Time kUsualDesignTimeout = 2 * kSecond;
 constexpr Time kDesignPoll = kMicrosecond;
+// A design's controller that has been still for this long is taken to have finished.
+constexpr Time kFreeBus = kMillisecond;
 
 }  // namespace
 
@@ -63,8 +68,32 @@ void Bench::await_power() {
     // The transfer that follows is then refused, with the reason.
     if (now() - since >= design_timeout()) return;
     go_towards(now() + std::max(kDesignPoll, (now() - since) / 64), since);
+    powered_at_ = now();
   }
   wait(sensor().extclk().periods(part().extclks_after_reset));
+}
+
+Time Bench::last_design_bus_clock() {
+  Time last = 0;
+  engine_->control_design([&](DesignControls& controls) { last = controls.last_bus_clock(); });
+  return last;
+}
+
+void Bench::await_free_bus() {
+  const std::string awaited = std::exchange(awaited_, "a pause in its I2C transfers");
+  const Time since = now();
+  while (true) {
+    const Time free_at = std::max(last_design_bus_clock(), powered_at_) + kFreeBus;
+    if (now() >= free_at) break;
+    if (now() - since > std::max(design_timeout(), kFreeBus)) {
+      report(kBusCollision, "the design has kept the I2C bus busy for " +
+                                format_duration(now() - since) +
+                                " (`timeout` in the design file), so this step cannot use it");
+      throw EndOfRun{};
+    }
+    wait(free_at - now());
+  }
+  awaited_ = awaited;
 }
 
 void Bench::drain_design() {

@@ -45,6 +45,25 @@ TEST_F(Style, InoutsBehindVendorCellsWithRetimedOutput) {
   EXPECT_TRUE(passed_two_frames(simulate("out/design.yaml", kAfterItsSetUp, {"--level", "pins"})));
 }
 
+TEST_F(Style, AScenarioSharesTheBusWithTheDesignsController) {
+  write("top.v",
+        "module top (input clk, input again, inout scl);\n"
+        "reg [11:0] n = 0; always @(posedge clk) if (again || n < 2000) n <= n + 1;\n"
+        "assign scl = n[3] && n > 200 ? 1'b0 : 1'bz;\nendmodule\n");
+  write("design.yaml",
+        "{top: top, sources: top.v, clocks: {clk: 1MHz}, tie: {again: 0}, pins: {sclk: scl}, "
+        "timeout: 3ms}");
+  const std::string read = "expect: {reg: 0, value: 0x1621}";
+  for (const char* level : {"lockstep", "pins"}) {
+    EXPECT_TRUE(ended(simulate("design.yaml", read, {"--level", level}), 0, "PASSED"));
+    EXPECT_TRUE(
+        ended(simulate("design.yaml", "wait: 4ms, port: {again: 1}, " + read, {"--level", level}),
+              1, "both are garbled"));
+  }
+  EXPECT_TRUE(
+      ended(simulate("design.yaml", "port: {again: 1}, " + read), 1, "kept the I2C bus busy"));
+}
+
 TEST_F(Style, NoResetAndOutputsThatFollowThePins) {
   EXPECT_TRUE(holds(guess("no_reset", {"--top", "counter", "-G", "H=32", "-G", "V=16"}),
                     "x: CURRENT_COLUMN\ny: CURRENT_LINE\n"));

@@ -151,6 +151,11 @@ TEST(Diagnosis, RightValuesWithWrongMarks) {
   placed.addressed = true;
   expect_account([](Beats& beats) { beats.back().position += 4; }, "wrong-address",
                  "243 pixels from the base, not 239", placed);
+  expect_account(
+      [](Beats& beats) {
+        for (Beat& beat : beats) beat.position *= 2;
+      },
+      "wrong-address", "set 'address_step'", placed);
 }
 
 TEST(Difference, ShowsWrongMissingAndExtraPixelsInColoursOfTheirOwn) {
