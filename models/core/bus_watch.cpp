@@ -18,6 +18,12 @@ std::string both_forms(int address) {
   return fmt::format("0x{:02X} (8-bit form 0x{:02X})", address, 2 * address);
 }
 
+// Whether the byte on the bus is the part's write address, one bit early or late.
+bool is_slip_of(int own, const I2cMessage& sent) {
+  const int byte = 2 * sent.address + (sent.read ? 1 : 0);
+  return byte == own || sent.address == (2 * own & 0x7F);
+}
+
 std::string near_miss(const Part& part, int own, const I2cMessage& sent) {
   const int byte = 2 * sent.address + (sent.read ? 1 : 0);
   if (std::count(part.bus_addresses.begin(), part.bus_addresses.end(), sent.address) != 0) {
@@ -55,10 +61,17 @@ BusWatch::BusWatch(Sensor& sensor, const SourceLocation& origin)
 void BusWatch::on_address(Time time, const I2cSeenMessage& message) {
   const int own = sensor_.bus_address();
   addressed_ = message.content.address == own;
-  if (addressed_ || message.address_acknowledged) return;
+  ever_addressed_ = ever_addressed_ || addressed_;
+  if (addressed_) return;
+  // A controller whose bits have slipped puts one of its own where the acknowledge belongs.
+  const bool slipped = !ever_addressed_ && is_slip_of(own, message.content);
+  if (message.address_acknowledged && !slipped) return;
   last_refusal_ = fmt::format("nobody answers to {}; the {} is at {}{}",
                               both_forms(message.content.address), sensor_.part().name,
                               both_forms(own), near_miss(sensor_.part(), own, message.content));
+  if (message.address_acknowledged) {
+    last_refusal_ += "; SDATA was low for the acknowledge, but not by the sensor";
+  }
   sensor_.diagnostics().report(kI2cNoAcknowledge, time, last_refusal_, {}, origin_);
 }
 

@@ -37,6 +37,7 @@ class BusWatch {
   const SourceLocation& origin_;
   I2cMonitor monitor_;
   std::string last_refusal_;
+  bool ever_addressed_ = false;
   bool addressed_ = false;
   unsigned pointer_ = 0;
   std::vector<std::function<void(const BusLogEntry&)>> listeners_;

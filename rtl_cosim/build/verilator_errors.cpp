@@ -115,6 +115,10 @@ void Verilator::explain(const ProcessResult& failure, const std::string& wrapper
   std::string cause = "Verilator cannot compile the design: " + first.text;
   if (starts_with(first.text, "Cannot find include file")) {
     cause += "; name its folder under include_dirs";
+  } else if (starts_with(first.text, "Unsupported tristate construct: ASSIGNDLY")) {
+    cause +=
+        ", a register that is set to z; drive the pin with `assign pin = low ? 1'b0 : 1'bz` in "
+        "a copy of the file, and name that under `substitute`";
   } else if (starts_with(first.text, "Unsupported")) {
     cause += "; `substitute` builds with an edited copy of a file";
   }

@@ -70,6 +70,13 @@ TEST_F(BusWatchTest, NearMissesAreNamedInBothForms) {
   EXPECT_EQ(bench.count("i2c-no-acknowledge"), 3);
 }
 
+TEST_F(BusWatchTest, ASlipIsNamedThoughTheControllerCoversTheAcknowledge) {
+  bang("01010000 0");  // Some other device, which answers.
+  EXPECT_EQ(bench.count("i2c-no-acknowledge"), 0);
+  bang("01110101 0");
+  EXPECT_THAT(bench.warnings(), ElementsAre(HasSubstr("slipped by one bit")));
+}
+
 TEST_F(BusWatchTest, NoAcknowledgeInResetOrWithoutAClock) {
   const I2cTransfer probe = bench.part().read_transfer(0x5D, 0);
   bench.set_pin("reset_bar", false);
