@@ -179,7 +179,7 @@ std::string DesignCache::remember(std::string_view key, const Work& work) const 
 
 fs::path DesignCache::remember_file(std::string_view key, const std::string& name,
                                     const std::function<void(const fs::path&)>& work) const {
-  const fs::path kept = folder_ / (digest_of(key) + "." + name);
+  fs::path kept = folder_ / (digest_of(key) + "." + name);
   // The folder is in the note's key, as a note names its products by their whole paths.
   remember(kept.string(), [&](const fs::path& scratch) {
     work(scratch);

@@ -79,7 +79,7 @@ std::string instance_heading(const DesignSources& sources, std::size_t top) {
     const std::string owner = dot == qualified.npos ? sources.tops[0] : qualified.substr(0, dot);
     if (dot == qualified.npos && sources.tops.size() > 1) {
       throw InputError(where, "with several top modules, name the parameter as " +
-                                  in_quotes(owner + "." + qualified));
+                                  in_quotes(fmt::format("{}.{}", owner, qualified)));
     }
     if (std::count(sources.tops.begin(), sources.tops.end(), owner) == 0) {
       throw InputError(where,

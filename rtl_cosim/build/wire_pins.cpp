@@ -128,7 +128,7 @@ void wire_bus_line(WiringJob& job, const PinMapping& mapping) {
   const std::string own = levels.empty() ? "1'b1" : join(levels, " & ");
   job.set_control(is_clock ? kControlScl : kControlSda, "(" + own + ")");
   for (const PortName& port : listeners) {
-    job.wrapper.drive_bit(port, {"(" + outside + " & " + own + ")"}, mapping.pin);
+    job.wrapper.drive_bit(port, {fmt::format("({} & {})", outside, own)}, mapping.pin);
   }
   if (is_clock) job.wiring.drives_scl = !levels.empty();
 }

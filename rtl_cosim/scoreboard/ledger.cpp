@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace vsensor {
 namespace {
@@ -20,7 +21,7 @@ constexpr std::size_t kMostSuspectPixels = std::size_t{24} << 20;
 void Ledger::add(MeasuredFrame& frame, bool captured) {
   if (frame.pixels.empty() && !captured) return;
   Entry& entry = entries_.emplace_back();
-  entry.frame = std::move(frame);
+  entry.frame = std::exchange(frame, {});
   keep_design_bits(entry.frame, format_);
   entry.serial = serial_++;
   entry.owed = captured;

@@ -19,8 +19,7 @@ TEST(Columns, EveryLayoutGivesTheSameWrites) {
            "Delay,Comment,Value,Register\n,\"wide, not tall\",639,4\n5,#2; see //lab,100,9\n",
            "reg,val,ms,note\n4,639,,\"two\n\n1,1 \"\"lines\"\"\"\n9,100,5,a 1/2\" lens\n",
            "name,value\ncolumn_size,639\nShutter Width,100\ndelay,5\n",
-           "Register,Address (hex),Value "
-           "(hex),delay_us\nCOLUMN_SIZE,04,027F\nSHUTTER,09,0064,5000\n",
+           "Register,Address (hex),Value (hex),delay_us\nSIZE,04,027F\nSHUTTER,09,0064,5000\n",
            ",reg,val,ms\n,4,639.0,\n,9,100,5\n",
            "R0x04, 639;\n0x09 100 5ms\n",
        }) {

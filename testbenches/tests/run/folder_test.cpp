@@ -1,5 +1,7 @@
 // The output folder, and runs that cannot finish.
 
+#include <fmt/core.h>
+
 #include <gtest/gtest.h>
 
 #include <csignal>
@@ -49,9 +51,9 @@ TEST(Folder, AFailedWriteIsAnErrorAndLeavesNoShortFile) {
            {"--images none --wave out/w.vcd", "out/w.vcd"},
            {"--images none --wave out/w.fst", "out/w.fst"}}) {
     for (const std::string& level : kAllLevels) {
-      const ProcessResult result =
-          desk.shell(R"(ulimit -f 4; "$vsensor" run s.yaml --frames 3 --out out --level )" + level +
-                     " " + options);
+      const ProcessResult result = desk.shell(
+          fmt::format(R"(ulimit -f 4; "$vsensor" run s.yaml --frames 3 --out out --level {} {})",
+                      level, options));
       EXPECT_EQ(result.status, 2);
       EXPECT_TRUE(contains(result.err, file + ": cannot write it")) << result.err;
       EXPECT_EQ(desk.files_in("out"), Names{});

@@ -1,5 +1,7 @@
 // Unusable input gets exit status 2 and one line that names the place and the cause.
 
+#include <fmt/core.h>
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -74,7 +76,8 @@ TEST(Refusal, OfAStep) {
            {"expect: {widht: 64}", "did you mean 'width'"},
            {"expect: {reg: 0}", "'value'"},
            {"expect: {diagnostic: bad-frames}", "did you mean 'bad-frame'"}}) {
-    expect_refused(desk.play(kSmallFrames + "  - " + step + "\n"), {step, "s.yaml:6", cause});
+    expect_refused(desk.play(fmt::format("{}  - {}\n", kSmallFrames, step)),
+                   {step, "s.yaml:6", cause});
   }
 }
 

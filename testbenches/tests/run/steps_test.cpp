@@ -1,5 +1,7 @@
 // What steps do, how they fail, and how a wait gives up.
 
+#include <fmt/core.h>
+
 #include <gtest/gtest.h>
 
 #include "testbenches/tests/run/running.h"
@@ -75,7 +77,7 @@ TEST(Step, EveryKindOfExpectationCanFail) {
            {"i2c: {write: [0], read: [0x16, 0x11]}", "read [0x16, 0x21]"},
            {"i2c: {acknowledged: false}", "was acknowledged"},
            {"capture: {frames: 1, fails: standby}", "its frames came"}}) {
-    const Outcome outcome = desk.play(kSmallFrames + "  - capture: 1\n  - " + step);
+    const Outcome outcome = desk.play(fmt::format("{}  - capture: 1\n  - {}", kSmallFrames, step));
     EXPECT_EQ(outcome.status, 1) << step;
     EXPECT_EQ(outcome.report["passed"], false);
     EXPECT_EQ(outcome.report["failures"].at(0)["source"], "s.yaml:7");
@@ -117,7 +119,7 @@ TEST(Step, AWaitThatCannotEndSaysWhy) {
            {"write: [8, 1]\n  - capture: {frames: 4, limit: 10ms}", "within 10 ms"}}) {
     for (const std::string& level : kAllLevels) {
       const Outcome outcome =
-          desk.play(kSmallFrames + "  - " + steps + "\n  - read: 0", {"--level", level});
+          desk.play(fmt::format("{}  - {}\n  - read: 0", kSmallFrames, steps), {"--level", level});
       SCOPED_TRACE(level + "\n" + outcome.err);
       EXPECT_EQ(outcome.status, 1);
       EXPECT_TRUE(contains(outcome.report["failures"].at(0)["message"], cause));
