@@ -83,7 +83,7 @@ void* port(Instance* instance, const char* wanted) {
 
 // Vdesign::eval() wraps the design's logic in bookkeeping for threads and tracing,
 // which costs as much as a small design does.
-inline void settle(Instance* instance, Vdesign___024root* root) {
+inline void settle([[maybe_unused]] Instance* instance, [[maybe_unused]] Vdesign___024root* root) {
 #if VSENSOR_ROOT_EVAL && !VM_TRACE
   Vdesign___024root___eval(root);
 #else

@@ -52,6 +52,22 @@ double cached_start_rate() {
   return rate_of(start);
 }
 
+// The inverse of the command's peak memory, so that more is better, as with a rate.
+double memory_thrift(int frames) {
+  const testing::Scratch folder;
+  // GNU time, since a child's own figure begins at that of the process that forks it.
+  const auto peak_kib = [&](int count) {
+    const ProcessResult result =
+        folder.run({"time", "-f%M", "-opeak", testing::build_path("bin/vsensor"), "run", "--sensor",
+                    "mt9t031", "--frames", std::to_string(count), "--images", "none", "--rtl",
+                    testing::source_path("rtl_cosim/rtl/capture.yaml")});
+    if (result.status != 0) throw std::runtime_error(result.err);
+    return std::stod(folder.read("peak"));
+  };
+  peak_kib(0);  // Builds the design, so that the compiler's memory does not count.
+  return 1 / peak_kib(frames);
+}
+
 bool add_cosim_ratios() {
   constexpr int kTimedFrames = 8;
   constexpr double kLongestStartSeconds = 0.3;
@@ -67,6 +83,9 @@ bool add_cosim_ratios() {
   add_ratio(
       "two_clocks/bare_loop", 0.6, [] { return lockstep_rate("mt9t031", "axis_capture", 2); },
       two_clock_loop_rate);
+  add_ratio(
+      "memory_10_frames/memory_100_frames", 0.95, [] { return memory_thrift(100); },
+      [] { return memory_thrift(10); });
   return add_ratio("cached_start/300ms", 1, cached_start_rate,
                    [] { return 1 / kLongestStartSeconds; });
 }

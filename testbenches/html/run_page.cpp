@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "testbenches/html/figures.h"
 #include "testbenches/html/page.h"
+#include "testbenches/run/design_summary.h"
 #include "testbenches/run/result.h"
 
 namespace vsensor {
@@ -38,11 +39,7 @@ std::string run_summary(const RunResult& result) {
       text +=
           fmt::format(" at {:.2f} fps", last.pixclk_hz / static_cast<double>(*last.period_clocks));
   }
-  if (result.rtl && result.rtl->judged) {
-    text += fmt::format("; the design {} put out {} with {}", result.rtl->top,
-                        counted(result.rtl->frames, "frame"),
-                        counted(result.rtl->mismatches, "wrong pixel"));
-  }
+  if (result.rtl) text += "; the design " + design_summary(result);
   const auto warnings =
       std::count_if(result.diagnostics.begin(), result.diagnostics.end(),
                     [](const Diagnostic& d) { return d.severity == Severity::warning; });

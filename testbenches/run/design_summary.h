@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "testbenches/run/result.h"
+
+namespace vsensor {
+
+// What the scoreboard found, and what it could not judge, in a sentence. The run must have a
+// design.
+std::string design_summary(const RunResult& result);
+
+}  // namespace vsensor
