@@ -90,10 +90,23 @@ module vsensor_core #(
   localparam UNCONNECTED = 1'bz, SETTLING_PS = 1;
 `endif
 
+  // I2C lets SDATA change as SCLK falls. If SCLK passes more gates, SDATA comes first within that
+  // time step and would look like a start or a stop, so both are read once the step is over.
+`ifdef VERILATOR
+  // It settles gates before it wakes a process, and a delay here would slow its every step.
+  wire [1:0] bus = {sdata, sclk};
+`else
+  reg [1:0] bus = 2'b11;
+  always begin
+    #1 bus = {sdata, sclk};
+    @(sdata or sclk);
+  end
+`endif
+
   integer id = 0;
   // Inputs that are still settling at time 0 make no edges.
   reg settled = 0;
-  wire [7:0] pins = {settled, sdata, sclk, inputs};
+  wire [7:0] pins = {settled, bus, inputs};
   reg [31:0] high_pins = 0, low_pins = 0;
 
   // EXTCLK's rising edges, the next that the library wants to hear of, the next at which there may
