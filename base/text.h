@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,8 @@ bool ends_with(std::string_view text, std::string_view suffix);
 // Keeps empty pieces.
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
+// "1 pixel", "3 pixels"
+std::string counted(std::int64_t count, std::string_view noun);
 
 // A user's text for a one-line message: in single quotes, shortened, control characters escaped.
 std::string in_quotes(std::string_view text);

@@ -3,10 +3,8 @@ file(GLOB parts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */part.cp
 list(TRANSFORM parts REPLACE "/part.cpp" "")
 vsensor_generate_list(parts.inc VSENSOR_PART ${parts})
 
-vsensor_library(vsensor_models GLOB */*.cpp EXCLUDE "^systemc/|/module\\.cpp$"
-                LINK vsensor_pixelpipe vsensor_bus)
-vsensor_library(vsensor_models_systemc GLOB systemc/*.cpp */module.cpp
-                LINK vsensor_models vsensor_bus_systemc)
+vsensor_library(vsensor_models GLOB */*.cpp EXCLUDE "^systemc/" LINK vsensor_pixelpipe vsensor_bus)
+vsensor_library(vsensor_models_systemc GLOB systemc/*.cpp LINK vsensor_models vsensor_bus_systemc)
 
 if(VSENSOR_BUILD_TESTS)
   vsensor_library(vsensor_models_test_support GLOB tests/support/*.cpp

@@ -1,5 +1,7 @@
 #include "rtl_cosim/design/file_list.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cctype>
 #include <cstdlib>
@@ -76,7 +78,11 @@ class FileListReader {
 
   void read(const fs::path& list, const SourceLocation& named_at) {
     if (++lists_read_ > kMostFileLists || open_.size() > kDeepestFileList) {
-      throw InputError(named_at, "file lists name each other without end");
+      throw InputError(
+          named_at,
+          fmt::format(
+              "file lists name each other without end, or are more than {} or nested over {} deep",
+              kMostFileLists, kDeepestFileList));
     }
     const std::string text = read_text_file(list, named_at);
     std::vector<ListWord> words;

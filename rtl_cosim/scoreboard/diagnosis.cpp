@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/text.h"
+
 namespace vsensor {
 namespace {
 
@@ -84,10 +86,6 @@ bool is_even(const std::vector<std::uint16_t>& pixels) {
 }
 
 }  // namespace
-
-std::string counted(std::int64_t count, const char* noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 Finding diagnose(const PixelLines& expected, const PixelLines& got, int bits) {
   if (expected.pixels.size() != got.pixels.size()) {

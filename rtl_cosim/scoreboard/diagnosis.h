@@ -31,7 +31,4 @@ std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLin
 std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& got);
 std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& got);
 
-// "1 pixel", "3 pixels"
-std::string counted(std::int64_t count, const char* noun);
-
 }  // namespace vsensor

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "rtl_cosim/scoreboard/ledger.h"
 
 namespace vsensor {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/text.h"
 #include "rtl_cosim/scoreboard/diagnosis.h"
 
 namespace vsensor {

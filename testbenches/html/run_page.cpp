@@ -25,10 +25,6 @@ std::string left_out(std::size_t shown, std::size_t all, std::string_view things
   return fmt::format("<p class=\"faint\">The first {} of {} {}.</p>\n", shown, all, things);
 }
 
-std::string counted(std::int64_t count, std::string_view thing) {
-  return fmt::format("{} {}{}", with_thousands(count), thing, count == 1 ? "" : "s");
-}
-
 std::string run_summary(const RunResult& result) {
   std::string text = to_upper(result.part->name) + ": " +
                      counted(static_cast<std::int64_t>(result.frames.size()), "frame");

@@ -17,10 +17,6 @@ namespace {
 
 constexpr std::chrono::milliseconds kProgressInterval{200};
 
-std::string counted(std::int64_t count, const std::string& noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string rate_summary(const MeasuredFrame& frame) {
   if (const auto rate = frames_per_second(frame)) return fmt::format("{:.2f} fps", *rate);
   if (frame.info.length_clocks == 0) return "rate unknown";
