@@ -3,13 +3,13 @@ list(TRANSFORM commands REPLACE "\\.cpp$" "")
 vsensor_generate_list(commands.inc VSENSOR_COMMAND ${commands})
 
 vsensor_library(vsensor_testbench GLOB */*.cpp
-                EXCLUDE "^(examples|tests|benchmarks|fuzz)/|^cli/main\\.cpp$"
+                EXCLUDE "^(examples|tests|benchmarks|fuzz)/|^cli/(main|sanitizer_stacks)\\.cpp$"
                 LINK vsensor_cosim vsensor_models_systemc nlohmann_json::nlohmann_json CLI11::CLI11)
 set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS VSENSOR_VERSION="${PROJECT_VERSION}"
                             COMPILE_OPTIONS -O0)
 
-add_executable(vsensor_tool cli/main.cpp)
+add_executable(vsensor_tool cli/main.cpp cli/sanitizer_stacks.cpp)
 target_link_libraries(vsensor_tool PRIVATE vsensor_testbench)
 vsensor_configure_target(vsensor_tool)
 set_target_properties(vsensor_tool PROPERTIES OUTPUT_NAME vsensor

@@ -77,28 +77,27 @@ void TlmFace::end_line(Time time) {
 
 // In a thread of its own, because the target may wait, or call the sensor back.
 void TlmFace::send_lines() {
-  tlm::tlm_generic_payload payload;
   // The payload owns it.
   auto* const timing = new LineExtension;
-  payload.set_extension(timing);
+  payload_.set_extension(timing);
   for (;;) {
     while (waiting_.empty()) sc_core::wait(line_ended_);
     Line& line = waiting_.front();
     const auto bytes = static_cast<unsigned>(line.pixels.size() * sizeof(std::uint16_t));
     *timing = line.timing;
-    payload.set_write();
-    payload.set_address(line.address);
-    payload.set_data_ptr(reinterpret_cast<unsigned char*>(line.pixels.data()));
-    payload.set_data_length(bytes);
-    payload.set_streaming_width(bytes);
-    payload.set_dmi_allowed(false);
-    payload.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
+    payload_.set_write();
+    payload_.set_address(line.address);
+    payload_.set_data_ptr(reinterpret_cast<unsigned char*>(line.pixels.data()));
+    payload_.set_data_length(bytes);
+    payload_.set_streaming_width(bytes);
+    payload_.set_dmi_allowed(false);
+    payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
     sc_core::sc_time delay;
-    lines_->b_transport(payload, delay);
-    if (payload.is_response_error()) {
+    lines_->b_transport(payload_, delay);
+    if (payload_.is_response_error()) {
       host_.sensor().diagnostics().report(
           kLineRefused, host_.kernel().now(),
-          "the target of the line socket answers " + payload.get_response_string());
+          "the target of the line socket answers " + payload_.get_response_string());
     }
     spare_.swap(line.pixels);
     waiting_.pop_front();

@@ -49,6 +49,7 @@ class TlmFace : private DebugRegisters, private SpanObserver {
   std::deque<Line> waiting_;
   std::vector<std::uint16_t> spare_;
   sc_core::sc_event line_ended_;
+  tlm::tlm_generic_payload payload_;  // Not on the thread's stack, which is never unwound.
 };
 
 }  // namespace vsensor

@@ -35,6 +35,8 @@ void KernelEngine::run(const std::function<void()>& script) {
           thrown = std::current_exception();
         }
         sc_core::sc_pause();
+        // For ever: SystemC 2.3.4 does not tell AddressSanitizer when it leaves a thread that ends.
+        sc_core::wait();
       },
       "script", &options);
   sc_core::sc_start();
