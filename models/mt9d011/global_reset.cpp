@@ -43,7 +43,7 @@ void Model::begin_global_reset(bool by_pin) {
   abandon_frame();
   latch_all();
   state_.flash.lights_next_frame = false;
-  GlobalReset& sequence = state_.global_reset.emplace();
+  GlobalReset& sequence = state_.global_reset.emplace(GlobalReset{});
   const int start = integration_start(live());
   sequence.began = now();
   sequence.integration = now() + pixel_clocks(start, state_.period);

@@ -87,7 +87,7 @@ TEST_F(Pictures, ReadInEveryStoredForm) {
       {"-interlace JPEG -sampling-factor 2x2", "jpg"},
       {"-colorspace Gray", "jpg"}};
   for (const auto& [options, ending] : forms) {
-    convert("source.ppm " + options + " picture." + ending);
+    convert(fmt::format("source.ppm {} picture.{}", options, ending));
     EXPECT_LE(error_of("picture." + ending), ending == "pgm" ? 80 : 3) << options << " " << ending;
   }
   // These are mixed, or converted, in 8 bits.
@@ -102,7 +102,7 @@ TEST_F(Pictures, ReadInEveryStoredForm) {
       {"-depth 8 -colorspace YCbCr -compress jpeg -define tiff:rows-per-strip=16", "tif"},
       {"-colorspace CMYK", "jpg"}};
   for (const auto& [options, ending] : mixed) {
-    convert("source.ppm " + options + " picture." + ending);
+    convert(fmt::format("source.ppm {} picture.{}", options, ending));
     EXPECT_LE(error_of("picture." + ending), 600) << options << " " << ending;
   }
 }
