@@ -41,6 +41,18 @@ std::vector<std::string> commands_of(const std::string& page) {
   return between(read_text_file(source_path(page)), "\n```sh\n", "```");
 }
 
+// Without code blocks, in which a lambda looks like a link.
+std::string prose_of(const std::string& page) {
+  const std::string text = read_text_file(source_path(page));
+  std::string prose;
+  bool in_code = false;
+  for (const std::string_view line : split(text, '\n')) {
+    if (starts_with(line, "```")) in_code = !in_code;
+    if (!in_code) prose.append(line).push_back('\n');
+  }
+  return prose;
+}
+
 std::vector<std::string> pages_with_commands() {
   std::vector<std::string> pages = manual_pages();
   const auto has_none = [](const std::string& page) { return commands_of(page).empty(); };
@@ -78,7 +90,7 @@ TEST_P(ManualPage, ItsCommandsRun) {
 
 TEST(Manual, EveryLinkLeadsToAFile) {
   for (const std::string& page : manual_pages()) {
-    for (const std::string& link : between(read_text_file(source_path(page)), "](", ")")) {
+    for (const std::string& link : between(prose_of(page), "](", ")")) {
       if (link.find("://") != std::string::npos) continue;
       EXPECT_TRUE(fs::exists(source_path(page).parent_path() / link.substr(0, link.find('#'))))
           << page << " links to " << link;
