@@ -137,16 +137,16 @@ void Transmitter::bits(std::int64_t cycle, std::int64_t cycles, std::uint8_t* ou
   const std::int64_t end = bit + cycles * link_.bits_per_cycle;
   const unsigned in_use = (1U << link_.format.lanes) - 1;
   const auto put = [&](unsigned lanes) {
-    *out++ = (lanes & in_use) | ((bit++ & 1) == 0 ? kClockBit : 0);
+    *out++ = (lanes & in_use) | ((bit & 1) == 0 ? kClockBit : 0);
   };
   if (link_.test != TestMode::off && link_.test != TestMode::pn9_pixels) {
-    while (bit < end) put(test_bit(bit) ? in_use : 0);
+    for (; bit < end; ++bit) put(test_bit(bit) ? in_use : 0);
     return;
   }
   int position = modulo(bit, kWordBits);
   for (std::int64_t word = floor_divide(bit, kWordBits); bit < end; ++word, position = 0) {
     const Beat beat = beat_at(word);
-    for (; position < kWordBits && bit < end; ++position) {
+    for (; position < kWordBits && bit < end; ++position, ++bit) {
       unsigned lanes = 0;
       for (int lane = 0; lane < kMaxLanes; ++lane) {
         lanes |= wire_bit(beat[lane], position, link_.format.msb_first) << lane;

@@ -9,7 +9,6 @@ namespace vsensor {
 namespace {
 
 using Data = StressCase::Data;
-using Event = StressCase::Event;
 
 // Neither is a power of two, and a line is no multiple of four pixels.
 constexpr int kPlainWidth = 70;
@@ -149,7 +148,7 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
   const StressLimits& limits = space.limits();
   const char* no_reset =
       can_reset ? nullptr : "the design has no reset that leaves the sensor running";
-  const auto after = [](Event event) {
+  const auto after = [](StressCase::Event event) {
     return [event](StressCase& run) {
       run.event = event;
       run.data = Data::noise;
@@ -163,17 +162,17 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
       limits.size_changes && (small.width < large.width || small.height < large.height);
   const auto resize = [&](const Mode& from, const Mode& to) {
     return [=](StressCase& run) {
-      run.event = Event::size_change;
+      run.event = StressCase::Event::size_change;
       run.earlier = from;
       run.mode = to;
     };
   };
-  list.add("first frame after reset", after(Event::first_frame), no_reset);
+  list.add("first frame after reset", after(StressCase::Event::first_frame), no_reset);
   list.add("size growing between frames", resize(small, large), unless(resizable));
   list.add("size shrinking between frames", resize(large, small), unless(resizable));
   for (const int odd : {0, 1}) {
     // A design that pairs pixels or rows is caught out by one parity or the other.
-    const auto at_parity = [&, odd](Event event) {
+    const auto at_parity = [&, odd](StressCase::Event event) {
       return [&, odd, event](StressCase& run) {
         after(event)(run);
         run.event_row = (run.event_row & ~1) | odd;
@@ -181,8 +180,9 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
       };
     };
     const std::string place = odd != 0 ? ", other parity" : "";
-    list.add("restart in mid-frame" + place, at_parity(Event::restart), unless(limits.restart));
-    list.add("leaving reset in mid-frame" + place, at_parity(Event::reset_in_frame),
+    list.add("restart in mid-frame" + place, at_parity(StressCase::Event::restart),
+             unless(limits.restart));
+    list.add("leaving reset in mid-frame" + place, at_parity(StressCase::Event::reset_in_frame),
              limits.reset_in_frame ? no_reset : unless(false));
   }
 }
@@ -245,10 +245,10 @@ StressCase random_case(const ModeSpace& space, bool can_reset, std::uint64_t see
   run.event_row = dice.below(100);
   run.event_column = dice.below(100);
   run.frames = 2 + dice.below(2);
-  std::vector<Event> events{Event::none};
-  if (limits.size_changes) events.push_back(Event::size_change);
-  if (limits.restart) events.push_back(Event::restart);
-  if (limits.reset_in_frame && can_reset) events.push_back(Event::reset_in_frame);
+  std::vector<StressCase::Event> events{StressCase::Event::none};
+  if (limits.size_changes) events.push_back(StressCase::Event::size_change);
+  if (limits.restart) events.push_back(StressCase::Event::restart);
+  if (limits.reset_in_frame && can_reset) events.push_back(StressCase::Event::reset_in_frame);
   run.event = events[dice.below(events.size())];
   return run;
 }
