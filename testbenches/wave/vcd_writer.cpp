@@ -1,6 +1,6 @@
 #include "testbenches/wave/vcd_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace vsensor {
 namespace {
