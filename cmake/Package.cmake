@@ -104,7 +104,7 @@ include(CPack)
 # A sanitized library cannot be used by a plain program.
 if(VSENSOR_BUILD_TESTS AND VSENSOR_BUILD_TOOL AND NOT VSENSOR_SANITIZE)
   foreach(way installed git systemc)
-    add_test(NAME package.${way} COMMAND ${PROJECT_SOURCE_DIR}/testbenches/tests/package/check_package
+    add_test(NAME package.${way} COMMAND ${PROJECT_SOURCE_DIR}/cli/tests/package/check_package
              ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(package.${way} PROPERTIES TIMEOUT 1800 COST 1000 LABELS package
                          ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")

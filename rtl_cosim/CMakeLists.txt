@@ -17,4 +17,3 @@ if(VSENSOR_BUILD_TOOL)
 endif()
 
 add_subdirectory(hispi)
-add_subdirectory(verilog)

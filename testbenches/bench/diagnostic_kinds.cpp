@@ -7,7 +7,7 @@
 #include "rtl_cosim/faults/fault.h"
 #include "rtl_cosim/lockstep/diagnostic_kinds.h"
 #include "rtl_cosim/scoreboard/scoreboard.h"
-#include "testbenches/sequences/diagnostic_kinds.h"
+#include "sequences/diagnostic_kinds.h"
 
 namespace vsensor {
 

@@ -6,9 +6,9 @@
 
 #include "base/units.h"
 #include "pixelpipe/output/checksum.h"
+#include "sequences/diagnostic_kinds.h"
 #include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/run/picture_writer.h"
-#include "testbenches/sequences/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

@@ -4,9 +4,9 @@
 #include <functional>
 #include <optional>
 
+#include "sequences/sequence.h"
 #include "testbenches/bench/engine.h"
 #include "testbenches/run/result.h"
-#include "testbenches/sequences/sequence.h"
 
 namespace vsensor {
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <string>
 
+#include "base/worker.h"
 #include "models/core/frame_meter.h"
 #include "testbenches/run/output_folder.h"
 #include "testbenches/run/run.h"
-#include "testbenches/run/worker.h"
 
 namespace vsensor {
 

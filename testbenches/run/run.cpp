@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "base/output_file.h"
 #include "testbenches/bench/bench.h"
-#include "testbenches/html/run_page.h"
 #include "testbenches/run/interrupt.h"
 #include "testbenches/run/picture_writer.h"
 #include "testbenches/run/report.h"
@@ -81,9 +81,9 @@ RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
     }
   }
   // report.json comes last, so that all it names is there once it is.
-  const std::string page = run_page(result);
+  const std::string page = options.page ? options.page(result) : "";
   pictures->finish();
-  write_file(folder->claim("report.html"), page);
+  if (options.page) write_file(folder->claim("report.html"), page);
   write_report(folder->claim("report.json"), result);
   return result;
 }

@@ -23,6 +23,8 @@ struct RunOptions {
   // The scenario's design, if it is built already: with BuildOptions::trace if there is a `wave`.
   const Design* design = nullptr;
   bool quiet_design = false;  // Drops what the design prints with $display.
+  // Makes report.html.
+  std::function<std::string(const RunResult&)> page;
   // Called before a design is compiled, which takes some seconds.
   std::function<void(const std::string& top)> on_compile;
   // Called when the design is built and the simulation is about to begin.

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "base/units.h"
+#include "sequences/diagnostic_kinds.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/scenario/steps.h"
-#include "testbenches/sequences/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "sequences/load.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/scene/scene_reader.h"
-#include "testbenches/sequences/load.h"
 
 namespace vsensor {
 namespace {

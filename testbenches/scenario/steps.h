@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "base/yaml/yaml.h"
+#include "sequences/load.h"
 #include "testbenches/scenario/scenario.h"
-#include "testbenches/sequences/load.h"
 
 namespace vsensor {
 

@@ -5,8 +5,8 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "base/units.h"
+#include "sequences/write.h"
 #include "testbenches/explain/explain.h"
-#include "testbenches/sequences/write.h"
 #include "testbenches/solve/solve.h"
 
 namespace vsensor {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "models/core/part.h"
-#include "testbenches/sequences/format.h"
+#include "sequences/format.h"
 
 namespace vsensor {
 

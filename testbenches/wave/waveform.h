@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "base/output_file.h"
+#include "base/worker.h"
 #include "models/core/part.h"
-#include "testbenches/run/worker.h"
 #include "testbenches/wave/batch.h"
 #include "testbenches/wave/lane_tracer.h"
 #include "testbenches/wave/signals.h"

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "models/core/part.h"
-#include "testbenches/sequences/format.h"
+#include "sequences/format.h"
 #include "testbenches/tests/register_files/reading.h"
 
 namespace vsensor::testing {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "testbenches/sequences/load.h"
+#include "sequences/load.h"
 
 namespace vsensor::testing {
 

@@ -1,0 +1,5 @@
+add_subdirectory(verilog)
+
+if(VSENSOR_BUILD_TOOL)
+  vsensor_tests(TOOL LINK vsensor_cosim)
+endif()

@@ -1,0 +1,218 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "base/text_file.h"
+#include "bindings/tests/verilog/simulator.h"
+#include "models/core/sensor.h"
+#include "pixelpipe/picture/raw_capture.h"
+
+namespace vsensor::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::ElementsAre;
+using ::testing::Ge;
+using ::testing::HasSubstr;
+using ::testing::Le;
+using ::testing::Not;
+
+std::vector<std::int64_t> pixels_in(const std::filesystem::path& file) {
+  const RawCapture capture = read_pgm(file);
+  return {capture.samples.begin(), capture.samples.end()};
+}
+
+double field_of(const std::string& report, const std::string& name) {
+  return std::stod(report.substr(report.find(':', report.find('"' + name + '"')) + 1));
+}
+
+// Each script captures one frame.
+void expect_frames_of_the_command(const Simulator& simulator, const std::vector<Script>& scripts,
+                                  Time start_tolerance, const std::string& plusargs = "") {
+  const ProcessResult result = simulator.run(scripts, plusargs);
+  ASSERT_EQ(result.status, 0) << result.out << result.err;
+  const Scratch& scratch = simulator.scratch();
+  for (const Script& script : scripts) {
+    SCOPED_TRACE(script.scenario() + result.out);
+    scratch.write("same.yaml", script.scenario());
+    ASSERT_EQ(scratch.vsensor({"run", "same.yaml", "--images", "raw"}).status, 0);
+    const std::string report = scratch.read("vsensor-out/report.json");
+    BenchLog log = simulator.log(script);
+
+    EXPECT_EQ(log["pixel"], pixels_in(scratch.path() / "vsensor-out/frame_0000.pgm"));
+    EXPECT_EQ(log["pixel"].size() + log["blank"].size(), field_of(report, "fv_clocks"));
+    ASSERT_EQ(log["start"].size(), 1U);
+    EXPECT_NEAR(log["start"][0] * 1e-9, field_of(report, "start_s"), to_seconds(start_tolerance));
+    EXPECT_EQ(log["early"].size(), 0U) << "a flip-flop on the launch edge saw the new data";
+  }
+}
+
+void check_every_part(const Simulator& simulator) {
+  std::vector<Script> scripts;
+  for (const Part* part : all_parts()) {
+    Script& script = scripts.emplace_back(std::string(part->name), part->usual_extclk);
+    // The MT9T001 divides its clock, and those with a PLL use it.
+    script.start_small(part->name == "mt9t031" ? 0 : part->name == "mt9t001" ? 1 : 5);
+    script.capture();
+  }
+  // The testbench's clocks are up to 50 parts in a million off.
+  expect_frames_of_the_command(simulator, scripts, 3 * kMicrosecond, "+vsensor_save=saved");
+  for (const Script& script : scripts) {
+    const std::string part(script.part().name);
+    std::vector<std::filesystem::path> files;
+    for (const auto& entry :
+         std::filesystem::recursive_directory_iterator(simulator.scratch().path() / "saved")) {
+      const std::filesystem::path& file = entry.path();
+      if (file.extension() == ".pgm" && file.string().find(part) != std::string::npos) {
+        files.push_back(file);
+      }
+    }
+    ASSERT_FALSE(files.empty()) << part;
+    EXPECT_EQ(pixels_in(*std::max_element(files.begin(), files.end())),
+              simulator.log(script)["pixel"]);
+  }
+}
+
+void check_jitter(const Simulator& simulator) {
+  std::vector<Script> scripts{{"mt9t031", Frequency(40'000'000), 60},
+                              {"mt9m032", Frequency(12'500'000), 60}};
+  for (Script& script : scripts) {
+    script.start_small(0);
+    script.capture();
+  }
+  expect_frames_of_the_command(simulator, scripts, 10 * kMicrosecond);
+}
+
+void check_clock_changes(const Simulator& simulator) {
+  Script script("mt9t031", Frequency(40'000'000));
+  const auto count_at = [&](std::int64_t hertz) {
+    script.clock(Frequency(hertz));
+    script.wait(200 * kMicrosecond);
+    script.count_clocks(100 * kMicrosecond);
+  };
+  for (const int divider : {0, 2}) {
+    script.write({{0x0A, static_cast<std::uint16_t>(divider)}});
+    for (const int hertz : {40'000'000, 20'000'000, 0, 25'000'000}) count_at(hertz);
+  }
+  script.read(0x00);
+  script.clock(Frequency());
+  script.wait(10 * kMicrosecond);
+  script.write({{0x01, 20}});
+  // OE_BAR needs no clock.
+  script.pins(true, true);
+  script.count_clocks(kMicrosecond);
+
+  const ProcessResult result = simulator.run({script});
+  BenchLog log = simulator.log(script);
+  const auto near = [](int clocks) { return AllOf(Ge(clocks - 1), Le(clocks + 1)); };
+  EXPECT_THAT(log["clocks"],
+              ElementsAre(4000, 2000, 0, 2500, near(1000), near(500), 0, near(625), Le(1)));
+  EXPECT_THAT(log["fv"], ElementsAre(0, 0, 0, 0, 0, 0, 0, 0, 1));
+  EXPECT_THAT(log["read"], ElementsAre(0x1621));
+  EXPECT_THAT(log["refused"], ElementsAre(1));
+  EXPECT_THAT(result.out, AllOf(HasSubstr("vsensor: tb.mt9t031."),
+                                HasSubstr("access-without-clock"), Not(HasSubstr("i2c-timing"))));
+}
+
+void check_serial_lanes(const Simulator& simulator) {
+  struct Recorder : SpanObserver {
+    void observe(const Span& span) override {
+      if (!span.frame_valid && !bits.empty()) done = true;
+      if (done || !span.frame_valid) return;
+      std::vector<std::uint8_t> more(span.count * span.serial->timing().bits_per_cycle);
+      span.serial->bits(span, 0, span.count, more.data());
+      bits.insert(bits.end(), more.begin(), more.end());
+    }
+    std::vector<std::int64_t> bits;
+    bool done = false;
+  } recorder;
+
+  // The PLL at 74.25 MHz, 8 x 2 pixels without embedded rows, a skewed lane, and both interfaces.
+  const WriteList writes{{0x302A, 6},      {0x3030, 33, kMillisecond},
+                         {0x3004, 0},      {0x3008, 7},
+                         {0x3002, 0},      {0x3006, 1},
+                         {0x300A, 28},     {0x3012, 8},
+                         {0x3064, 0x1802}, {0x31C0, 0x0008},
+                         {0x301A, 0x00DC}};
+  Script script("mt9m031", Frequency(27'000'000));
+  script.write(writes);
+  script.capture();
+  ASSERT_EQ(simulator.run({script}).status, 0);
+
+  const auto sensor = make_sensor(script.part(), {Frequency(27'000'000), 7});
+  sensor->add_observer(recorder);
+  Time now = 0;
+  for (const RegisterWrite& write : writes) {
+    sensor->debug_write(now, write.address, write.value);
+    now += write.delay_after;
+  }
+  sensor->run_until(now + 10 * kMillisecond);
+  ASSERT_TRUE(recorder.done);
+  EXPECT_EQ(simulator.log(script)["lanes"], recorder.bits);
+}
+
+void check_refusals(const Simulator& simulator) {
+  for (const auto& [plusarg, cause] :
+       std::map<std::string, std::string>{{"+vsensor_scene=missing.png", "missing.png"},
+                                          {"+vsensor_scene=flat:grey", "'grey' is not a level"},
+                                          {"+vsensor_seed=many", "'many' is not a whole number"},
+                                          {"+vsensor_options=diee=1", "did you mean 'die'"},
+                                          {"+vsensor_save=tb.v/frames", "tb.v/frames"}}) {
+    const ProcessResult result = simulator.run({}, plusarg);
+    EXPECT_NE(result.status, 0) << plusarg;
+    EXPECT_THAT(result.out, HasSubstr(cause));
+  }
+}
+
+// One test a simulator, since building is most of the work.
+void check_all(const std::string& name) {
+  const Simulator simulator(name);
+  check_every_part(simulator);
+  check_jitter(simulator);
+  check_clock_changes(simulator);
+  check_serial_lanes(simulator);
+  check_refusals(simulator);
+}
+
+TEST(VerilogModules, WorkInIcarus) { check_all("icarus"); }
+TEST(VerilogModules, WorkInVerilator) { check_all("verilator"); }
+
+TEST(VerilogModules, RunWithEveryInputOpenAndShowARawScene) {
+  const Simulator simulator("icarus", "open_inputs.v");
+  simulator.scratch().write("a capture.pgm", "P2 4 1 1023 100 200 300 400\n");
+  const ProcessResult result = simulator.run({});
+  EXPECT_THAT(result.out, AllOf(HasSubstr("nothing seems to drive EXTCLK"),
+                                HasSubstr("48000 clocks in 1 ms"), HasSubstr("100 200 300 400")));
+}
+
+// The library knows the pins only by their places in the part's table.
+TEST(VerilogModules, HaveThePartsPinsInOrderAndAtRest) {
+  for (const Part* part : all_parts()) {
+    const std::string text =
+        read_text_file(source_path(fmt::format("bindings/verilog/hdl/vsensor_{}.v", part->name)));
+    std::string inputs = "})";
+    for (const InputPin& pin : part->inputs) {
+      inputs = fmt::format(inputs == "})" ? "{}{}" : "{}, {}", pin.name, inputs);
+      EXPECT_THAT(text, HasSubstr(fmt::format("pull{} ({});", pin.rest ? "up" : "down", pin.name)));
+    }
+    EXPECT_THAT(text, HasSubstr(inputs));
+    for (std::size_t i = 0; i < part->outputs.size(); ++i) {
+      EXPECT_THAT(text, HasSubstr(fmt::format(".signal{}({})", i, part->outputs[i])));
+    }
+  }
+}
+
+TEST(VerilogModules, AreCleanUnderLint) {
+  const Scratch scratch;
+  const std::filesystem::path folder = source_path("bindings/verilog/hdl");
+  for (const Part* part : all_parts()) {
+    const ProcessResult result =
+        scratch.run({"verilator", "--lint-only", "-Wall", "--timing", "-y", folder,
+                     folder / ("vsensor_" + std::string(part->name) + ".v")});
+    EXPECT_EQ(result.status, 0) << result.err;
+  }
+}
+
+}  // namespace
+}  // namespace vsensor::testing

@@ -1,0 +1,68 @@
+// The DPI-C face. The VPI module calls the same functions.
+
+#include <algorithm>
+#include <cstring>
+#include <mutex>
+
+#include "base/text.h"
+#include "bindings/verilog/instance.h"
+
+namespace vsensor::verilog {
+namespace {
+
+// Simulations in several threads may share the library, though never an instance.
+std::mutex instances_mutex;
+std::deque<Instance> instances;
+
+Instance& instance_of(int id) {
+  const std::lock_guard lock(instances_mutex);
+  return instances[id - 1];
+}
+
+// "tb.camera" of "TOP.tb.camera.core.open".
+std::string instance_name(std::string_view scope) {
+  if (starts_with(scope, "TOP.")) scope.remove_prefix(4);
+  return std::string(scope.substr(0, scope.rfind(".core")));
+}
+
+int open_instance(Settings settings) {
+  const std::lock_guard lock(instances_mutex);
+  Instance& opened = instances.emplace_back(std::move(settings));
+  for (Instance& other : instances) {
+    if (other.settings().save == opened.settings().save &&
+        other.settings().name != opened.settings().name) {
+      other.share_folder();
+      opened.share_folder();
+    }
+  }
+  return static_cast<int>(instances.size());
+}
+
+}  // namespace
+}  // namespace vsensor::verilog
+
+namespace verilog = vsensor::verilog;
+
+void vsensor_open(const char* name, const char* part, const char* scene, const char* seed,
+                  const char* noise, const char* options, const char* save, int* id) {
+  *id = verilog::open_instance(
+      {verilog::instance_name(name), part, scene, seed, noise, options, save});
+}
+
+void vsensor_ask(int id, int question, long long now, int edges, int played, int high_pins,
+                 int low_pins, long long* reply) {
+  const verilog::Reply answer = verilog::instance_of(id).answer(
+      {static_cast<verilog::Question>(question), now, static_cast<std::uint32_t>(edges),
+       static_cast<std::uint32_t>(played), static_cast<unsigned>(high_pins),
+       static_cast<unsigned>(low_pins)});
+  std::memcpy(reply, &answer, sizeof answer);
+}
+
+void vsensor_words(int id, std::uint32_t* words) {
+  const std::vector<std::uint32_t>& ready = verilog::instance_of(id).words();
+  std::copy(ready.begin(), ready.end(), words);
+}
+
+void vsensor_message(int id, const char** message) {
+  *message = verilog::instance_of(id).take_message().c_str();
+}

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <deque>
+#include <filesystem>
+
+#include "bindings/verilog/run_planner.h"
+#include "bindings/verilog/settings.h"
+#include "models/core/frame_meter.h"
+
+namespace vsensor::verilog {
+
+// What the module knows when it asks.
+struct Asking {
+  Question question = Question::run;
+  Time now = 0;
+  std::uint32_t edges = 0;   // Of EXTCLK, before any that comes now.
+  std::uint32_t played = 0;  // Cycles of the run that it has launched.
+  // Only with Question::pins. A pin that is neither rests.
+  unsigned high_pins = 0;
+  unsigned low_pins = 0;
+};
+
+// The sensor behind one instance of a Verilog module.
+class Instance {
+ public:
+  explicit Instance(Settings settings) : settings_(std::move(settings)) {}
+
+  const Settings& settings() const { return settings_; }
+  // Another instance saves to the same folder, so this one takes a subfolder.
+  void share_folder() { shares_folder_ = true; }
+
+  Reply answer(const Asking& asking);
+  const std::vector<std::uint32_t>& words() const { return planner_.words(); }
+  const std::string& take_message();
+
+ private:
+  void power_up();
+  void save_frames();
+  void dispatch(const Asking& asking);
+  // Ends the run after the cycles played, and gives the sensor's time for an input that comes now.
+  Time cut_run(const Asking& asking);
+  void read_pins(const Asking& asking);
+  void take_edge(const Asking& asking);
+  void run_unconnected(const Asking& asking);
+  void plan_run(const Asking& asking);
+  void say(const std::string& text);
+
+  Settings settings_;
+  bool shares_folder_ = false;
+  std::unique_ptr<Sensor> sensor_;
+  FrameMeter saver_;
+  int frames_saved_ = 0;
+  std::deque<std::string> messages_;
+  std::string message_;
+
+  ExtclkMeter meter_;
+  std::int64_t edges_ = 0;
+  bool saw_edge_ = false;
+  bool unconnected_ = false;
+  unsigned high_pins_ = 0;
+  unsigned low_pins_ = 0;
+  std::vector<bool> input_levels_;
+
+  RunPlanner planner_{meter_};
+  Reply reply_;
+  std::int64_t consumed_ = 0;
+  std::int64_t longest_run_ = kWords;
+};
+
+}  // namespace vsensor::verilog

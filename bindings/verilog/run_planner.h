@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "bindings/verilog/extclk_meter.h"
+#include "bindings/verilog/protocol.h"
+#include "models/lanes/lane_shifter.h"
+
+namespace vsensor::verilog {
+
+// Reply::levels.
+std::int64_t levels_of(const Span& span);
+
+// Turns the first cycles of a span into a run for the module to play.
+class RunPlanner {
+ public:
+  explicit RunPlanner(const ExtclkMeter& meter) : meter_(meter) {}
+
+  // Which of direct, timed and steps suits the span.
+  Mode mode_for(const Span& span, Frequency extclk) const;
+  // Fills the reply's fields from `mode` to `levels` for up to `most` cycles from `now` on.
+  void plan(const Span& span, Mode mode, std::int64_t most, Time now, Reply& reply);
+  // That many cycles of the run have been played.
+  void played(std::int64_t cycles);
+
+  const std::vector<std::uint32_t>& words() const { return words_; }
+
+ private:
+  double real_period(const Span& span, std::int64_t cycles, Time now) const;
+  void plan_steps(const Span& span, Time now, Reply& reply);
+
+  const ExtclkMeter& meter_;
+  std::vector<std::uint32_t> words_;
+  LaneShifter shifter_;
+  // After each cycle of a run of steps.
+  std::vector<LaneShifter::Memory> memories_;
+};
+
+}  // namespace vsensor::verilog

@@ -1,0 +1,44 @@
+#include "testbenches/explain/explain.h"
+
+#include <fmt/core.h>
+
+#include "base/units.h"
+#include "cli/arguments/command.h"
+
+namespace vsensor {
+namespace {
+
+int run_explain(const Arguments& arguments) {
+  ScenarioRequest request;
+  request.sensor = arguments.get("--sensor");
+  if (const auto extclk = arguments.get("--extclk"))
+    request.extclk = parse_frequency(*extclk, {"--extclk"});
+  for (const std::string& file : arguments.all("--init")) request.init.emplace_back(file);
+  for (const std::string& file : arguments.all("FILE")) request.init.emplace_back(file);
+  request.preset = arguments.get("--preset");
+  request.strict = arguments.has("--strict");
+  const Explanation explanation = explain(request);
+  fmt::print("{}", arguments.has("--json") ? explanation_json(explanation)
+                                           : explanation_text(explanation));
+  return explanation.passed ? kPassed : kFailed;
+}
+
+}  // namespace
+
+Command explain_command() {
+  using Count = Parameter::Count;
+  return {"explain",
+          "Say what a register sequence gives, without simulating pixels",
+          {{"--sensor", "S", "The part", Count::required},
+           {"--extclk", "F", "The input clock; by default the file's, or the part's usual one"},
+           {"--init", "FILE", "A register file; without one, the part's own start-up sequence",
+            Count::any_number},
+           {"FILE", "", "More register files, applied after those", Count::any_number},
+           {"--preset", "NAME", "A preset of an .ini, a variant of a .cfg or an array of a C file"},
+           {"--strict", "", "Fail on warnings too"},
+           {"--json", "", "Print JSON"}},
+          {"vsensor explain --sensor mt9m031 --extclk 24MHz --init camera.cfg --preset dev3,inf3"},
+          run_explain};
+}
+
+}  // namespace vsensor

@@ -1,0 +1,15 @@
+#include <fmt/core.h>
+
+#include "cli/arguments/command.h"
+#include "models/core/part.h"
+
+namespace vsensor {
+
+Command list_command() {
+  return {"list", "List the parts", {}, {"vsensor list"}, [](const Arguments&) {
+            for (const Part* part : all_parts()) fmt::print("{}  {}\n", part->name, part->summary);
+            return kPassed;
+          }};
+}
+
+}  // namespace vsensor

@@ -1,0 +1,138 @@
+#include "testbenches/stress/stress.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <limits>
+
+#include "base/output_file.h"
+#include "base/text.h"
+#include "cli/arguments/commands.h"
+#include "cli/html/run_page.h"
+#include "testbenches/run/json.h"
+#include "testbenches/run/output_folder.h"
+#include "testbenches/run/report.h"
+#include "testbenches/run/run.h"
+
+namespace vsensor {
+namespace {
+
+constexpr int kMostStressRuns = 1'000'000;
+
+const char* outcome_name(const StressRun& run) {
+  constexpr std::array kNames{"passed", "FAILED", "not run"};
+  return kNames.at(static_cast<std::size_t>(run.outcome));
+}
+
+void print_stress_run(const StressRun& run) {
+  if (run.corner.empty() && run.outcome == StressRun::Outcome::passed) return;
+  fmt::print("  {:<8} {:<41} {}\n", outcome_name(run),
+             run.corner.empty() ? "random run" : run.corner, run.detail);
+  std::fflush(stdout);
+}
+
+std::string stress_json(const Part& part, std::uint64_t seed, const StressResult& result) {
+  const auto run_json = [](const StressRun& run) {
+    return json_object({{"corner", run.corner.empty() ? "null" : json_string(run.corner)},
+                        {"outcome", json_string(to_lower(outcome_name(run)))},
+                        {"detail", json_string(run.detail)}});
+  };
+  const std::optional<StressFailure>& failure = result.failure;
+  return json_object(
+      {{"format", "1"},
+       {"sensor", json_string(std::string(part.name))},
+       {"seed", std::to_string(seed)},
+       {"passed", failure ? "false" : "true"},
+       {"runs", json_list(result.runs, run_json)},
+       {"warnings", json_list(result.warnings, json_string)},
+       {"failure", !failure
+                       ? "null"
+                       : json_object({{"fault", json_string(failure->fault)},
+                                      {"message", json_string(failure->message)},
+                                      {"case", json_string(failure->shrunk)},
+                                      {"scenario", json_string(failure->scenario.filename())}})}},
+      true);
+}
+
+void print_stress_summary(const StressResult& result) {
+  int corners = 0;
+  int covered = 0;
+  int random = 0;
+  for (const StressRun& run : result.runs) {
+    const bool ran = run.outcome != StressRun::Outcome::not_run;
+    corners += run.corner.empty() ? 0 : 1;
+    (run.corner.empty() ? random : covered) += ran ? 1 : 0;
+  }
+  for (const std::string& warning : result.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  fmt::print("{}: covered {} of {} corners, and {} random runs\n",
+             result.failure ? "FAILED" : "passed", covered, corners, random);
+  if (!result.failure) return;
+  const StressFailure& failure = *result.failure;
+  fmt::print("  fault:     {}\n  shrunk to: {}\n  replay:    vsensor run {}\n", failure.message,
+             failure.shrunk, shell_word(failure.scenario.string()));
+  std::fflush(stdout);
+}
+
+void announce_compile(const std::string& top) { fmt::print(stderr, "compiling {}\n", top); }
+
+// Gives the failure its page, its difference picture and its short waveform.
+void replay_failure(const std::filesystem::path& scenario, const Design& design) {
+  ScenarioRequest request;
+  request.file = scenario;
+  RunOptions options;
+  options.out = scenario.parent_path() / scenario.stem();
+  options.design = &design;
+  options.quiet_design = true;
+  options.on_compile = announce_compile;
+  options.page = run_page;
+  run_scenario(load_scenario(request), options);
+  fmt::print("  report:    {}\n", (options.out / "report.html").string());
+}
+
+int stress_and_report(const Arguments& arguments) {
+  const Part& part = find_part(*arguments.get("--sensor"), {"--sensor"});
+  StressOptions options;
+  options.seed = integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max())
+                     .value_or(1);
+  options.runs = integer_argument(arguments, "--runs", 1, kMostStressRuns);
+  options.strict = arguments.has("--strict");
+  options.out = arguments.get("--out").value_or("vsensor-out");
+  options.on_run = print_stress_run;
+  const DesignFile file = read_design_file(*arguments.get("--rtl"));
+  check_stressable(file, part);
+
+  const Design design(file, part, {false, announce_compile});
+  OutputFolder folder(options.out, {file.path});
+  folder.check_free("stress.json");
+  fmt::print("{} on the {}, seed {}\n", join(file.sources.tops, ", "), to_upper(part.name),
+             options.seed);
+  const StressResult result = run_stress(design, part, options);
+  write_file(folder.claim("stress.json"), stress_json(part, options.seed, result));
+  print_stress_summary(result);
+  if (result.failure) replay_failure(result.failure->scenario, design);
+  return result.failure ? kFailed : kPassed;
+}
+
+}  // namespace
+
+Command stress_command() {
+  using Count = Parameter::Count;
+  std::vector<std::string> parts;
+  for (const Part* part : all_parts()) parts.emplace_back(part->name);
+  return {
+      "stress",
+      "Try a design with everything that the part may legally do",
+      {{"--sensor", "S", "The part; see `vsensor list`", Count::required, parts},
+       {"--rtl", "DESIGN", "The design file; its `limits` say what may be asked", Count::required},
+       {"--seed", "N", "The seed of everything random (default: 1)"},
+       {"--runs", "N", "How many runs, corners first (default: the corners and 24 more)"},
+       {"--strict", "", "Fail on warnings too"},
+       {"--out", "DIR", "The folder for the report and a failing scenario (default: vsensor-out)"}},
+      {"vsensor stress --sensor mt9t031 --rtl capture.yaml",
+       "vsensor stress --sensor mt9m031 --rtl capture.yaml --seed 7 --runs 500"},
+      stress_and_report};
+}
+
+}  // namespace vsensor

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/regress/suite.h"
+
+namespace vsensor {
+
+inline constexpr const char* kNotRun = "not run, as the regression was interrupted";
+
+struct CaseResult {
+  // `failed` is the scenario's own verdict; `error` is anything that kept it from giving one.
+  enum class Outcome { passed, failed, error };
+
+  std::string name;
+  Outcome outcome = Outcome::error;
+  std::string message;  // One line.
+  std::string output;   // What the run printed, unless it passed.
+  std::string command;  // Repeats it.
+  std::string page;     // Its report.html, from the output folder; empty if it left none.
+  double seconds = 0;
+  int warnings = 0;
+};
+
+// What one `regress` found, or what several found together.
+struct SuiteResults {
+  Shard shard;
+  std::string fingerprint;
+  std::size_t suite_size = 0;  // The cases of all shards.
+  std::vector<CaseResult> cases;
+  std::vector<std::string> passed_over;
+
+  std::size_t count(CaseResult::Outcome outcome) const;
+  bool passed() const { return count(CaseResult::Outcome::passed) == cases.size(); }
+  // "12 passed, 1 failed, 0 errors"
+  std::string tally() const;
+};
+
+// "shard-2-of-8.json"
+std::string shard_file_name(Shard shard);
+std::string shard_json(const SuiteResults& results);
+// Throws InputError.
+SuiteResults parse_shard_json(const std::string& text, const std::string& file_name);
+
+// Joins the shard files in or under `paths`, with links as seen from `out`. Each missing shard
+// becomes a case in error. Throws InputError if the shards do not belong together.
+SuiteResults merge_shards(const std::vector<std::string>& paths, const std::filesystem::path& out);
+
+}  // namespace vsensor

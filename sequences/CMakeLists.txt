@@ -1,0 +1,1 @@
+vsensor_library(vsensor_sequences GLOB *.cpp LINK vsensor_models)
