@@ -106,6 +106,7 @@ void Board::perform(const DesignStep& step) {
 
 void Board::run_steps() {
   while (steps_.go_on(now_, control_)) evaluate();
+  model_.set_in_reset(steps_.in_reset());
   if (tap_) tap_->set_in_reset(steps_.in_reset());
   steps_due_ = false;
   news_ = true;
@@ -115,8 +116,8 @@ void Board::run_steps() {
 void Board::set_tracing(bool on) {
   enter();
   const bool was_on = std::exchange(tracing_, on && model_.can_trace());
-  watched_ = tracing_ || tap_clock_is_made_ || model_.has_delays();
-  eager_ = tracing_ || design_.library().reacts_to_data();
+  watched_ = tracing_ || model_.plain() || tap_clock_is_made_ || model_.has_delays();
+  eager_ = tracing_ || model_.plain() || design_.library().reacts_to_data();
   if (tracing_ && !was_on) model_.dump_all(now_);
 }
 
@@ -144,7 +145,7 @@ void Board::evaluate_watched() {
   if (control != control_) notice(control);
   if (armed && at_sampling_level()) {
     tap_->sample_snapshot(now_);
-    tap_->after_edge();
+    if (tap_->after_edge()) evaluate();
   }
   if (model_.has_delays()) {
     next_delay_ = std::max(model_.next_delay(), now_);
@@ -197,7 +198,7 @@ void Board::advance(Time time, PinWord pins) {
   if (due || (changed & kClocks) != 0) {
     if (tap_edge) tap_->sample(time);
     evaluate();
-    if (tap_edge) tap_->after_edge();
+    if (tap_edge && tap_->after_edge()) evaluate();
   }
   if ((changed & ~kClocks) != 0) present(pins, changed & ~kClocks);
   if (steps_due_) run_steps();
@@ -209,7 +210,7 @@ inline void Board::tick_alone() {
   const bool tap_edge = tick_clocks();
   if (tap_edge) tap_->sample(now_);
   evaluate();
-  if (tap_edge) tap_->after_edge();
+  if (tap_edge && tap_->after_edge()) evaluate();
   if (steps_due_) run_steps();
 }
 

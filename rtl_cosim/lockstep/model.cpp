@@ -13,6 +13,7 @@ namespace vsensor {
 Model::Model(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options)
     : library_(design.library()),
       functions_(library_.functions()),
+      eval_(options.plain ? functions_.plain_eval : functions_.eval),
       diagnostics_(diagnostics),
       design_file_(design.file().sources.where),
       quiet_(options.quiet) {
@@ -67,6 +68,10 @@ void Model::warn(std::int64_t time, const char* file, int line, const char* mess
     if (time == 0) return;
   }
   diagnostics_.report(kDesignWarning, time, place(file, line) + ": " + message);
+}
+
+bool Model::excuse_stop(const char* /*file*/, int /*line*/) {
+  return in_reset_ && last_printed_.find("Assertion failed in ") != std::string::npos;
 }
 
 void Model::end(abi::Ending how, const char* file, int line, const char* message) {

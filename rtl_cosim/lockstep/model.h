@@ -28,10 +28,14 @@ class Model final : private abi::Host {
   // Call before a series of evaluations, as another design may have run on this thread.
   void enter() { functions_.enter(instance_); }
   // These return the control word. If abi::kEnded is set in it, call throw_ending().
-  std::uint32_t eval(Time time) { return functions_.eval(instance_, time); }
-  std::uint32_t first_eval(Time time) { return functions_.first_eval(instance_, time); }
+  std::uint32_t eval(Time time) { return eval_(instance_, time); }
+  std::uint32_t first_eval(Time time) { return functions_.plain_eval(instance_, time); }
   void play(abi::Burst& burst) { functions_.play(instance_, &burst); }
   [[noreturn]] void throw_ending(Time time) const;
+
+  bool plain() const { return eval_ == functions_.plain_eval; }
+  // The design's assertions are excused until this is first called with false, and in later resets.
+  void set_in_reset(bool in_reset) { in_reset_ = in_reset; }
 
   bool has_delays() const { return functions_.next_delay != nullptr; }
   Time next_delay() const;
@@ -43,6 +47,7 @@ class Model final : private abi::Host {
  private:
   void print(const char* text) override;
   void warn(std::int64_t time, const char* file, int line, const char* message) override;
+  bool excuse_stop(const char* file, int line) override;
   void end(abi::Ending how, const char* file, int line, const char* message) override;
   const char* locate(const char* name) override;
   void trace(const char* text, std::size_t size) override { trace_->append({text, size}); }
@@ -50,9 +55,11 @@ class Model final : private abi::Host {
 
   const DesignLibrary& library_;
   const abi::Functions functions_;
+  const decltype(abi::Functions::eval) eval_;
   Diagnostics& diagnostics_;
   SourceLocation design_file_;
   bool quiet_;
+  bool in_reset_ = true;
   std::unique_ptr<TraceReader> trace_;
   abi::Instance* instance_ = nullptr;
   std::string last_printed_;

@@ -5,8 +5,10 @@
 namespace vsensor {
 
 RunningDesign::RunningDesign(const Design& design, Diagnostics& diagnostics, Frequency extclk,
-                             const DesignRunOptions& options)
-    : board_(std::make_unique<Board>(design, diagnostics, extclk, options)) {}
+                             DesignRunOptions options) {
+  options.plain = true;
+  board_ = std::make_unique<Board>(design, diagnostics, extclk, options);
+}
 
 RunningDesign::~RunningDesign() = default;
 

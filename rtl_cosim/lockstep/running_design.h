@@ -26,7 +26,9 @@ struct DesignRunOptions {
   BeatSink* beats = nullptr;
   TraceSink* trace = nullptr;         // Needs BuildOptions::trace. Tracing begins turned off.
   std::optional<double> ready_share;  // In place of the design file's.
-  bool quiet = false;                 // Drops what the design prints with $display.
+  bool quiet = false;                 // Drops what the design prints, and writes to files.
+  // The reference for all shortcuts: Verilator's own eval() after every change of an input.
+  bool plain = false;
 };
 
 // What a scenario can do to a design. Each takes effect at the time that the design has reached.
@@ -72,12 +74,13 @@ struct DesignOutputs {
 class Board;
 
 // A design with its own clocks, resets and tap, driven an edge at a time, as from sc_signals.
-// It applies no PinTiming. Whatever evaluates the design may throw DesignStopped.
+// It is always plain, and applies no PinTiming.
+// Whatever evaluates the design may throw DesignStopped.
 class RunningDesign {
  public:
   // `extclk` is for a design that has it as an input.
   RunningDesign(const Design& design, Diagnostics& diagnostics, Frequency extclk,
-                const DesignRunOptions& options);
+                DesignRunOptions options);
   ~RunningDesign();
   RunningDesign(const RunningDesign&) = delete;
   RunningDesign& operator=(const RunningDesign&) = delete;

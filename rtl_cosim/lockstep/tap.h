@@ -21,10 +21,14 @@ class Tap {
   Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
       const DesignRunOptions& options);
 
-  // Call just before the clock's edge, and after_edge() once the design has seen it.
+  // Call just before the clock's edge, and after_edge() once the design has seen it. That
+  // returns whether `ready` has changed.
   void sample(Time time) { sample(time, port_); }
-  void after_edge() {
-    if (stalls_) *ready_ = draw_ready();
+  bool after_edge() {
+    if (!stalls_) return false;
+    const std::uint8_t before = *ready_;
+    *ready_ = draw_ready() ? 1 : 0;
+    return *ready_ != before;
   }
   // For a clock that the design makes, whose edge is known only when it has passed.
   void snapshot() { std::memcpy(snapshot_.data(), port_, bytes_); }

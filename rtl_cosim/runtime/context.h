@@ -19,5 +19,4 @@ struct VsensorContext : VerilatedContext {
 
   vsensor::abi::Host* host = nullptr;
   std::uint32_t ended = 0;
-  bool skips_next_stop = false;
 };

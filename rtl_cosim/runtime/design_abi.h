@@ -12,6 +12,8 @@ class Host {
  public:
   virtual void print(const char* text) = 0;
   virtual void warn(std::int64_t time, const char* file, int line, const char* message) = 0;
+  // Whether the design may go on after $stop, which is also how a failed assertion ends.
+  virtual bool excuse_stop(const char* file, int line) = 0;
   virtual void end(Ending how, const char* file, int line, const char* message) = 0;
   // Where a file that the design reads really is.
   virtual const char* locate(const char* name) = 0;
@@ -48,8 +50,9 @@ struct Functions {
   void* (*port)(Instance*, const char* name);
   // Call before the others, whenever another instance or thread may have run since.
   void (*enter)(Instance*);
-  // Both return the wrapper's control word. The first also runs the initial blocks.
-  std::uint32_t (*first_eval)(Instance*, std::int64_t picoseconds);
+  // Both return the wrapper's control word. The first is Verilator's own eval(), whose first call
+  // runs the initial blocks.
+  std::uint32_t (*plain_eval)(Instance*, std::int64_t picoseconds);
   std::uint32_t (*eval)(Instance*, std::int64_t picoseconds);
   // Sets Burst::control and Burst::passed.
   void (*play)(Instance*, Burst*);

@@ -4,7 +4,6 @@
 #include <cstdio>
 #include <ctime>
 #include <string>
-#include <utility>
 
 #include "context.h"
 
@@ -20,13 +19,7 @@ int vsensor_printf(const char* format, ...) {
   va_start(arguments, format);
   std::vsnprintf(text.data(), text.size() + 1, format, arguments);
   va_end(arguments);
-  VsensorContext& context = VsensorContext::current();
-  // Along with the design's assertions come checks of `unique` and `full_case`, which sound logic
-  // breaks before its reset.
-  context.skips_next_stop =
-      text.find("Assertion failed in ") != text.npos &&
-      (text.find(": synthesis ") != text.npos || text.find("' statement violated") != text.npos);
-  if (!context.skips_next_stop) context.host->print(text.c_str());
+  VsensorContext::current().host->print(text.c_str());
   return size;
 }
 
@@ -36,7 +29,7 @@ void vl_finish(const char* file, int line, const char*) {
 
 void vl_stop(const char* file, int line, const char*) {
   VsensorContext& context = VsensorContext::current();
-  if (!std::exchange(context.skips_next_stop, false)) context.end(Ending::stop, file, line, "");
+  if (!context.host->excuse_stop(file, line)) context.end(Ending::stop, file, line, "");
 }
 
 void vl_fatal(const char* file, int line, const char*, const char* message) {

@@ -91,28 +91,22 @@ inline void settle([[maybe_unused]] Instance* instance, [[maybe_unused]] Vdesign
 #endif
 }
 
-template <bool kFirst>
+template <bool kPlain>
 std::uint32_t eval(Instance* instance, std::int64_t picoseconds) {
   instance->context.time(picoseconds);
   try {
-    if (kFirst) instance->model->eval();
-    if (!kFirst) settle(instance, instance->root);
+    if (kPlain) instance->model->eval();
+    if (!kPlain) settle(instance, instance->root);
   } catch (const VsensorContext::Fatal&) {
     return kEnded;
   }
   return instance->root->vs_control | instance->context.ended;
 }
 
-// With a small design's logic inlined here, the compiler knows the clock's level at each step and
-// drops most of Verilator's scheduling, which makes the loop several times as fast. For that it
-// must see that no pointer leads to the design's state but `root`.
-#if VSENSOR_SMALL && VSENSOR_ROOT_EVAL && !VM_TRACE
-[[gnu::flatten, gnu::noinline]]
-#endif
-void play_edges(Instance* instance, Vdesign___024root* __restrict root,
-                const Burst* __restrict burst, const std::int64_t* __restrict times,
-                const std::uint16_t* __restrict dout, std::uint32_t* __restrict samples,
-                int* __restrict passed) {
+template <bool kStalls>
+void play_edges(Instance* instance, Vdesign___024root* root, const Burst* burst,
+                const std::int64_t* times, const std::uint16_t* dout, std::uint32_t* samples,
+                int* passed) {
   const std::uint8_t* ready = burst->ready;
   int done = 0;
   const auto edge = [&](std::uint8_t level) {
@@ -130,7 +124,10 @@ void play_edges(Instance* instance, Vdesign___024root* __restrict root,
     root->vs_pixclk = level;
     settle(instance, root);
 #if VSENSOR_TAP
-    if (level == burst->tap_level && ready != nullptr) root->vs_ready = *ready++;
+    if (kStalls && level == burst->tap_level && *ready++ != root->vs_ready) {
+      root->vs_ready ^= 1;
+      settle(instance, root);
+    }
 #endif
     if (level == burst->launch_level && dout != nullptr) {
       root->vs_dout = *dout++;
@@ -141,10 +138,24 @@ void play_edges(Instance* instance, Vdesign___024root* __restrict root,
   while (edge(0) && edge(1)) continue;
 }
 
+// With a small design's logic inlined here, the compiler knows the clock's level at each step and
+// drops most of Verilator's scheduling, which makes the loop several times as fast. For that it
+// must see that no pointer leads to the design's state but `root`.
+#if VSENSOR_SMALL && VSENSOR_ROOT_EVAL && !VM_TRACE
+[[gnu::flatten, gnu::noinline]]
+#endif
+void play_inlined(Instance* instance, Vdesign___024root* __restrict root,
+                  const Burst* __restrict burst, const std::int64_t* __restrict times,
+                  const std::uint16_t* __restrict dout, std::uint32_t* __restrict samples,
+                  int* __restrict passed) {
+  play_edges<false>(instance, root, burst, times, dout, samples, passed);
+}
+
 void play(Instance* instance, Burst* burst) {
   try {
-    play_edges(instance, instance->root, burst, burst->times, burst->dout, burst->samples,
-               &burst->passed);
+    const auto loop = burst->ready != nullptr ? play_edges<true> : play_inlined;
+    loop(instance, instance->root, burst, burst->times, burst->dout, burst->samples,
+         &burst->passed);
   } catch (const VsensorContext::Fatal&) {
     // The context has been marked as ended.
   }

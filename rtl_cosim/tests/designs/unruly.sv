@@ -4,7 +4,7 @@ module unruly (
     output logic standby, output logic valid, output logic [9:0] data
 );
   int turns;
-  logic [1:0] one_hot;
+  logic [1:0] one_hot = 1;
   wire ring = mode == 5 && lv && !ring;
   assign standby = mode == 6;
 
