@@ -1,12 +1,12 @@
 #include <limits>
 
+#include "rtl_cosim/design/ready_pattern.h"
 #include "rtl_cosim/design/values.h"
 
 namespace vsensor {
 namespace {
 
 constexpr int kMostPixelsPerBeat = 32;
-constexpr double kLeastReadyShare = 0.001;
 
 std::vector<std::string> keys_of(OutputTap::Kind kind) {
   std::vector<std::string> keys = {"kind",          "clock",        "edge", "pixels_per_beat",
@@ -66,7 +66,7 @@ void read_stream(const Yaml& node, OutputTap& tap) {
     if (ready->is_map()) ready->allow_keys({"port", "share"});
     tap.ready = read_port_name(ready->is_map() ? ready->require("port") : *ready);
     if (const auto share = ready->is_map() ? ready->find("share") : std::nullopt) {
-      tap.ready_share = share->real(kLeastReadyShare, 1);
+      tap.ready_share = share->real(kMinReadyShare, 1);
     }
   }
 }
@@ -82,7 +82,7 @@ void read_axi4s(const Yaml& node, OutputTap& tap) {
   tap.frame_start = port("tuser");
   tap.line_end = port("tlast");
   tap.ready = port("tready");
-  if (const auto share = node.find("ready")) tap.ready_share = share->real(kLeastReadyShare, 1);
+  if (const auto share = node.find("ready")) tap.ready_share = share->real(kMinReadyShare, 1);
 }
 
 void read_memory(const Yaml& node, OutputTap& tap) {

@@ -104,6 +104,13 @@ void Board::perform(const DesignStep& step) {
   run_steps();
 }
 
+void Board::set_ready(const ReadyPattern& pattern) {
+  if (!tap_ || !design_.wiring().tap->has_ready) {
+    throw InputError(pattern.where, "the design's output has no ready signal");
+  }
+  tap_->set_ready(pattern);
+}
+
 void Board::run_steps() {
   while (steps_.go_on(now_, control_)) evaluate();
   model_.set_in_reset(steps_.in_reset());
@@ -145,7 +152,7 @@ void Board::evaluate_watched() {
   if (control != control_) notice(control);
   if (armed && at_sampling_level()) {
     tap_->sample_snapshot(now_);
-    if (tap_->after_edge()) evaluate();
+    if (tap_->after_edge(now_)) evaluate();
   }
   if (model_.has_delays()) {
     next_delay_ = std::max(model_.next_delay(), now_);
@@ -198,7 +205,7 @@ void Board::advance(Time time, PinWord pins) {
   if (due || (changed & kClocks) != 0) {
     if (tap_edge) tap_->sample(time);
     evaluate();
-    if (tap_edge && tap_->after_edge()) evaluate();
+    if (tap_edge && tap_->after_edge(now_)) evaluate();
   }
   if ((changed & ~kClocks) != 0) present(pins, changed & ~kClocks);
   if (steps_due_) run_steps();
@@ -210,7 +217,7 @@ inline void Board::tick_alone() {
   const bool tap_edge = tick_clocks();
   if (tap_edge) tap_->sample(now_);
   evaluate();
-  if (tap_edge && tap_->after_edge()) evaluate();
+  if (tap_edge && tap_->after_edge(now_)) evaluate();
   if (steps_due_) run_steps();
 }
 
@@ -266,7 +273,7 @@ void Board::play_burst(abi::Burst& burst, EdgeWalker& edges) {
   const int first_sampled = tap_level_;
   burst.times = times.data();
   burst.control = control_;
-  if (tap_) tap_->prepare(burst);
+  if (tap_) tap_->prepare(burst, first_sampled);
   model_.play(burst);
   if (tap_) tap_->take_burst(&times[first_sampled], (burst.passed + 1 - first_sampled) / 2);
 

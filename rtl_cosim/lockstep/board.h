@@ -27,6 +27,7 @@ class Board final : public DesignControls {
 
   void set_resets(bool active) override;
   void perform(const DesignStep& step) override;
+  void set_ready(const ReadyPattern& pattern) override;
   bool busy() const override { return steps_.busy(); }
   Time last_bus_clock() const override { return last_bus_clock_; }
   void set_tracing(bool on) override;

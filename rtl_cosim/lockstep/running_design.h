@@ -7,6 +7,7 @@
 
 #include "models/core/diagnostics.h"
 #include "rtl_cosim/build/design.h"
+#include "rtl_cosim/design/ready_pattern.h"
 #include "rtl_cosim/lockstep/beat.h"
 #include "rtl_cosim/lockstep/trace_sink.h"
 
@@ -24,9 +25,8 @@ class DesignStopped : public std::runtime_error {
 struct DesignRunOptions {
   std::uint64_t seed = 1;
   BeatSink* beats = nullptr;
-  TraceSink* trace = nullptr;         // Needs BuildOptions::trace. Tracing begins turned off.
-  std::optional<double> ready_share;  // In place of the design file's.
-  bool quiet = false;                 // Drops what the design prints, and writes to files.
+  TraceSink* trace = nullptr;  // Needs BuildOptions::trace. Tracing begins turned off.
+  bool quiet = false;          // Drops what the design prints, and writes to files.
   // The reference for all shortcuts: Verilator's own eval() after every change of an input.
   bool plain = false;
 };
@@ -40,6 +40,8 @@ class DesignControls {
   virtual void set_resets(bool active) = 0;
   // Queues a step; a `port` step with nothing ahead of it is done at once. Throws InputError.
   virtual void perform(const DesignStep& step) = 0;
+  // In place of the design file's `ready`. Throws InputError if the output has no such port.
+  virtual void set_ready(const ReadyPattern& pattern) = 0;
   // Whether steps are still under way. An AXI write that gets no answer ends with a diagnostic.
   virtual bool busy() const = 0;
   // When the design last lowered SCLK, or 0.

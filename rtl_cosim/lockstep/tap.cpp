@@ -25,24 +25,40 @@ Tap::Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
       next_(beats_.data()),
       end_(next_ + kBatch) {
   const OutputTap& output = *design.file().output;
-  const double share = options.ready_share.value_or(output.ready_share);
-  stalls_ = design.wiring().tap->has_ready && share < 1;
-  ready_threshold_ = static_cast<std::uint64_t>(std::ldexp(share, 32));
-  plain_ = !stalls_ && pixels_ == 1 && !output.frame_valid && !output.line_valid && !is_axi_;
-  constexpr double kBeyondChance = 1e-15;
-  if (is_axi_ && stalls_) offers_left_ = std::ceil(std::log(kBeyondChance) / std::log(share));
+  plain_ = pixels_ == 1 && !output.frame_valid && !output.line_valid && !is_axi_;
   *ready_ = 1;
+  if (design.wiring().tap->has_ready) set_ready({output.ready_share});
 }
 
-bool Tap::draw_ready() { return (mix(seed_, draws_++) >> 32) < ready_threshold_; }
+void Tap::set_ready(const ReadyPattern& pattern) {
+  pattern_ = pattern;
+  // It stays set, as `ready` may be low now.
+  stalls_ = stalls_ || pattern.share < 1 || pattern.stall > 0;
+  plain_ = plain_ && !stalls_;
+  ready_threshold_ = static_cast<std::uint64_t>(std::ldexp(pattern.share, 32));
+  constexpr double kBeyondChance = 1e-15;
+  offers_left_ = is_axi_ && pattern.share < 1
+                     ? std::ceil(std::log(kBeyondChance) / std::log(pattern.share))
+                     : 0;
+}
 
-void Tap::prepare(abi::Burst& burst) {
+bool Tap::draw_ready(Time time) {
+  const std::uint64_t draw = draws_++;
+  if (pattern_.stall == 0) return (mix(seed_, draw) >> 32) < ready_threshold_;
+  const auto period = static_cast<std::uint64_t>(pattern_.period);
+  const auto now = static_cast<std::uint64_t>(time);
+  return static_cast<Time>((now + mix(seed_, now / period) % period) % period) >= pattern_.stall;
+}
+
+void Tap::prepare(abi::Burst& burst, int first) {
   burst_samples_.resize(kLongestBurst * bytes_ / sizeof(std::uint32_t));
   burst.samples = burst_samples_.data();
   if (!stalls_) return;
   const std::uint64_t draws = draws_;
   burst_ready_[0] = *ready_;
-  for (int i = 1; i <= (burst.edges + 1) / 2; ++i) burst_ready_[i] = draw_ready() ? 1 : 0;
+  for (int edge = first, i = 1; edge < burst.edges; edge += 2, ++i) {
+    burst_ready_[i] = draw_ready(burst.times[edge]) ? 1 : 0;
+  }
   draws_ = draws;
   burst.ready = &burst_ready_[1];
 }
@@ -65,7 +81,7 @@ void Tap::take_burst(const Time* times, int count) {
     sample_in_full(times[2 * i], words);
   }
   if (stalls_) *ready_ = burst_ready_[count];
-  draws_ += count;
+  if (stalls_) draws_ += count;
 }
 
 void Tap::grow() {

@@ -21,13 +21,16 @@ class Tap {
   Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
       const DesignRunOptions& options);
 
+  // Holds from the next edge of the tap's clock.
+  void set_ready(const ReadyPattern& pattern);
+
   // Call just before the clock's edge, and after_edge() once the design has seen it. That
   // returns whether `ready` has changed.
   void sample(Time time) { sample(time, port_); }
-  bool after_edge() {
+  bool after_edge(Time time) {
     if (!stalls_) return false;
     const std::uint8_t before = *ready_;
-    *ready_ = draw_ready() ? 1 : 0;
+    *ready_ = draw_ready(time) ? 1 : 0;
     return *ready_ != before;
   }
   // For a clock that the design makes, whose edge is known only when it has passed.
@@ -35,7 +38,8 @@ class Tap {
   void sample_snapshot(Time time) { sample(time, snapshot_.data()); }
 
   // For a burst of up to kLongestBurst cycles: gives it somewhere to sample to, and `ready`.
-  void prepare(abi::Burst& burst);
+  // The tap's clock is every second edge of it, from edge `first`.
+  void prepare(abi::Burst& burst, int first);
   // Takes those samples, which were made at times[0], times[2] and so on.
   void take_burst(const Time* times, int count);
 
@@ -61,7 +65,7 @@ class Tap {
   void check_held_word(Time time, const std::uint32_t* words);
   void count_blind_offer(Time time);
   void grow();
-  bool draw_ready();
+  bool draw_ready(Time time);
 
   const std::uint32_t* port_;
   std::uint8_t* ready_;
@@ -73,6 +77,7 @@ class Tap {
   bool stalls_ = false;
   bool plain_ = false;  // One pixel a word, with no levels to follow and no handshake.
   std::uint64_t seed_;
+  ReadyPattern pattern_;
   std::uint64_t ready_threshold_ = 0;
   std::uint64_t draws_ = 0;
 

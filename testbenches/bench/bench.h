@@ -84,6 +84,7 @@ class Bench final : public FaultBench, private SpanObserver {
   void perform(const DesignStep& step);
   // A release also plays the design file's `start` steps.
   void reset_design(bool active);
+  void set_ready(const ReadyPattern& pattern);
   void change_pin_timing(const std::function<PinTiming(const PinTiming&)>& change);
   // Runs on until the scoreboard has judged every frame captured so far.
   void drain_design();

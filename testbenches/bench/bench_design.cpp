@@ -50,6 +50,10 @@ void Bench::perform(const DesignStep& step) {
   finish_design_steps();
 }
 
+void Bench::set_ready(const ReadyPattern& pattern) {
+  engine_->control_design([&](DesignControls& controls) { controls.set_ready(pattern); });
+}
+
 void Bench::finish_design_steps() {
   awaited_ = "the end of a step on its ports";
   const Time since = now();

@@ -225,6 +225,14 @@ Action design_reset_step(const Yaml& node, ScenarioDraft& draft) {
   return [active = node.boolean()](Bench& bench) { bench.reset_design(active); };
 }
 
+Action ready_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  const ReadyPattern pattern = read_ready_pattern(node);
+  const std::optional<OutputTap>& output = draft.scenario.design->output;
+  if (!output || !output->ready) node.fail("the design's output has no ready signal");
+  return [pattern](Bench& bench) { bench.set_ready(pattern); };
+}
+
 Action timing_step(const Yaml& node, ScenarioDraft& draft) {
   require_design(node, draft);
   if (draft.scenario.level == Level::pins) node.fail("`timing` needs the lockstep level");
@@ -254,6 +262,7 @@ const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)>& step_reade
       {"port", port_step},
       {"axi_write", axi_write_step},
       {"design_reset", design_reset_step},
+      {"ready", ready_step},
       {"timing", timing_step}};
   return readers;
 }
