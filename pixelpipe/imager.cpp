@@ -6,6 +6,7 @@
 
 #include "pixelpipe/pixel/random.h"
 #include "pixelpipe/pixel/readout.h"
+#include "pixelpipe/scene/data_pattern.h"
 #include "pixelpipe/scene/projector.h"
 #include "pixelpipe/scene/raw_scene.h"
 
@@ -129,6 +130,9 @@ Imager::~Imager() = default;
 void Imager::render(const RowRequest& request, std::uint16_t* dout) const {
   if (request.columns->first.empty()) return;
   const Epoch& last = *die_->epoch_before(request.exposure_end);
+  if (is_data_pattern(*last.scene)) {
+    return render_data_pattern(last.scene->chart, die_->array.bits, die_->seed, request, dout);
+  }
   if (is_raw(*last.scene)) return render_raw(*last.scene, die_->array, request, dout);
   die_->projector.begin_row();
   const auto light = [&](int row, int column, int count, float* photoelectrons) {
@@ -164,6 +168,10 @@ void Imager::set_effects(const std::vector<EffectSetting>& settings, Time time) 
   const Effects typical = typical_effects(die_->array);
   Effects& effects = die_->change_at(time).effects;
   for (const auto& [size, value] : settings) effects.*size = value.value_or(typical.*size);
+}
+
+const SceneDescription& Imager::scene_before(Time time) const {
+  return *die_->epoch_before(time)->scene;
 }
 
 const Light& Imager::light() const { return die_->epochs.back().light; }

@@ -42,6 +42,8 @@ class Imager {
   void set_scene(const Scene& scene, Time time = 0);
   void set_light(const Light& light, Time time = 0);
   void set_effects(const std::vector<EffectSetting>& settings, Time time = 0);
+  // The scene that held just before `time`.
+  const SceneDescription& scene_before(Time time) const;
   // As last set.
   const Light& light() const;
   const Effects& effects() const;

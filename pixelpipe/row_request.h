@@ -39,6 +39,8 @@ struct SignalChain {
 struct RowRequest {
   // Counts frames since power-up, masked ones too; with the seed and the address it fixes noise.
   std::uint64_t frame = 0;
+  // Its place in the output frame; 0 is the first line of the picture.
+  int line = 0;
   // The mean of array rows row, row + row_bin_step, ..., `row_bin` of them.
   int row = 0;
   int row_bin = 1;

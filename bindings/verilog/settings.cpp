@@ -2,23 +2,9 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "pixelpipe/scene/scene_text.h"
 
 namespace vsensor::verilog {
-namespace {
-
-Scene scene_of(const std::string& text) {
-  const std::size_t colon = text.find(':');
-  const std::string kind = colon == std::string::npos ? "" : to_lower(text.substr(0, colon));
-  const std::string rest = text.substr(colon + 1);
-  if (text.empty()) return Scene::chart();
-  if (kind == "chart") return Scene::chart(rest);
-  if (kind == "raw") return Scene::raw(rest);
-  if (kind != "flat") return Scene::image(text);
-  if (const auto level = parse_real(trim(rest))) return Scene::flat(*level);
-  throw InputError({"SCENE"}, in_quotes(rest) + " is not a level of light, such as 0.18");
-}
-
-}  // namespace
 
 std::unique_ptr<Sensor> make_sensor_from(const Settings& settings, bool begins_in_reset) {
   const Part& part = find_part(settings.part);
@@ -40,7 +26,8 @@ std::unique_ptr<Sensor> make_sensor_from(const Settings& settings, bool begins_i
   }
 
   auto sensor = make_sensor(part, config);
-  sensor->imager().set_scene(scene_of(settings.scene));
+  if (!settings.scene.empty())
+    sensor->imager().set_scene(parse_scene(settings.scene, {"SCENE"}).scene);
   return sensor;
 }
 

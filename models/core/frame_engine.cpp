@@ -133,6 +133,7 @@ const FrameInfo* FrameEngine::frame_on_pins() const {
 RowRequest FrameEngine::row_request(int line) const {
   RowRequest request;
   request.frame = plan_.info.number;
+  request.line = line - plan_.info.lines_above;
   const std::size_t index = line - plan_.lines_before_rows;
   request.row = index < plan_.rows.first.size() ? plan_.rows.first[index] : -1;
   request.row_bin = plan_.rows.bin;

@@ -19,6 +19,7 @@ void Picture::render_row(int line, int row, std::uint16_t* pixels) const {
                     [&](const Settings& candidate) { return candidate.from_line <= line; });
   if (!settings.patterns.replaces_picture()) {
     RowRequest request = settings.request;
+    request.line = line - readout_->lines_above();
     request.row = row;
     imager_.render(request, pixels);
   }

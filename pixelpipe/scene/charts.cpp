@@ -92,8 +92,9 @@ void draw_zone_plate(Plane& plane) {
 }  // namespace
 
 Chart find_chart(std::string_view name, const SourceLocation& where) {
-  static const std::vector<std::string> names{"colour", "grey-steps", "slanted-edge", "zone-plate",
-                                              "coordinates"};
+  static const std::vector<std::string> names{"colour",     "grey-steps",  "slanted-edge",
+                                              "zone-plate", "coordinates", "codes",
+                                              "all-zeros",  "all-ones",    "walking-bits"};
   std::string word = to_lower(name);
   std::replace_if(
       word.begin(), word.end(), [](char c) { return c == '_' || c == ' '; }, '-');

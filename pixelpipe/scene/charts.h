@@ -7,12 +7,23 @@
 
 namespace vsensor {
 
-enum class Chart { colour, grey_steps, slanted_edge, zone_plate, coordinates };
+// Those from `codes` on are data patterns.
+enum class Chart {
+  colour,
+  grey_steps,
+  slanted_edge,
+  zone_plate,
+  coordinates,
+  codes,
+  all_zeros,
+  all_ones,
+  walking_bits
+};
 
 // In any letter case and either spelling of colour and grey. Throws InputError.
 Chart find_chart(std::string_view name, const SourceLocation& where);
 
-// Any but the coordinates, which are numbers and not light.
+// Any but the coordinates and the data patterns, which are numbers and not light.
 void draw_chart(Chart chart, Plane& plane);
 
 }  // namespace vsensor

@@ -52,7 +52,7 @@ int coordinates_at(int column, int row, int bits) {
 
 bool is_raw(const SceneDescription& scene) {
   return scene.kind == SceneDescription::Kind::raw ||
-         (scene.kind == SceneDescription::Kind::chart && scene.chart == Chart::coordinates);
+         (scene.kind == SceneDescription::Kind::chart && scene.chart >= Chart::coordinates);
 }
 
 void render_raw(const SceneDescription& scene, const PixelArray& array, const RowRequest& request,

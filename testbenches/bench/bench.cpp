@@ -29,8 +29,7 @@ Bench::Bench(const Scenario& scenario, const RunOptions& options, const BenchEqu
       waveform_(equipment.waveform),
       wave_window_(equipment.wave_window),
       sensor_(new_sensor()),
-      frames_(result_, sensor_->diagnostics(), equipment.pictures,
-              options.pixels || scenario.needs_pixels) {
+      frames_(result_, *sensor_, equipment.pictures, options.pixels || scenario.needs_pixels) {
   sensor_->add_observer(*this);
   if (options.on_diagnostic) {
     for (const Diagnostic& early : sensor_->diagnostics().all()) options.on_diagnostic(early);

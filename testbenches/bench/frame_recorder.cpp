@@ -5,7 +5,10 @@
 #include <utility>
 
 #include "base/units.h"
+#include "pixelpipe/imager.h"
 #include "pixelpipe/output/checksum.h"
+#include "pixelpipe/scene/data_pattern.h"
+#include "pixelpipe/scene/raw_scene.h"
 #include "sequences/diagnostic_kinds.h"
 #include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/run/picture_writer.h"
@@ -28,11 +31,22 @@ MeasuredFrame figures_of(MeasuredFrame& frame) {
   return figures;
 }
 
+// Only what can have an effect on this scene.
+const char* brightness_advice(const SceneDescription& scene) {
+  if (is_raw(scene)) return "move the window or change the gain";
+  if (scene.auto_exposure) return "move the window, or change the gain or the light";
+  return "move the window, change the shutter or the gain, or give the scene `exposure: auto`";
+}
+
 }  // namespace
 
-FrameRecorder::FrameRecorder(RunResult& result, Diagnostics& diagnostics, PictureWriter* pictures,
+FrameRecorder::FrameRecorder(RunResult& result, Sensor& sensor, PictureWriter* pictures,
                              bool pixels)
-    : result_(result), diagnostics_(diagnostics), pictures_(pictures), pixels_(pixels) {}
+    : result_(result),
+      diagnostics_(sensor.diagnostics()),
+      imager_(sensor.imager()),
+      pictures_(pictures),
+      pixels_(pixels) {}
 
 FrameSink FrameRecorder::sink() {
   return {[this](Time time) { return begin(time); }, [this](MeasuredFrame& frame) { end(frame); }};
@@ -79,7 +93,11 @@ void FrameRecorder::check_size(const MeasuredFrame& frame) {
 
 void FrameRecorder::check_brightness(const MeasuredFrame& frame) {
   const FrameInfo& info = frame.info;
-  if (frame.pixels.empty() || info.test_pattern) return;
+  // The scene may change while the frame is read out.
+  const SceneDescription& scene = imager_.scene_before(frame.start);
+  if (frame.pixels.empty() || info.test_pattern || is_data_pattern(scene) ||
+      is_data_pattern(imager_.scene_before(frame.end)))
+    return;
   const double range = (1 << info.bits) - 1 - info.pedestal;
   // An odd step visits every colour.
   const std::size_t step = (frame.pixels.size() / kBrightnessSamples) | 1;
@@ -95,9 +113,10 @@ void FrameRecorder::check_brightness(const MeasuredFrame& frame) {
   const bool dark = black > white;
   diagnostics_.report(
       dark ? kFrameNearlyBlack : kFrameNearlyWhite, frame.end,
-      fmt::format("frame {} is nearly all {} at an exposure of {}; if that is not meant, move "
-                  "the window, change the shutter or the gain, or give the scene `exposure: auto`",
-                  frames_captured(), dark ? "black" : "white", format_duration(info.exposure)),
+      fmt::format("frame {} is nearly all {} at an exposure of {}; if that is not meant, {}; "
+                  "to test a design, use `scene: {{chart: codes}}` or `--scene chart:codes`",
+                  frames_captured(), dark ? "black" : "white", format_duration(info.exposure),
+                  brightness_advice(scene)),
       "frame");
 }
 

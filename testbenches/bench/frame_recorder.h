@@ -16,7 +16,7 @@ class PictureWriter;
 class FrameRecorder {
  public:
   // `pictures` may be null.
-  FrameRecorder(RunResult& result, Diagnostics& diagnostics, PictureWriter* pictures, bool pixels);
+  FrameRecorder(RunResult& result, Sensor& sensor, PictureWriter* pictures, bool pixels);
 
   // Told of each captured frame as its FV rises.
   std::function<void(Time)> on_capture;
@@ -41,6 +41,7 @@ class FrameRecorder {
 
   RunResult& result_;
   Diagnostics& diagnostics_;
+  const Imager& imager_;
   PictureWriter* pictures_;
   bool pixels_;
   std::int64_t wanted_ = 0;

@@ -7,6 +7,7 @@
 #include "base/text_file.h"
 #include "base/yaml/long_list.h"
 #include "pixelpipe/imager.h"
+#include "pixelpipe/scene/scene_text.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/scenario/steps.h"
 #include "testbenches/scene/scene_reader.h"
@@ -89,10 +90,10 @@ void read_settings(const Yaml& root, Scenario& scenario) {
 void read_imager_setup(const ScenarioRequest& request, const Yaml& root, Scenario& scenario) {
   auto& setup = scenario.imager_setup;
   if (request.scene) {
-    setup.emplace_back([scene = Scene::image(*request.scene)](Imager& imager, Time time) {
-      imager.set_scene(scene, time);
-    });
-    scenario.inputs.push_back(*request.scene);
+    const ParsedScene parsed = parse_scene(*request.scene, {"--scene"});
+    setup.emplace_back(
+        [scene = parsed.scene](Imager& imager, Time time) { imager.set_scene(scene, time); });
+    if (!parsed.file.empty()) scenario.inputs.push_back(parsed.file);
   } else if (const auto node = root.find("scene")) {
     setup.push_back(read_scene(*node));
     note_scene_files(*node, scenario);

@@ -33,7 +33,7 @@ struct ScenarioRequest {
   std::optional<Frequency> extclk;
   std::vector<std::filesystem::path> init;
   std::optional<std::string> preset;
-  std::optional<std::filesystem::path> scene;
+  std::optional<std::string> scene;    // As parse_scene() takes it.
   std::optional<std::int64_t> frames;  // 0 adds no capture.
   std::optional<std::filesystem::path> rtl;
   std::shared_ptr<const DesignFile> design;  // Stands in for `rtl`.

@@ -107,6 +107,20 @@ TEST(Step, ABlackOrWhiteFrameGetsANote) {
   EXPECT_FALSE(contains(notes("0.18"), "[frame-nearly"));
 }
 
+TEST(Step, TheNoteOnABlackFrameAdvisesOnlyWhatCanHelp) {
+  const Desk desk;
+  const auto notes = [&](const std::string& scene) {
+    return desk
+        .play(kSmallFrames + "  - scene: " + scene + "\n  - wait: {frames: 2}\n  - capture: 1")
+        .err;
+  };
+  EXPECT_TRUE(contains(notes("{flat: 0}"), "`exposure: auto`"));
+  const std::string with_auto = notes("{flat: 0, exposure: auto}");
+  EXPECT_TRUE(contains(with_auto, "chart: codes"));
+  EXPECT_FALSE(contains(with_auto, "`exposure: auto`"));
+  EXPECT_FALSE(contains(notes("{chart: all-zeros}"), "[frame-nearly"));
+}
+
 TEST(Step, AWaitThatCannotEndSaysWhy) {
   const Desk desk;
   for (const auto& [steps, cause] : std::vector<std::pair<std::string, std::string>>{
