@@ -200,15 +200,16 @@ TEST(Shards, TogetherRunEachScenarioOnceAndAMissingOneIsNoticed) {
   EXPECT_EQ(shard("9/9", "empty"), 0);
 }
 
-// Stands in for sbatch as its manual describes it: options, then a script and its arguments.
+// Stands in for sbatch as its manual describes it: options, then a script and its arguments. For a
+// job that is cancelled in the queue, sbatch --wait exits with 0 (_job_wait in Slurm's sbatch.c).
 constexpr const char* kSbatch = R"sh(#!/bin/bash
 echo "$*" >>submitted
 for ((tasks = 0; ; )); do
   case $1 in --array=1-*) tasks=${1#*=1-} ;; -*) ;; *) break ;; esac
   shift
 done
-((tasks > 0)) || exec sh "$@"
-for ((i = 1; i <= tasks; ++i)); do [[ $i == "$LOST" ]] || SLURM_ARRAY_TASK_ID=$i sh "$@" >&2; done
+((tasks > 0)) || [[ $LOST == *merge* ]] || exec sh "$@"
+for ((i = 1; i <= tasks; ++i)); do [[ $LOST == *$i* ]] || SLURM_ARRAY_TASK_ID=$i sh "$@" >&2; done
 echo '4711;cluster'
 )sh";
 
@@ -233,6 +234,12 @@ TEST(Slurm, SubmitsAnArrayAndAMergeThatDependsOnIt) {
   const ProcessResult lost = submit("2");
   EXPECT_EQ(lost.status, 1);
   EXPECT_THAT(lost.out, HasSubstr("shard 2 of 2 is missing"));
+  EXPECT_NE(submit("1 2").status, 0);
+  for (const char* jobs : {"merge", "1 2 merge"}) {
+    const ProcessResult cancelled = submit(jobs);
+    EXPECT_EQ(cancelled.status, 1) << jobs;
+    EXPECT_THAT(cancelled.err, HasSubstr("there is no verdict"));
+  }
 }
 
 }  // namespace

@@ -48,14 +48,18 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
+      # The scenarios may name designs in submodules, as they did for the build.
+      - run: apt-get update && apt-get install -y git ca-certificates
       - uses: actions/checkout@v4
+        with:
+          submodules: true
       - uses: actions/download-artifact@v4
         with:
           name: tools
           path: tools
       - name: Install vsensor and the designs
         run: |
-          apt-get update && apt-get install -y ./tools/*.deb
+          apt-get install -y ./tools/*.deb
           mkdir -p "$VSENSOR_CACHE" && tar -C "$VSENSOR_CACHE" -xf tools/designs.tar
       - run: vsensor regress scenarios --shard ${{ matrix.shard }}/${{ strategy.job-total }} --out results
       - uses: actions/upload-artifact@v4
