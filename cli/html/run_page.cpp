@@ -81,7 +81,7 @@ std::string pictures_section(const RunResult& result) {
   std::string text =
       fmt::format("<h2>Frame {}</h2>\n<div class=\"pictures\">\n", result.shown_index) +
       frame_figure(result.shown, caption("Sensor", result.shown));
-  const bool judged = result.rtl && result.rtl->judged;
+  const bool judged = result.rtl && result.rtl->has_output;
   if (judged && !result.shown_rtl.pixels.empty()) {
     text += frame_figure(result.shown_rtl, caption("Design " + result.rtl->top, result.shown_rtl));
   }
@@ -93,6 +93,8 @@ std::string pictures_section(const RunResult& result) {
   text += "</div>\n";
   if (judged && result.shown_rtl.pixels.empty()) {
     text += "<p>The design did not put this frame out.</p>\n";
+  } else if (judged && result.rtl->mismatches == 0 && result.rtl->frames_excused > 0) {
+    text += "<p>Of a frame that was damaged on the pins, only whole lines are compared.</p>\n";
   } else if (judged && result.rtl->mismatches == 0) {
     text += "<p>Difference: none. The design's pixels equal the sensor's.</p>\n";
   }

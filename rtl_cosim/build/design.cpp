@@ -23,11 +23,26 @@ Design::Design(DesignFile file, const Part& part, const BuildOptions& options)
                                                    options.trace, on_compile);
 }
 
-PixelFormat Design::pixel_format() const { return wiring_->format; }
-
-bool Design::marks_frame_starts() const { return wiring_->tap && wiring_->tap->has_frame_start; }
-
-bool Design::marks_line_ends() const { return wiring_->tap && wiring_->tap->has_line_end; }
+TapFormat Design::tap_format() const {
+  const OutputTap& output = file_->output.value();
+  const Wiring::Tap& tap = wiring_->tap.value();
+  TapFormat format;
+  format.bits = wiring_->format.bits;
+  format.dropped_bits = wiring_->format.dropped_bits;
+  format.zero_reserved = wiring_->takes_lanes;
+  // An axi4s port may lack tuser or tlast.
+  format.frame_starts = tap.has_frame_start;
+  format.line_ends = tap.has_line_end;
+  format.line_starts = output.line_valid.has_value();
+  format.has_x = output.x.has_value();
+  format.has_y = output.y.has_value();
+  format.addressed = output.kind == OutputTap::Kind::memory;
+  format.line_stride = output.line_stride;
+  format.pixels_per_beat = output.pixels_per_beat;
+  format.latency_frames = output.latency_frames;
+  format.timeout = file_->timeout;
+  return format;
+}
 
 bool Design::is_i2c_controller() const { return wiring_->drives_scl; }
 

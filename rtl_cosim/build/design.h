@@ -7,6 +7,7 @@
 
 #include "models/core/part.h"
 #include "rtl_cosim/design/design_file.h"
+#include "rtl_cosim/scoreboard/tap_format.h"
 
 namespace vsensor {
 
@@ -33,10 +34,8 @@ class Design {
   Design(DesignFile file, const Part& part, const BuildOptions& options = {});
 
   const DesignFile& file() const { return *file_; }
-  PixelFormat pixel_format() const;
-  // What the tap can tell. An axi4s port may lack tuser or tlast.
-  bool marks_frame_starts() const;
-  bool marks_line_ends() const;
+  // For a Scoreboard. The design must have an output.
+  TapFormat tap_format() const;
 
   bool is_i2c_controller() const;
   // If so, make the sensor with a stopped SensorConfig::extclk.

@@ -98,6 +98,20 @@ std::vector<DesignStep> read_start_steps(const Yaml& list) {
   return steps;
 }
 
+void read_output(const Yaml& node, DesignFile& file) {
+  if (!node.is_scalar()) {
+    file.output = read_output_tap(node);
+    return;
+  }
+  const std::string word = to_lower(node.text());
+  file.output_is_none = word == "none";
+  if (file.output_is_none) return;
+  node.fail((word == kUndecidedOutput ? "the design's pixel output has yet to be chosen"
+                                      : in_quotes(node.text()) + " is no output") +
+            ": name its ports, as in `output: {clock: clk, valid: px_valid, data: px_data}`, or "
+            "write `output: none` to run without checking any pixel");
+}
+
 std::vector<Yaml::Entry> entries_under(const Yaml& node, std::string_view key) {
   const auto found = node.find(key);
   return found ? found->entries() : std::vector<Yaml::Entry>{};
@@ -163,7 +177,7 @@ DesignFile read_design_file(const std::filesystem::path& path, const SourceLocat
     file.axi_lite = {read_port_name(bus->require("clock")), prefix.is_null() ? "" : prefix.text()};
   }
   if (const auto start = root.find("start")) file.start = read_start_steps(*start);
-  if (const auto output = root.find("output")) file.output = read_output_tap(*output);
+  if (const auto output = root.find("output")) read_output(*output, file);
   if (const auto timing = root.find("timing")) file.timing = read_pin_timing(*timing);
   if (const auto timeout = root.find("timeout")) file.timeout = timeout->duration();
   file.limits = root.find("limits");

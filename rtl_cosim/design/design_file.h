@@ -65,7 +65,7 @@ struct OutputTap {
   int pixels_per_beat = 1;
   bool first_pixel_high = false;  // The first pixel of a packed word is in its top bits.
   int pixel_stride = 0;           // Bits from one packed pixel to the next; 0: an even share.
-  int bits = 0;                   // The design keeps this many top bits; see Design::pixel_format.
+  int bits = 0;                   // The design keeps this many top bits; see TapFormat.
   bool align_high = false;        // The pixel sits in the top bits of its share of the word.
   int x_offset = 0;               // What x and y read with a frame's first pixel.
   int y_offset = 0;
@@ -140,10 +140,14 @@ struct DesignFile {
   std::optional<AxiLite> axi_lite;
   std::vector<DesignStep> start;  // Run whenever the resets are released.
   std::optional<OutputTap> output;
+  bool output_is_none = false;  // The file says that no pixel is meant to be checked.
   PinTiming timing;
   std::optional<Time> timeout;  // How long the design may take to start the sensor, or to drain.
   std::optional<Yaml> limits;   // For `stress`, which checks it.
 };
+
+// What `new-design` writes for `output` when it finds none. Such a file is refused.
+inline constexpr std::string_view kUndecidedOutput = "undecided";
 
 // Throws InputError.
 DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at = {});

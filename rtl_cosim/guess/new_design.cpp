@@ -92,8 +92,11 @@ NewDesign write_design(const NewDesignRequest& request, const FoundSources& foun
   text.add_section("output", guesser.output);
   if (guesser.output.empty()) {
     text.design().text +=
-        "# No pixel output was recognised. Until one is named, no pixel is checked.\n"
-        "# output: {kind: stream, clock: ?, valid: ?, data: ?, frame_start: ?}\n";
+        "# No pixel output was recognised, and this file does not run until you choose. Name it:\n"
+        "#   output: {kind: stream, clock: ?, valid: ?, data: ?, frame_start: ?}\n"
+        "# or, to run without checking any pixel, write `output: none`.\n"
+        "output: " +
+        std::string(kUndecidedOutput) + "\n";
     text.design().missing.emplace_back("output");
   }
   return text.design();

@@ -33,6 +33,7 @@ Board::Board(const Design& design, Diagnostics& diagnostics, Frequency extclk,
     : design_(design),
       model_(design_, diagnostics, options),
       steps_(design_, model_, diagnostics),
+      i2c_(options.i2c),
       extclk_(extclk),
       pixclk_(model_.port("vs_pixclk")),
       frame_valid_(model_.port("vs_frame_valid")),
@@ -69,6 +70,7 @@ Board::Board(const Design& design, Diagnostics& diagnostics, Frequency extclk,
   if ((control_ & abi::kEnded) != 0) model_.throw_ending(0);
   set_tracing(false);
   set_resets(true);
+  show_bus();
   warn_of_lost_pull_ups(design_.file(), control_, diagnostics);
 }
 
@@ -139,6 +141,13 @@ void Board::notice(std::uint32_t control) {
   if ((changed & kControlAxiDone) != 0) steps_due_ = true;
   if ((changed & ~control & kControlScl) != 0 && *scl_ != 0) last_bus_clock_ = now_;
   if ((changed & ~kControlTapClock) != 0) news_ = true;
+  if ((changed & (kControlScl | kControlSda)) != 0) show_bus();
+}
+
+void Board::show_bus() {
+  if (i2c_ == nullptr) return;
+  const DesignOutputs bus = outputs();
+  i2c_->sense(now_, {bus.scl, bus.sda}, {*scl_ != 0, *sda_ != 0});
 }
 
 void Board::evaluate_watched() {
@@ -292,6 +301,7 @@ void Board::set_bus(bool scl, bool sda) {
   *scl_ = scl ? 1 : 0;
   *sda_ = sda ? 1 : 0;
   evaluate();
+  show_bus();
 }
 
 DesignOutputs Board::outputs() const {

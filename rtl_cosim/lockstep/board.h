@@ -77,6 +77,7 @@ class Board final : public DesignControls {
   }
   void evaluate_watched();
   void notice(std::uint32_t control);
+  void show_bus();
   void run_steps();
   void plan();
 
@@ -84,6 +85,7 @@ class Board final : public DesignControls {
   Model model_;
   StepQueue steps_;
   std::optional<Tap> tap_;
+  I2cChecker* i2c_;
   std::vector<OwnClock> clocks_;
   Frequency extclk_;
   // The level of the clock whose edges the tap samples at, if it is an input of the wrapper.

@@ -8,8 +8,9 @@
 #include "models/core/diagnostics.h"
 #include "rtl_cosim/build/design.h"
 #include "rtl_cosim/design/ready_pattern.h"
-#include "rtl_cosim/lockstep/beat.h"
 #include "rtl_cosim/lockstep/trace_sink.h"
+#include "rtl_cosim/scoreboard/beat.h"
+#include "rtl_cosim/scoreboard/i2c_checker.h"
 
 namespace vsensor {
 
@@ -29,6 +30,7 @@ struct DesignRunOptions {
   bool quiet = false;          // Drops what the design prints, and writes to files.
   // The reference for all shortcuts: Verilator's own eval() after every change of an input.
   bool plain = false;
+  I2cChecker* i2c = nullptr;
 };
 
 // What a scenario can do to a design. Each takes effect at the time that the design has reached.

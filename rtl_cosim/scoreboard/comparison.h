@@ -26,6 +26,7 @@ class Comparison {
 
   // Values, line marks and positions.
   bool equal() const;
+  bool lines_equal() const;
   // The rest is for frames that are not equal.
   Finding finding() const;
   MeasuredFrame picture(const Finding& finding) const;
@@ -46,7 +47,6 @@ class Comparison {
   const MeasuredFrame& expected() const { return padded_ ? *padded_ : expected_; }
   void pad_to_words();
   std::vector<int> marked_lengths() const;
-  bool lines_equal() const;
   std::optional<Stray> first_stray() const;
   Finding describe(const Stray& stray) const;
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "rtl_cosim/lockstep/beat.h"
+#include "rtl_cosim/scoreboard/beat.h"
 
 namespace vsensor {
 

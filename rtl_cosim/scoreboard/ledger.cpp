@@ -135,7 +135,7 @@ void Ledger::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
   // Between two captured frames in a row, there is no other frame to excuse what came out.
   const bool follows = last_match_ && last_match_->judged && last_match_->serial + 1 == serial;
   if (entry.owed && follows && match.judged && litter_.pixels > 0) settle_after_litter(entry);
-  if (entry.owed) settle(entry, &entry.frame, 0, {});
+  if (entry.owed) settle(entry, &entry.frame, {entry.size()});
   // What came before a frame that is in order cannot be a later one.
   if (!last_match_ || last_match_->serial < serial) {
     suspects_.clear();

@@ -6,12 +6,11 @@
 
 #include "models/core/diagnostics.h"
 #include "rtl_cosim/scoreboard/comparison.h"
+#include "rtl_cosim/scoreboard/damaged_frame.h"
+#include "rtl_cosim/scoreboard/tally.h"
 
 namespace vsensor {
 
-inline constexpr DiagnosticKind kDamagedFrame{
-    "damaged-frame-not-judged", Severity::warning,
-    "A captured frame was already cut or ragged on the pins, so the design need not reproduce it."};
 inline constexpr DiagnosticKind kTornFrame{
     "torn-frame", Severity::warning,
     "The design begins in mid-frame, and marks the rest of that frame as a frame of its own."};
@@ -38,6 +37,7 @@ class Ledger {
     bool unmarked = false;  // It put out pixels that belong to no frame.
     bool repeated = false;  // It put out an earlier frame again.
 
+    std::int64_t size() const { return static_cast<std::int64_t>(frame.pixels.size()); }
     Time first_pixel() const { return frame.lines.empty() ? frame.start : frame.lines[0].start; }
   };
 
@@ -59,7 +59,7 @@ class Ledger {
   // Settles the first owed frame, which did not come out right.
   void give_up(bool design_is_silent);
 
-  const Score& score() const { return score_; }
+  const Score& score() const { return tally_.score(); }
 
  private:
   struct Suspect {
@@ -88,7 +88,9 @@ class Ledger {
   std::deque<Suspect>::iterator suspect_for(const Entry& entry, std::optional<Finding>& finding);
   Finding refine(const Entry& entry, const Suspect& suspect, Finding finding) const;
   Finding why_absent(const Entry& entry, bool design_is_silent) const;
-  void settle(Entry& entry, const MeasuredFrame* design, std::int64_t mismatches, Mismatch first);
+  std::int64_t expected_lag() const;
+  void give_up_damaged(Entry& entry);
+  void settle(Entry& entry, const MeasuredFrame* design, PixelCounts counts, bool excused = false);
   void settle_after_litter(Entry& entry);
   void forget_old_frames();
 
@@ -105,7 +107,7 @@ class Ledger {
   std::optional<std::int64_t> suspect_lag_;  // Of the first frame that came out wrong.
   bool proved_prompt_ = false;               // A frame came out during itself, beyond doubt.
   Time last_progress_ = 0;
-  Score score_;
+  Tally tally_;
 };
 
 }  // namespace vsensor

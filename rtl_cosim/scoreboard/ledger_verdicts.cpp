@@ -12,39 +12,76 @@ void Ledger::give_up(bool design_is_silent) {
   Entry& entry = *std::find_if(entries_.begin(), entries_.end(),
                                [](const Entry& candidate) { return candidate.owed; });
   const MeasuredFrame& expected = entry.frame;
-  const bool judged = !expected.pixels.empty() && (expected.complete || design_is_silent);
-  if (!judged) {
-    diagnostics_.report(
-        kDamagedFrame, expected.end,
-        fmt::format("frame {} was cut or ragged on the sensor's pins and the design "
-                    "did not reproduce it, which is not held against it",
-                    *entry.capture),
-        kDamagedFrame.id);
+  if (expected.pixels.empty() || !(expected.complete || design_is_silent)) {
+    return give_up_damaged(entry);
   }
   std::optional<Finding> finding;
-  const auto suspect = expected.pixels.empty() ? suspects_.end() : suspect_for(entry, finding);
+  const auto suspect = suspect_for(entry, finding);
   if (suspect == suspects_.end()) {
-    settle(entry, nullptr, judged ? static_cast<std::int64_t>(expected.pixels.size()) : 0,
-           judged ? absent_frame(expected, why_absent(entry, design_is_silent)) : Mismatch{});
-    return;
+    return settle(entry, nullptr,
+                  {0, entry.size(), absent_frame(expected, why_absent(entry, design_is_silent))});
   }
   const Comparison comparison(expected, suspect->frame, format_);
   const Finding account = refine(entry, *suspect, finding ? *finding : comparison.finding());
   const MeasuredFrame picture = comparison.picture(account);
-  Mismatch first;
-  first.fault = account.fault;
-  first.explanation = account.explanation;
-  const std::int64_t wrong = judged ? comparison.count(picture, first) : 0;
-  if (judged) suspect_lag_ = suspect->during - entry.serial;
+  PixelCounts counts{std::min(entry.size(), static_cast<std::int64_t>(picture.pixels.size()))};
+  counts.first.fault = account.fault;
+  counts.first.explanation = account.explanation;
+  counts.wrong = comparison.count(picture, counts.first);
+  suspect_lag_ = suspect->during - entry.serial;
   suspects_.erase(suspects_.begin(), suspect + 1);
-  settle(entry, &picture, wrong, first);
+  settle(entry, &picture, std::move(counts));
+}
+
+// The design's version of a damaged frame is the first that is right where it must be, or else
+// the one that came when it was due and is no other frame.
+void Ledger::give_up_damaged(Entry& entry) {
+  const auto begins_like = [&](const Entry& original, const Suspect& suspect) {
+    if (suspect.during < original.serial) return false;
+    const PixelCounts counts = compare_undamaged_lines(original.frame, suspect.frame, format_);
+    return counts.compared > 0 && counts.wrong == 0;
+  };
+  // With noise off, a later frame of the design's may look right though this one was not.
+  const std::int64_t due = entry.serial + expected_lag();
+  auto suspect = std::find_if(suspects_.begin(), suspects_.end(), [&](const Suspect& candidate) {
+    return candidate.during <= due && begins_like(entry, candidate);
+  });
+  if (suspect == suspects_.end()) {
+    suspect = std::find_if(suspects_.begin(), suspects_.end(), [&](const Suspect& candidate) {
+      return candidate.during == due &&
+             std::none_of(entries_.begin(), entries_.end(), [&](const Entry& other) {
+               return !other.frame.complete && begins_like(other, candidate);
+             });
+    });
+  }
+  PixelCounts counts;
+  std::optional<MeasuredFrame> picture;
+  if (suspect != suspects_.end() && entry.size() > 0) {
+    counts = compare_undamaged_lines(entry.frame, suspect->frame, format_);
+    picture = Comparison(entry.frame, suspect->frame, format_).picture({});
+    suspects_.erase(suspects_.begin(), suspect + 1);
+  }
+  const bool excused = counts.wrong == 0;
+  if (excused) {
+    diagnostics_.report(
+        kDamagedFrame, entry.frame.end,
+        fmt::format("frame {} was cut or ragged on the sensor's pins and the design "
+                    "did not reproduce it, which is excused; {} of its {} could "
+                    "be compared",
+                    *entry.capture, counts.compared, counted(entry.size(), "pixel")),
+        kDamagedFrame.id);
+  }
+  settle(entry, picture ? &*picture : nullptr, std::move(counts), excused);
+}
+
+std::int64_t Ledger::expected_lag() const {
+  return suspect_lag_.value_or(last_match_ ? last_match_->lag : format_.latency_frames);
 }
 
 // The first suspect that is recognisably this frame, or else the one that came when it was due.
 std::deque<Ledger::Suspect>::iterator Ledger::suspect_for(const Entry& entry,
                                                           std::optional<Finding>& finding) {
-  const std::int64_t lag =
-      suspect_lag_.value_or(last_match_ ? last_match_->lag : format_.latency_frames);
+  const std::int64_t lag = expected_lag();
   const auto usable = [&](const Suspect& suspect) {
     return suspect.during >= entry.serial &&
            !Comparison(entry.frame, suspect.frame, format_).equal();
@@ -122,20 +159,18 @@ void Ledger::settle_after_litter(Entry& entry) {
       "pixels-between-frames",
       fmt::format("{} came out between two frames, {}; is LINE_VALID used without FRAME_VALID?",
                   counted(litter_.pixels, "pixel"), how)};
-  settle(entry, &entry.frame, litter_.pixels,
-         pixel_outside_frame(entry.frame, finding, litter_.start, litter_.first_value));
+  settle(entry, &entry.frame,
+         {entry.size(), litter_.pixels,
+          pixel_outside_frame(entry.frame, finding, litter_.start, litter_.first_value)});
 }
 
-void Ledger::settle(Entry& entry, const MeasuredFrame* design, std::int64_t mismatches,
-                    Mismatch first) {
+void Ledger::settle(Entry& entry, const MeasuredFrame* design, PixelCounts counts, bool excused) {
   entry.owed = false;
-  FrameVerdict verdict{*entry.capture, &entry.frame, design, mismatches};
-  if (design != nullptr) ++score_.frames;
-  score_.mismatches += mismatches;
-  if (mismatches > 0 && !score_.first_mismatch) {
-    first.frame = verdict.frame;
-    verdict.first_mismatch = &score_.first_mismatch.emplace(std::move(first));
-  }
+  counts.first.frame = *entry.capture;
+  FrameVerdict verdict{*entry.capture,  &entry.frame, design,
+                       counts.compared, counts.wrong, excused};
+  if (counts.wrong > 0) verdict.mismatch = &counts.first;
+  tally_.add(verdict);
   on_verdict_(verdict);
 }
 

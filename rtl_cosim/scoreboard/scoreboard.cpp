@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "rtl_cosim/scoreboard/framer.h"
+#include "rtl_cosim/scoreboard/i2c_checker.h"
 #include "rtl_cosim/scoreboard/ledger.h"
 
 namespace vsensor {
@@ -34,7 +35,8 @@ Time line_time(const MeasuredFrame& frame) {
 }  // namespace
 
 std::vector<DiagnosticKind> scoreboard_diagnostics() {
-  return {kInterfaceOff, kDamagedFrame, kTornFrame, kLateOrDropped};
+  return {kInterfaceOff,   kDamagedFrame, kTornFrame, kLateOrDropped,
+          kNothingChecked, kI2cBusStuck,  kI2cUnused};
 }
 
 // Puts the two streams of frames in order for the ledger, and decides how long to wait.

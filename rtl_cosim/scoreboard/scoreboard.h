@@ -8,11 +8,16 @@
 
 #include "models/core/diagnostics.h"
 #include "models/core/span.h"
-#include "rtl_cosim/lockstep/beat.h"
+#include "rtl_cosim/scoreboard/beat.h"
 #include "rtl_cosim/scoreboard/tap_format.h"
 #include "rtl_cosim/scoreboard/verdict.h"
 
 namespace vsensor {
+
+// For whoever ends a run whose Score is not judged().
+inline constexpr DiagnosticKind kNothingChecked{
+    "nothing-checked", Severity::warning,
+    "A design ran and no pixel was compared, and its file does not say `output: none`."};
 
 std::vector<DiagnosticKind> scoreboard_diagnostics();
 

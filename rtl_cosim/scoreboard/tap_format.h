@@ -6,8 +6,6 @@
 
 namespace vsensor {
 
-class Design;
-
 // What the beats of a design's output can tell, and what a right one holds.
 struct TapFormat {
   // A right value is (DOUT >> dropped_bits) & (2^bits - 1).
@@ -31,8 +29,5 @@ struct TapFormat {
   bool marks_lines() const { return line_starts || line_ends; }
   bool has_positions() const { return has_x || has_y || addressed; }
 };
-
-// The design must have an output.
-TapFormat tap_format(const Design& design);
 
 }  // namespace vsensor

@@ -37,15 +37,27 @@ struct FrameVerdict {
   // What the design made of it, or null if it never came out. In both, info.bits and
   // info.pedestal are the design's.
   const MeasuredFrame* design = nullptr;
+  std::int64_t pixels_compared = 0;
   std::int64_t mismatches = 0;
-  // Set for the first wrong frame of a run only.
-  const Mismatch* first_mismatch = nullptr;
+  // It was damaged on the sensor's pins, and the design did not reproduce it. What the damage did
+  // not touch was right, as far as it came out.
+  bool excused = false;
+  // The first wrong pixel, if there is one.
+  const Mismatch* mismatch = nullptr;
 };
 
+// The verdict on all captured frames so far.
 struct Score {
-  std::int64_t frames = 0;      // Captured frames that came out of the design, right or wrong.
-  std::int64_t mismatches = 0;  // Pixels that were wrong, missing or extra.
+  std::int64_t frames = 0;           // Those that came out and were judged, right or wrong.
+  std::int64_t frames_excused = 0;   // See FrameVerdict::excused.
+  std::int64_t pixels_compared = 0;  // The design's pixels that were held against the sensor's.
+  std::int64_t mismatches = 0;       // Pixels that were wrong, missing or extra.
+  // The bits that had one value in every pixel compared, from the top. They are untested.
+  std::vector<int> idle_bits;
   std::optional<Mismatch> first_mismatch;
+
+  // If not, the design has neither passed nor failed.
+  bool judged() const { return pixels_compared > 0 || mismatches > 0; }
 };
 
 }  // namespace vsensor

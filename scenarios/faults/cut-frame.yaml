@@ -12,3 +12,5 @@ steps:
   - expect: {height: 6, complete: false}
   - capture: 1
   - expect: {height: 16, complete: true}
+  # Without this, a design that dropped the cut frame would be excused.
+  - expect: {diagnostic: damaged-frame-not-judged, count: 0}

@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "rtl_cosim/lockstep/diagnostic_kinds.h"
 #include "testbenches/bench/design_judge.h"
+#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/run/interrupt.h"
 #include "testbenches/wave/design_trace.h"
 #include "testbenches/wave/traced_sensor.h"
@@ -46,6 +47,10 @@ Bench::Bench(const Scenario& scenario, const RunOptions& options, const BenchEqu
     judge_ = std::make_unique<DesignJudge>(*design_, *sensor_, result_, equipment.pictures);
     frames_.on_capture = [this](Time start) { judge_->scoreboard().capture(start); };
     setup.design_options.beats = &judge_->scoreboard();
+  }
+  if (design_ != nullptr && design_->is_i2c_controller()) {
+    setup.design_options.i2c = &i2c_checker_.emplace(sensor_->diagnostics(),
+                                                     SourceLocation{design_->file().path.string()});
   }
   if (design_ != nullptr && waveform_ != nullptr) {
     trace_ = std::make_unique<DesignTrace>(*waveform_);
@@ -122,11 +127,7 @@ void Bench::conclude() {
   for (const Register& entry : part().registers.all()) {
     result_.registers.push_back({entry.address, sensor.debug_read(entry.address)});
   }
-  if (judge_) judge_->finish(drained_);
-  if (design_ != nullptr) {
-    if (!result_.rtl) result_.rtl.emplace();
-    result_.rtl->top = join(design_->file().sources.tops, ", ");
-  }
+  if (design_ != nullptr) conclude_design();
   if (result_.shown.pixels.empty()) {
     result_.shown = std::move(frames_.last());
     result_.shown_index = std::max<std::size_t>(result_.frames.size(), 1) - 1;
@@ -134,11 +135,24 @@ void Bench::conclude() {
 
   result_.diagnostics = sensor.diagnostics().all();
   const Severity failing = scenario_.strict ? Severity::warning : Severity::error;
-  for (const Diagnostic& diagnostic : result_.diagnostics) {
-    if (diagnostic.severity < failing || excused_.count(diagnostic.id) != 0) continue;
+  for (std::size_t index = 0; index < result_.diagnostics.size(); ++index) {
+    const Diagnostic& diagnostic = result_.diagnostics[index];
+    const std::int64_t excused = excused_[index];
+    if (diagnostic.severity < failing || diagnostic.count == excused) continue;
+    const std::string again = excused == 0
+                                  ? ""
+                                  : fmt::format("; it came {} after the step that expected it",
+                                                counted(diagnostic.count - excused, "more time"));
     result_.failures.push_back(
-        {diagnostic.origin, diagnostic.time, diagnostic.message + " [" + diagnostic.id + "]"});
+        {diagnostic.origin, diagnostic.time,
+         fmt::format("{}{} [{}]", diagnostic.message, again, diagnostic.id)});
   }
+}
+
+void Bench::excuse(std::size_t index) {
+  const Diagnostic& diagnostic = sensor_->diagnostics().all().at(index);
+  excused_[index] = diagnostic.count;
+  if (judge_ && diagnostic.id == kRtlMismatch.id) judge_->report_next_mismatch();
 }
 
 void Bench::keep_house() {

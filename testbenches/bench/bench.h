@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -56,8 +56,12 @@ class Bench final : public FaultBench, private SpanObserver {
   void set_origin(const SourceLocation& origin);
   void report(const DiagnosticKind& kind, const std::string& message);
   void fail(const std::string& message);
-  // A diagnostic with this id no longer fails the run.
-  void excuse(const std::string& id) { excused_.insert(id); }
+  // The occurrences so far of this entry of Diagnostics::all() no longer fail the run.
+  void excuse(std::size_t index);
+  // Some diagnostics come only when the design has drained, or the run ends. This makes the check
+  // behind `id` now, if it is one of those.
+  void check_now(std::string_view id);
+  bool has_judged_design() const;
 
   // Without `device`, these go to wherever the sensor answers.
   void write(std::uint16_t address, const std::vector<std::uint16_t>& values,
@@ -110,6 +114,8 @@ class Bench final : public FaultBench, private SpanObserver {
   bool design_steers_sensor() const;
   Time design_timeout() const;
   void release_design();
+  void check_pixels_were_compared();
+  void conclude_design();
   void finish_design_steps();
   // For a design that powers the sensor: waits until it can take a transfer.
   void await_power();
@@ -126,12 +132,13 @@ class Bench final : public FaultBench, private SpanObserver {
   std::unique_ptr<Sensor> sensor_;
   FrameRecorder frames_;
   std::unique_ptr<DesignJudge> judge_;
+  std::optional<I2cChecker> i2c_checker_;
   std::unique_ptr<TraceSink> trace_;
   std::unique_ptr<Engine> engine_;
   std::optional<FaultInjector> faults_;
   SourceLocation origin_;
-  std::string awaited_;  // For a design that stops.
-  std::set<std::string> excused_;
+  std::string awaited_;                          // For a design that stops.
+  std::map<std::size_t, std::int64_t> excused_;  // How many occurrences of each diagnostic.
   std::int64_t cycles_ = 0;
   Frequency cycle_rate_;
   std::optional<Frequency> gated_extclk_;

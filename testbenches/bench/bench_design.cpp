@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text.h"
 #include "base/units.h"
+#include "rtl_cosim/scoreboard/damaged_frame.h"
 #include "testbenches/bench/bench.h"
 #include "testbenches/bench/design_judge.h"
 #include "testbenches/bench/diagnostic_kinds.h"
@@ -107,6 +109,43 @@ void Bench::drain_design() {
     awaited_ = *awaited;
     wait(scoreboard.drain_step());
   }
+}
+
+bool Bench::has_judged_design() const { return judge_ && judge_->scoreboard().score().judged(); }
+
+void Bench::check_now(std::string_view id) {
+  if (id == kRtlMismatch.id || id == kDamagedFrame.id || id == kNothingChecked.id) drain_design();
+  if (id == kNothingChecked.id && design_ != nullptr) check_pixels_were_compared();
+  if (id == kI2cBusStuck.id && i2c_checker_) i2c_checker_->check_stuck(now());
+  if (id == kI2cUnused.id && i2c_checker_) i2c_checker_->check_used(now());
+}
+
+void Bench::check_pixels_were_compared() {
+  Diagnostics& diagnostics = sensor_->diagnostics();
+  const DesignFile& file = design_->file();
+  if (file.output_is_none || has_judged_design() || diagnostics.count(kNothingChecked.id) > 0)
+    return;
+  const char* reason = !judge_
+                           ? "the design file names no `output`; name one, or write `output: none`"
+                       : result_.frames.empty() ? "no frame was captured"
+                       : judge_->scoreboard().score().frames_excused > 0
+                           ? "every captured frame was damaged on the sensor's pins"
+                           : "the run ended before a captured frame came out of the design";
+  diagnostics.report(kNothingChecked, now(), std::string("no pixel was compared, since ") + reason,
+                     {}, {file.path.string()});
+}
+
+void Bench::conclude_design() {
+  if (judge_) judge_->finish(drained_);
+  RtlResult& rtl = result_.rtl ? *result_.rtl : result_.rtl.emplace();
+  rtl.top = join(design_->file().sources.tops, ", ");
+  if (i2c_checker_) rtl.i2c_transfers = i2c_checker_->transfers();
+  if (result_.interrupted) return;
+  if (i2c_checker_) {
+    i2c_checker_->check_stuck(now());
+    i2c_checker_->check_used(now());
+  }
+  check_pixels_were_compared();
 }
 
 void Bench::change_pin_timing(const std::function<PinTiming(const PinTiming&)>& change) {

@@ -15,12 +15,14 @@ class DesignJudge {
   DesignJudge(const Design& design, Sensor& sensor, RunResult& result, PictureWriter* pictures);
 
   Scoreboard& scoreboard() { return scoreboard_; }
+  // One rtl-mismatch stands for all wrong frames so far. Once it is excused, the next needs its
+  // own.
+  void report_next_mismatch() { reported_ = false; }
   // Completes the result. Frames that a run cut short left inside the design are not judged.
   void finish(bool drained);
 
  private:
   void take(const FrameVerdict& verdict);
-  void note_changing_bits(const MeasuredFrame& frame);
 
   Diagnostics& diagnostics_;
   RunResult& result_;
@@ -28,8 +30,7 @@ class DesignJudge {
   SourceLocation output_;
   Scoreboard scoreboard_;
   RtlResult rtl_;
-  unsigned seen_high_ = 0;
-  unsigned seen_low_ = 0;
+  bool reported_ = false;
 };
 
 }  // namespace vsensor

@@ -12,6 +12,7 @@ namespace vsensor {
   KIND(kTransferFailed, "transfer-failed", warning, "A transfer of the scenario's was not acknowledged, or found SDATA held low.") \
   KIND(kBusCollision, "i2c-collision", error, "The design used the I2C bus during a transfer of the scenario's, or never left it free.") \
   KIND(kRtlMismatch, "rtl-mismatch", error, "A captured frame did not come out of the design whole and in order.") \
+  KIND(kEmptyCheck, "empty-check", warning, "A scenario has no step, captures 0 frames, or has an expectation that holds whatever happens.") \
   KIND(kFrameNearlyBlack, "frame-nearly-black", note, "Nearly all of a captured frame is at the black level.") \
   KIND(kFrameNearlyWhite, "frame-nearly-white", note, "Nearly all of a captured frame is at full scale.")
 // clang-format on

@@ -8,21 +8,39 @@
 
 namespace vsensor {
 
+namespace {
+
+std::string pixel_summary(const RtlResult& rtl) {
+  const std::string compared = counted(rtl.pixels_compared, "pixel") + " compared";
+  if (!rtl.has_output)
+    return fmt::format("was not judged, as its file names no output: {}", compared);
+  if (!rtl.judged() && rtl.frames_excused == 0) {
+    return fmt::format("was not judged, as no captured frame reached it: {}", compared);
+  }
+  std::vector<std::string> parts;
+  if (rtl.mismatches > 0) {
+    parts.push_back(fmt::format("put out {} with {} wrong, missing or extra",
+                                counted(rtl.frames, "frame"), counted(rtl.mismatches, "pixel")));
+  } else if (rtl.frames > 0) {
+    parts.push_back(fmt::format("put out {} with 0 wrong pixels", counted(rtl.frames, "frame")));
+  }
+  if (rtl.frames_excused > 0) {
+    parts.push_back(fmt::format("was excused {} damaged on the sensor's pins",
+                                counted(rtl.frames_excused, "frame")));
+  }
+  return join(parts, " and ") + ": " + compared;
+}
+
+}  // namespace
+
 std::string design_summary(const RunResult& result) {
   const RtlResult& rtl = *result.rtl;
-  if (!rtl.judged) return rtl.top + " ran without a scoreboard, as its file names no output";
-  if (result.frames.empty()) return rtl.top + " was not judged, as no frame was captured";
-  const std::string frames = fmt::format("{} put out {}", rtl.top, counted(rtl.frames, "frame"));
-  if (rtl.mismatches > 0) {
-    return fmt::format("{} with {} wrong, missing or extra", frames,
-                       counted(rtl.mismatches, "pixel"));
-  }
+  std::string text = rtl.top + " " + pixel_summary(rtl);
+  if (rtl.i2c_transfers) text += "; it made " + counted(*rtl.i2c_transfers, "I2C transfer");
+  if (rtl.mismatches > 0 || rtl.idle_bits.empty()) return text;
   std::vector<std::string> idle;
   for (const int bit : rtl.idle_bits) idle.push_back(std::to_string(bit));
-  return frames + " with 0 wrong pixels" +
-         (idle.empty()
-              ? ""
-              : "; data bits that never changed, and so are untested: " + join(idle, ", "));
+  return text + "; data bits that never changed, and so are untested: " + join(idle, ", ");
 }
 
 }  // namespace vsensor

@@ -45,25 +45,29 @@ std::string transfer_json(const BusLogEntry& entry) {
 
 std::string mismatch_json(const RtlResult& rtl) {
   if (!rtl.first_mismatch) return "null";
-  const RtlMismatch& mismatch = *rtl.first_mismatch;
+  const Mismatch& mismatch = *rtl.first_mismatch;
   return json_object({{"frame", std::to_string(mismatch.frame)},
                       {"row", std::to_string(mismatch.row)},
                       {"column", std::to_string(mismatch.column)},
                       {"time_s", seconds_json(mismatch.time)},
                       {"expected", number_json(mismatch.expected)},
                       {"actual", number_json(mismatch.actual)},
-                      {"fault", name_json(rtl.fault)},
-                      {"message", json_string(rtl.explanation)},
+                      {"fault", name_json(mismatch.fault)},
+                      {"message", json_string(mismatch.explanation)},
                       {"difference", name_json(rtl.difference_file)},
                       {"wave", name_json(rtl.wave_file)}});
 }
 
 std::string rtl_json(const RtlResult& rtl) {
-  return json_object({{"top", json_string(rtl.top)},
-                      {"judged", json_text(rtl.judged)},
-                      {"frames", std::to_string(rtl.frames)},
-                      {"mismatches", std::to_string(rtl.mismatches)},
-                      {"first_mismatch", mismatch_json(rtl)}});
+  return json_object(
+      {{"top", json_string(rtl.top)},
+       {"judged", json_text(rtl.judged())},
+       {"frames", std::to_string(rtl.frames)},
+       {"frames_excused", std::to_string(rtl.frames_excused)},
+       {"pixels_compared", std::to_string(rtl.pixels_compared)},
+       {"mismatches", std::to_string(rtl.mismatches)},
+       {"i2c_transfers", rtl.i2c_transfers ? std::to_string(*rtl.i2c_transfers) : "null"},
+       {"first_mismatch", mismatch_json(rtl)}});
 }
 
 std::string place(const SourceLocation& where) {

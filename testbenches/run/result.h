@@ -9,6 +9,7 @@
 #include "models/core/frame_meter.h"
 #include "models/core/sensor.h"
 #include "pixelpipe/output/png.h"
+#include "rtl_cosim/scoreboard/verdict.h"
 
 namespace vsensor {
 
@@ -31,37 +32,21 @@ struct Failure {
   std::string message;
 };
 
-struct RtlMismatch {
-  std::int64_t frame = 0;
-  int row = 0;
-  int column = 0;
-  Time time = 0;
-  // Nothing for a pixel that should not have come, or did not.
-  std::optional<int> expected;
-  std::optional<int> actual;
-};
-
 struct TimeWindow {
   Time from = 0;
   Time to = 0;
 };
 
-struct RtlResult {
+struct RtlResult : Score {
   std::string top;
-  bool judged = false;  // Whether the design file names an output.
-  std::int64_t frames = 0;
-  std::int64_t mismatches = 0;
-  std::vector<int>
-      idle_bits;  // Of the design's pixels: those with one value in all that was judged.
-  std::optional<RtlMismatch> first_mismatch;
-  std::string fault;        // The scoreboard's name for the kind of fault, or empty.
-  std::string explanation;  // The same as a sentence.
+  bool has_output = false;
+  std::optional<std::int64_t> i2c_transfers;  // The design's own, if it is wired as a controller.
+  std::string fault;                          // That of the first mismatch, or empty.
   // Names in the output folder, or empty: the design's picture of the first wrong frame (else of
   // the last frame), the difference, and the waveform around the first wrong pixel.
   std::string file;
   std::string difference_file;
   std::string wave_file;
-  TimeWindow wave_window;
 };
 
 inline constexpr std::size_t kLongestBusLog = 2'000;

@@ -37,8 +37,8 @@ void record_mismatch(const Scenario& scenario, const Design& untraced, const Run
   silent.pixels = false;
   silent.quiet_design = true;
   silent.on_progress = options.on_progress;
-  waveform.finish(
-      Bench(scenario, silent, {&design, nullptr, &waveform, rtl.wave_window}).run().simulated);
+  const TimeWindow window{rtl.first_mismatch->wave_from, rtl.first_mismatch->wave_to};
+  waveform.finish(Bench(scenario, silent, {&design, nullptr, &waveform, window}).run().simulated);
   rtl.wave_file = file.filename().string();
 }
 

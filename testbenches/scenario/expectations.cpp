@@ -24,6 +24,13 @@ using FieldTest = std::function<bool(const FieldValue&)>;
 // Returns what is wrong with the frame, or nothing.
 using FrameCheck = std::function<std::string(const CapturedFrame&, const MeasuredFrame& pixels)>;
 
+// Such files must still run, so this is a warning and no refusal.
+void warn_of_empty_check(const Yaml& node, ScenarioDraft& draft, const std::string& reason) {
+  draft.add(node.where(), [reason](Bench& bench) {
+    bench.report(kEmptyCheck, "this expectation checks nothing, since " + reason);
+  });
+}
+
 double figure(const Yaml& node, FrameField::Type type) {
   if (type == FrameField::Type::count) return static_cast<double>(node.integer(0, kNever));
   if (parse_real(node.text())) return node.real(0, kLargestFigure);
@@ -111,7 +118,7 @@ std::string golden_difference(const RawCapture& golden, const MeasuredFrame& fra
                      pixels[first]);
 }
 
-FrameCheck golden_check(const Yaml& node, Scenario& scenario) {
+FrameCheck golden_check(const Yaml& node, ScenarioDraft& draft) {
   int tolerance = 0;
   if (node.is_map()) {
     node.allow_keys({"file", "tolerance"});
@@ -120,7 +127,10 @@ FrameCheck golden_check(const Yaml& node, Scenario& scenario) {
   const std::filesystem::path file = (node.is_map() ? node.require("file") : node).path();
   // Read now to refuse a bad file early, and again later so that many of them take no memory.
   read_pgm(file, node.where());
-  scenario.inputs.push_back(file);
+  draft.scenario.inputs.push_back(file);
+  if (tolerance >= (1 << draft.part().array.bits) - 1) {
+    warn_of_empty_check(node, draft, "its tolerance covers every value of a pixel");
+  }
   return [file, tolerance](const CapturedFrame&, const MeasuredFrame& frame) {
     const std::string difference = golden_difference(read_pgm(file), frame, tolerance);
     return difference.empty() ? "" : "the frame is not " + file.string() + ": " + difference;
@@ -132,10 +142,14 @@ Action frame_expectation(const Yaml& node, ScenarioDraft& draft) {
     node.fail("this looks at the last captured frame, but no `capture` comes before it");
   std::vector<FrameCheck> checks;
   for (const FrameField& field : frame_fields()) {
-    if (const auto value = node.find(field.name)) checks.push_back(field_check(field, *value));
+    const auto value = node.find(field.name);
+    if (!value) continue;
+    checks.push_back(field_check(field, *value));
+    if (value->is_map() && accepted_range(*value, field.type) == std::pair(0.0, HUGE_VAL)) {
+      warn_of_empty_check(*value, draft, fmt::format("any {} is at least 0", field.name));
+    }
   }
-  if (const auto golden = node.find("golden"))
-    checks.push_back(golden_check(*golden, draft.scenario));
+  if (const auto golden = node.find("golden")) checks.push_back(golden_check(*golden, draft));
   if (node.find("golden") || node.find("checksum")) draft.scenario.needs_pixels = true;
   return [checks](Bench& bench) {
     if (bench.result().frames.empty()) return bench.fail("no frame has been captured");
@@ -146,13 +160,14 @@ Action frame_expectation(const Yaml& node, ScenarioDraft& draft) {
   };
 }
 
-Action register_expectation(const Yaml& node, const Part& part) {
+Action register_expectation(const Yaml& node, ScenarioDraft& draft) {
   node.allow_keys({"reg", "value", "mask"});
-  const std::uint16_t address = read_register(node.require("reg"), part);
+  const std::uint16_t address = read_register(node.require("reg"), draft.part());
   const std::uint16_t value = read_word(node.require("value"));
   const auto given_mask = node.find("mask");
   const std::uint16_t mask = given_mask ? read_word(*given_mask) : 0xFFFF;
   if ((value & ~mask) != 0) node.fail("the value has bits outside the mask");
+  if (mask == 0) warn_of_empty_check(node, draft, "its mask is 0");
   return [=](Bench& bench) { check_register(bench, address, bench.read(address), value, mask); };
 }
 
@@ -176,19 +191,26 @@ Action diagnostic_expectation(const Yaml& node, Scenario& scenario) {
   if (id == kWaitFailed.id && range.second > 0) scenario.expects_failed_wait = true;
 
   return [=](Bench& bench) {
-    if (id == kRtlMismatch.id) bench.drain_design();
+    bench.check_now(id);
+    if (id == kRtlMismatch.id && range.first == 0 && !bench.has_judged_design()) {
+      bench.report(kEmptyCheck,
+                   "this expectation checks nothing, since no pixel of a design has been compared");
+    }
+    const std::vector<Diagnostic>& all = bench.sensor().diagnostics().all();
+    std::vector<std::size_t> matched;
     std::int64_t seen = 0;
     std::string example;
-    for (const Diagnostic& diagnostic : bench.sensor().diagnostics().all()) {
-      if (diagnostic.id != id) continue;
-      example = "; the last with that id says: " + diagnostic.message;
-      if (to_lower(diagnostic.message).find(to_lower(text)) != text.npos) seen += diagnostic.count;
+    for (std::size_t index = 0; index < all.size(); ++index) {
+      if (all[index].id != id) continue;
+      example = "; the last with that id says: " + all[index].message;
+      if (to_lower(all[index].message).find(to_lower(text)) == text.npos) continue;
+      matched.push_back(index);
+      seen += all[index].count;
     }
     if (static_cast<double>(seen) < range.first || static_cast<double>(seen) > range.second) {
-      bench.fail(fmt::format("{}, but it came {} times{}", wanted, seen, example));
-    } else if (seen > 0) {
-      bench.excuse(id);
+      return bench.fail(fmt::format("{}, but it came {} times{}", wanted, seen, example));
     }
+    for (const std::size_t index : matched) bench.excuse(index);
   };
 }
 
@@ -212,7 +234,7 @@ Action read_expectation(const Yaml& node, ScenarioDraft& draft) {
   keys.insert(keys.end(), {"value", "mask", "count", "message"});
   node.allow_keys(keys);
   if (node.find("reg") || node.find("value") || node.find("mask")) {
-    return register_expectation(node, draft.part());
+    return register_expectation(node, draft);
   }
   if (node.find("diagnostic") || node.find("count") || node.find("message")) {
     return diagnostic_expectation(node, draft.scenario);

@@ -9,6 +9,7 @@
 #include "pixelpipe/imager.h"
 #include "pixelpipe/scene/scene_text.h"
 #include "testbenches/bench/bench.h"
+#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/scenario/steps.h"
 #include "testbenches/scene/scene_reader.h"
 
@@ -152,6 +153,11 @@ void read_steps(const ScenarioRequest& request, const std::string& text, Scenari
   }
   if (const std::int64_t frames = request.frames.value_or(has_scenario ? 0 : 1); frames > 0) {
     draft.add({}, [frames](Bench& bench) { bench.wait_frames({frames, true}); });
+  }
+  if (draft.scenario.steps.empty()) {
+    draft.add({}, [](Bench& bench) {
+      bench.report(kEmptyCheck, "the run has no steps, so it checks nothing");
+    });
   }
 }
 

@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "sequences/load.h"
 #include "testbenches/bench/bench.h"
+#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/scene/scene_reader.h"
 
 namespace vsensor {
@@ -121,6 +122,11 @@ Action frames_step(const Yaml& node, bool capture) {
     }
   }
   wait.frames = (node.is_map() ? node.require("frames") : node).integer(0, kMostFrames);
+  if (capture && wait.frames == 0 && !wait.fails) {
+    return [](Bench& bench) {
+      bench.report(kEmptyCheck, "this step captures no frame, so it checks nothing");
+    };
+  }
   return [wait](Bench& bench) { bench.wait_frames(wait); };
 }
 

@@ -67,6 +67,7 @@ TEST(WithDesign, ABoardClocksAndProgramsTheSensorAtBothLevels) {
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(outcome.report["frames"].at(0)["width"], 640);
   EXPECT_EQ(outcome.report["i2c"].at(0)["text"], "0x5D write R0x01 row_start = 0x0224");
+  EXPECT_EQ(outcome.report["rtl"]["i2c_transfers"], outcome.report["i2c_transfers"]);
 }
 
 // It passes pixels on while `enable` is high, less an offset that is 1 until it is written.
@@ -137,7 +138,12 @@ TEST_F(Gate, StepsReachItsPortsAndRegisters) {
 TEST_F(Gate, FaultsAndDelaysReachItsPins) {
   const Outcome cut = play(started_ + "  - fault: {cut_frame: {row: 5}}\n  - capture: 1");
   EXPECT_EQ(cut.report["frames"].at(0)["height"], 5);
-  EXPECT_EQ(cut.report["rtl"]["mismatches"], 0);
+  EXPECT_EQ(cut.status, 0) << cut.err;
+  EXPECT_EQ(cut.report["rtl"]["pixels_compared"], 5 * 64);
+  const Outcome wrong =
+      play("  - port: {enable: 1}\n  - fault: {cut_frame: {row: 5}}\n  - capture: 1");
+  EXPECT_EQ(wrong.status, 1);
+  EXPECT_EQ(wrong.report["rtl"]["mismatches"], 5 * 64);
 
   // The capture edge is 10.4 ns after the launch.
   const auto with_timing = [&](const std::string& timing) {
@@ -145,6 +151,53 @@ TEST_F(Gate, FaultsAndDelaysReachItsPins) {
   };
   EXPECT_EQ(with_timing("{skew: 8ns, setup: 2ns}"), 0);
   EXPECT_EQ(with_timing("{skew: 9ns, setup: 2ns}"), 1);
+}
+
+TEST_F(Gate, AnExpectedMismatchDoesNotExcuseTheNext) {
+  const std::string expected =
+      setup_ + "  - port: {enable: 1}\n  - capture: 2\n  - expect: {diagnostic: rtl-mismatch}\n";
+  EXPECT_EQ(desk_.play(expected).status, 0);
+  EXPECT_EQ(desk_.play(expected + "  - capture: 1").status, 1);
+}
+
+TEST_F(Gate, ARunThatComparesNoPixelSaysSo) {
+  const auto check = [&](const std::string& steps, bool warns) {
+    const Outcome outcome = desk_.play(setup_ + started_ + steps);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(outcome.report["rtl"]["pixels_compared"], 0);
+    EXPECT_EQ(outcome.report["rtl"]["judged"], false);
+    EXPECT_TRUE(contains(outcome.out, "0 pixels compared")) << outcome.out;
+    EXPECT_EQ(contains(outcome.err, "[nothing-checked]"), warns) << outcome.err;
+    EXPECT_EQ(desk_.play(setup_ + started_ + steps, {"--strict"}).status, warns ? 1 : 0);
+  };
+  check("  - wait: {frames: 1}", true);
+  check("  - fault: {cut_frame: {row: 0}}\n  - capture: 1", true);
+
+  const std::string file = desk_.read("gate.yaml");
+  const std::string without_output = file.substr(0, file.find("output:"));
+  desk_.write("gate.yaml", without_output);
+  check("  - capture: 1", true);
+  desk_.write("gate.yaml", without_output + "output: none");
+  check("  - capture: 1", false);
+  desk_.write("gate.yaml", without_output + "output: undecided");
+  const Outcome undecided = desk_.play(setup_);
+  EXPECT_EQ(undecided.status, 2);
+  EXPECT_TRUE(contains(undecided.err, "gate.yaml:8: ")) << undecided.err;
+}
+
+TEST(WithDesign, ADeadI2cControllerIsReportedAtBothLevels) {
+  const Desk desk;
+  desk.write("dead.v",
+             "module dead(input fv, output scl, inout sda); assign {scl, sda} = 2; endmodule");
+  desk.write("dead.yaml",
+             "{top: dead, sources: [dead.v], pins: {frame_valid: fv, sclk: scl, sdata: sda}, "
+             "output: none}");
+  const Outcome outcome = same_with_and_without_kernel(
+      desk, "{sensor: mt9t031, rtl: dead.yaml, strict: true, steps: [wait: 2ms]}", false);
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(contains(outcome.err, "held SDATA low")) << outcome.err;
+  EXPECT_TRUE(contains(outcome.err, "[i2c-unused]")) << outcome.err;
+  EXPECT_TRUE(contains(outcome.out, "0 I2C transfers")) << outcome.out;
 }
 
 TEST_F(Gate, WideAndRealSignalsAreInBothFormats) {
