@@ -30,6 +30,7 @@ struct MechanicalShutter {
 
   Closes closes = Closes::at_readout;
   Time delay = 0;
+  std::string pin = "strobe";  // What the part calls its strobe output.
 };
 
 // How the scene is lit.

@@ -117,7 +117,7 @@ void Instance::read_pins(const Asking& asking) {
     input_levels_[pin] = level;
   }
   const bool scl = (low_pins_ >> kSclkBit & 1) == 0;
-  reply_.pull = sensor_->sense_i2c(time, scl, (low_pins_ >> kSdataBit & 1) == 0) ? 1 : 0;
+  reply_.pull = sensor_->bus().sense_i2c(time, scl, (low_pins_ >> kSdataBit & 1) == 0) ? 1 : 0;
   if (sensor_->extclk().stopped()) {
     // Reset and the output enable need no clock.
     sensor_->run_until(time);
@@ -138,7 +138,7 @@ void Instance::take_edge(const Asking& asking) {
 void Instance::run_unconnected(const Asking& asking) {
   if (saw_edge_) return;
   unconnected_ = true;
-  const Frequency usual = sensor_->part().usual_extclk;
+  const Frequency usual = sensor_->part().default_extclk;
   say(fmt::format("note: nothing seems to drive EXTCLK, so the part runs from its usual {}",
                   format_frequency(usual.hertz())));
   sensor_->set_extclk(cut_run(asking), usual);

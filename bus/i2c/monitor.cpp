@@ -56,8 +56,8 @@ void I2cMonitor::clock_rose(Time time, bool sda) {
     keep_least(timing.period, time - rose_);
     if (clocks_ <= 7) {
       const double duty = static_cast<double>(fell_ - rose_) / static_cast<double>(time - rose_);
-      timing.least_duty = std::min(timing.least_duty, duty);
-      timing.most_duty = std::max(timing.most_duty, duty);
+      timing.min_duty = std::min(timing.min_duty, duty);
+      timing.max_duty = std::max(timing.max_duty, duty);
     }
   }
   rose_ = time;

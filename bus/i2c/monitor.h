@@ -17,8 +17,8 @@ struct I2cSeenTiming {
   Time data_hold = kNever;
   Time stop_setup = kNever;
   // Within bytes, since a controller may pause between them.
-  double least_duty = 1;
-  double most_duty = 0;
+  double min_duty = 1;
+  double max_duty = 0;
 };
 
 // What passed between a start and the next start or stop.

@@ -13,7 +13,7 @@ bool is_flag(const Parameter& parameter) { return parameter.name.front() == '-';
 std::string words_for(const Parameter& parameter) {
   std::vector<std::string> words = parameter.choices;
   if (words.empty() && (parameter.name == "--sensor" || parameter.name == "SENSOR")) {
-    for (const Part* part : all_parts()) words.emplace_back(part->name);
+    words = part_names();
   }
   return join(words, " ");
 }

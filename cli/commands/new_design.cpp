@@ -72,8 +72,7 @@ int run_new_design(const Arguments& arguments) {
 
 Command new_design_command() {
   using Count = Parameter::Count;
-  std::vector<std::string> parts;
-  for (const Part* part : all_parts()) parts.emplace_back(part->name);
+  const std::vector<std::string> parts = part_names();
   return {
       "new-design",
       "Write a design file for your RTL, with the ports guessed",

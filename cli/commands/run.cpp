@@ -60,8 +60,7 @@ int run_and_report(const Arguments& arguments) {
 
 Command run_command() {
   using Count = Parameter::Count;
-  std::vector<std::string> parts;
-  for (const Part* part : all_parts()) parts.emplace_back(part->name);
+  const std::vector<std::string> parts = part_names();
   return {"run",
           "Simulate a sensor, alone or with your RTL",
           {{"SCENARIO", "", "A scenario file; each option overrides it"},

@@ -31,7 +31,7 @@ ModeRequest mode_argument(const Arguments& arguments, const Part& part) {
   }
   const auto extclk = arguments.get("--extclk");
   return {static_cast<int>(width), static_cast<int>(height), fps,
-          extclk ? parse_frequency(*extclk, {"--extclk"}) : part.usual_extclk};
+          extclk ? parse_frequency(*extclk, {"--extclk"}) : part.default_extclk};
 }
 
 SequenceFormat format_argument(const Arguments& arguments) {

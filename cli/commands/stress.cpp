@@ -119,8 +119,7 @@ int stress_and_report(const Arguments& arguments) {
 
 Command stress_command() {
   using Count = Parameter::Count;
-  std::vector<std::string> parts;
-  for (const Part* part : all_parts()) parts.emplace_back(part->name);
+  const std::vector<std::string> parts = part_names();
   return {
       "stress",
       "Try a design with everything that the part may legally do",

@@ -7,31 +7,43 @@
 
 namespace vsensor {
 
-class Chip;
+class Sensor;
 
-// A chip's two-wire port: turns bytes into register accesses.
-class BusPort : public I2cPins, private I2cTarget {
+// A sensor's two-wire port: its pins, address, log and faults. Turns bytes into register accesses.
+class BusPort final : public I2cPins, private I2cTarget {
  public:
-  explicit BusPort(Chip& chip);
+  explicit BusPort(Sensor& sensor);
 
   bool sense_i2c(Time time, bool scl, bool sda) override;
-  void reset();
+  // The 7-bit address that it answers to now: the one that straps and registers select, with the
+  // option bus_address in place of the part's default.
+  std::uint8_t address() const;
+  std::uint8_t default_address() const { return default_address_; }
+  // Why it last gave no acknowledge.
+  const std::string& last_refusal() const { return watch_.last_refusal(); }
+  void listen(std::function<void(const BusLogEntry&)> listener) {
+    watch_.listen(std::move(listener));
+  }
+  // Faults. Holding SDATA shows in the next sense_i2c().
   void refuse_acknowledges(int count) { refusals_due_ = count; }
   void hold_sdata_low(bool held) { holding_sdata_ = held; }
-  BusWatch& watch() { return watch_; }
 
  private:
+  friend class Sensor;
+
   // A register's high byte, waiting for its low one.
   struct HalfWord {
     std::uint16_t address;
     std::uint8_t high;
   };
 
-  bool start(Time time, std::uint8_t address, bool read) override;
+  bool start(Time time, std::uint8_t device, bool read) override;
   bool write(Time time, std::uint8_t byte) override;
   std::uint8_t read(Time time) override;
   void stop(Time time, bool repeated_start) override;
 
+  void power_up();
+  void reset();
   bool can_answer();
   bool counts_bytes() const;
   void write_to_word_address(std::uint8_t byte);
@@ -41,9 +53,10 @@ class BusPort : public I2cPins, private I2cTarget {
   void step_pointer();
   void report_lost_half_word();
 
-  Chip& chip_;
-  I2cBitEngine engine_{*this};
+  Sensor& sensor_;
+  I2cBitEngine bits_{*this};
   BusWatch watch_;
+  std::uint8_t default_address_;
   int refusals_due_ = 0;
   bool holding_sdata_ = false;
   bool reading_ = false;

@@ -5,12 +5,12 @@
 #include <algorithm>
 
 #include "base/units.h"
-#include "models/core/diagnostic_kinds.h"
+#include "models/core/sensor.h"
 
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kMostBytesLogged = 64;
+constexpr std::size_t kMaxBytesLogged = 64;
 // Controllers divide their own clock, so 400 kHz is seldom met to the digit.
 constexpr double kBusSlack = 0.005;
 
@@ -24,9 +24,14 @@ bool is_slip_of(int own, const I2cMessage& sent) {
   return byte == own || sent.address == (2 * own & 0x7F);
 }
 
-std::string near_miss(const Part& part, int own, const I2cMessage& sent) {
+std::string near_miss(const Sensor& sensor, int own, const I2cMessage& sent) {
+  const std::vector<std::uint8_t>& addresses = sensor.part().bus_addresses;
   const int byte = 2 * sent.address + (sent.read ? 1 : 0);
-  if (std::count(part.bus_addresses.begin(), part.bus_addresses.end(), sent.address) != 0) {
+  const bool is_default = sent.address == sensor.bus().default_address();
+  if (sent.address == addresses.front() && !is_default) {
+    return "; the option bus_address has moved it from there";
+  }
+  if (is_default || std::count(addresses.begin(), addresses.end(), sent.address) != 0) {
     return "; that is this part's address with another SADDR setting or address register value";
   }
   if ((byte | 1) == (own | 1)) {
@@ -44,7 +49,7 @@ std::string near_miss(const Part& part, int own, const I2cMessage& sent) {
 
 std::string hex_bytes(const std::vector<std::uint8_t>& bytes) {
   std::string text;
-  for (std::size_t i = 0; i < std::min(bytes.size(), kMostBytesLogged); ++i) {
+  for (std::size_t i = 0; i < std::min(bytes.size(), kMaxBytesLogged); ++i) {
     text += fmt::format(" 0x{:02X}", bytes[i]);
   }
   return text;
@@ -59,16 +64,16 @@ BusWatch::BusWatch(Sensor& sensor, const SourceLocation& origin)
 }
 
 void BusWatch::on_address(Time time, const I2cSeenMessage& message) {
-  const int own = sensor_.bus_address();
+  const int own = sensor_.bus().address();
   addressed_ = message.content.address == own;
   ever_addressed_ = ever_addressed_ || addressed_;
   if (addressed_) return;
   // A controller whose bits have slipped puts one of its own where the acknowledge belongs.
   const bool slipped = !ever_addressed_ && is_slip_of(own, message.content);
   if (message.address_acknowledged && !slipped) return;
-  last_refusal_ = fmt::format("nobody answers to {}; the {} is at {}{}",
-                              both_forms(message.content.address), sensor_.part().name,
-                              both_forms(own), near_miss(sensor_.part(), own, message.content));
+  last_refusal_ =
+      fmt::format("nobody answers to {}; the {} is at {}{}", both_forms(message.content.address),
+                  sensor_.part().name, both_forms(own), near_miss(sensor_, own, message.content));
   if (message.address_acknowledged) {
     last_refusal_ += "; SDATA was low for the acknowledge, but not by the sensor";
   }
@@ -105,25 +110,25 @@ void BusWatch::check_timing(const I2cSeenMessage& message) {
     sensor_.diagnostics().report(kI2cTiming, message.end, fmt::format("{} is {}", what, rest), what,
                                  origin_);
   };
-  const auto check = [&](std::string_view what, Time measured, const I2cLimits::Interval& least) {
-    const Time limit = std::max(least.time, extclk.periods(least.extclks));
+  const auto check = [&](std::string_view what, Time measured, const I2cLimits::Interval& min) {
+    const Time limit = std::max(min.time, extclk.periods(min.extclks));
     if (static_cast<double>(measured) >= static_cast<double>(limit) * (1 - kBusSlack)) return;
     report(what,
            fmt::format("{}; the minimum is {}", format_duration(measured), format_duration(limit)));
   };
   const Time shortest_period =
-      limits.highest_hertz > 0 ? static_cast<Time>(kSecond / limits.highest_hertz) : 0;
-  check("SCLK's period", seen.period, {shortest_period, limits.least_extclks_per_period});
+      limits.max_hertz > 0 ? static_cast<Time>(kSecond / limits.max_hertz) : 0;
+  check("SCLK's period", seen.period, {shortest_period, limits.min_extclks_per_period});
   check("the start set-up time", seen.start_setup, limits.start_setup);
   check("the start hold time", seen.start_hold, limits.start_hold);
   check("SDATA's set-up time", seen.data_setup, limits.data_setup);
   check("SDATA's hold time", seen.data_hold, limits.data_hold);
   check("the stop set-up time", seen.stop_setup, limits.stop_setup);
-  const bool too_low = seen.least_duty < limits.least_duty - kBusSlack;
-  if (too_low || seen.most_duty > limits.most_duty + kBusSlack) {
+  const bool too_low = seen.min_duty < limits.min_duty - kBusSlack;
+  if (too_low || seen.max_duty > limits.max_duty + kBusSlack) {
     report("SCLK's duty cycle", fmt::format("{:.0f}%; its range is {:.0f}% to {:.0f}%",
-                                            100 * (too_low ? seen.least_duty : seen.most_duty),
-                                            100 * limits.least_duty, 100 * limits.most_duty));
+                                            100 * (too_low ? seen.min_duty : seen.max_duty),
+                                            100 * limits.min_duty, 100 * limits.max_duty));
   }
 }
 
@@ -140,7 +145,7 @@ std::string BusWatch::register_text(const I2cMessage& message) {
   for (std::size_t i = address_bytes; i < bytes.size();) {
     const bool low_alone = counts_bytes && pointer_ % 2 == 1;
     const bool whole = !low_alone && i + 1 < bytes.size();
-    if (i < kMostBytesLogged) {
+    if (i < kMaxBytesLogged) {
       text += fmt::format("{} {} = ", text.empty() ? "" : ",",
                           part.registers.label(pointer_ - (low_alone ? 1 : 0)));
       text += whole ? fmt::format("0x{:02X}{:02X}", bytes[i], bytes[i + 1])
@@ -163,7 +168,7 @@ void BusWatch::log(const I2cSeenMessage& message) {
       static_cast<int>(content.bytes.size()) == sensor_.part().address_bytes) {
     return;
   }
-  if (content.bytes.size() > kMostBytesLogged) text += " ...";
+  if (content.bytes.size() > kMaxBytesLogged) text += " ...";
   if (!acknowledged) {
     text += ": no acknowledge";
     if (addressed_ || !message.address_acknowledged) text += ": " + last_refusal_;

@@ -4,10 +4,19 @@
 #include <string>
 #include <vector>
 
+#include "base/error.h"
 #include "bus/i2c/monitor.h"
-#include "models/core/sensor.h"
 
 namespace vsensor {
+
+class Sensor;
+
+// One line of the bus log: all that passed between a start and a stop.
+struct BusLogEntry {
+  Time time = 0;
+  std::string text;  // "0x5D write R0x04 column_size = 0x027F", with the reason for a refusal.
+  bool acknowledged = true;
+};
 
 // Watches the bus as one sensor sees it: logs transfers with register names, checks their timing
 // against the part's sheet, and explains each missing acknowledge.

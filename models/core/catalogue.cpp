@@ -1,16 +1,25 @@
 // The list of parts, which CMake makes from the folders.
 
 #include "base/text.h"
-#include "models/core/chip.h"
+#include "models/core/sensor.h"
 
 namespace vsensor {
 
-#define VSENSOR_PART(name) const Part& name##_part();
+#define VSENSOR_PART(name) \
+  namespace name {         \
+  Part describe();         \
+  }
 #include "parts.inc"
 #undef VSENSOR_PART
 
+template <Part (*describe)()>
+const Part* described_once() {
+  static const Part part = describe();
+  return &part;
+}
+
 const std::vector<const Part*>& all_parts() {
-#define VSENSOR_PART(name) &name##_part(),
+#define VSENSOR_PART(name) described_once<name::describe>(),
   static const std::vector<const Part*> parts{
 #include "parts.inc"
   };
@@ -18,19 +27,26 @@ const std::vector<const Part*>& all_parts() {
   return parts;
 }
 
-const Part& find_part(std::string_view name, const SourceLocation& where) {
+std::vector<std::string> part_names() {
   std::vector<std::string> names;
   for (const Part* part : all_parts()) {
-    if (part->name == to_lower(trim(name))) return *part;
     names.emplace_back(part->name);
+    names.insert(names.end(), part->aliases.begin(), part->aliases.end());
   }
-  throw InputError(where, "unknown sensor " + in_quotes(name) + suggest(name, names));
+  return names;
+}
+
+const Part& find_part(std::string_view name, const SourceLocation& where) {
+  for (const Part* part : all_parts()) {
+    if (part->is_called(name)) return *part;
+  }
+  throw InputError(where, "unknown sensor " + in_quotes(name) + suggest(name, part_names()));
 }
 
 std::unique_ptr<Sensor> make_sensor(const Part& part, const SensorConfig& config) {
   std::unique_ptr<Sensor> sensor = part.make(part, config);
   // Not in the constructor, where the part's overrides cannot be called yet.
-  dynamic_cast<Chip&>(*sensor).power_up();
+  sensor->power_up();
   return sensor;
 }
 

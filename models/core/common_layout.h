@@ -2,10 +2,11 @@
 
 #include <array>
 
-#include "models/core/register_table.h"
+#include "models/core/black_level_loop.h"
+#include "models/core/sensor.h"
 
 // The fields that the parts of one generation have at the same addresses: the MT9T001, the MT9T031
-// and the MT9M032. CommonLayoutEngine acts on them.
+// and the MT9M032. The functions do with them what those parts do alike.
 namespace vsensor::common_layout {
 
 inline constexpr Bits kChipEnable{0x07, 1, 1};
@@ -38,5 +39,24 @@ constexpr Bits digital_gain_of(std::uint16_t address) { return {address, 14, 8};
 constexpr Bits double_gain_of(std::uint16_t address) { return {address, 6, 6}; }
 constexpr Bits analog_gain_of(std::uint16_t address) { return {address, 5, 0}; }
 constexpr Bits offset_of(std::uint16_t address) { return {address, 8, 0}; }
+
+// The gains. `unity` is the analog gain field's value for 1x. With no row correction, a pedestal
+// of `dark_level` makes DOUT = digital gain x ADC.
+SignalChain gain_chain(const RegisterValues& live, int unity, int dark_level);
+// The thresholds, the search and the locks.
+BlackLevelSettings threshold_settings(const RegisterValues& live, int codes_per_threshold);
+
+int pixel_clock_divider(const RegisterValues& live);
+// With PIXCLK inverted and shifted.
+PinControl pixclk_control(const RegisterValues& live);
+
+// After a write to R0x07, or to the register that repeats its two low bits.
+void follow_output_control(RegisterFile& registers, std::uint16_t written, Bits enable_copy,
+                           Bits synchronize_copy);
+
+// The coarse thresholds must enclose the target, the low one by `low_gap` or more.
+void check_thresholds(SettingChecks& checks, const RegisterValues& live, int low_gap);
+// The PIXCLK shift, the locks and held writes, where they do nothing.
+void note_common_idle_settings(SettingChecks& checks, const RegisterValues& live);
 
 }  // namespace vsensor::common_layout

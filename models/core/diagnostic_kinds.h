@@ -20,6 +20,7 @@ namespace vsensor {
   KIND(kWriteOverridden, "write-overridden", warning, "A write has no effect while an automatic mode is on.") \
   KIND(kNotModelled, "not-modelled", note, "A setting is stored, but its effect is not modelled.") \
   KIND(kAssumedBehaviour, "assumed-behaviour", note, "No document describes this mode fully; the model follows an assumption.") \
+  KIND(kRestsOnAGuess, "rests-on-a-guess", note, "The run depends on behaviour that no source documents at all; the message says what the model guesses.") \
   KIND(kShutterDelayTooLong, "shutter-delay-too-long", warning, "The shutter delay does not fit in the row.") \
   KIND(kExposureStretchesFrame, "exposure-stretches-frame", note, "The exposure is longer than the frame, so the frame rate drops.") \
   KIND(kBadFrame, "bad-frame", note, "A change spoiled a frame, which was masked or shown.") \

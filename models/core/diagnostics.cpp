@@ -4,7 +4,7 @@ namespace vsensor {
 namespace {
 
 // Past this, new subjects of an id count towards its last one, so that memory stays bounded.
-constexpr std::size_t kMostSubjectsPerId = 64;
+constexpr std::size_t kMaxSubjectsPerId = 64;
 
 }  // namespace
 
@@ -18,7 +18,7 @@ void Diagnostics::report(const DiagnosticKind& kind, Time time, std::string mess
   const std::string key = subject.empty() ? message : std::string(subject);
   if (const auto found = subjects.find(key); found != subjects.end()) {
     ++all_[found->second].count;
-  } else if (subjects.size() == kMostSubjectsPerId) {
+  } else if (subjects.size() == kMaxSubjectsPerId) {
     ++all_[subjects.rbegin()->second].count;
   } else {
     subjects[key] = all_.size();

@@ -36,7 +36,7 @@ struct Mode {
   int bin = 1;
   bool mirror_columns = false;
   bool mirror_rows = false;
-  // 0: the least that is legal.
+  // 0: the legal minimum.
   std::int64_t line_clocks = 0;
   std::int64_t frame_lines = 0;
   // 0: most of the frame.
@@ -73,7 +73,7 @@ class Driver {
  public:
   virtual ~Driver() = default;
 
-  // From reset to streaming the reset window at the part's usual rate.
+  // From reset to streaming the reset window at the part's default rate.
   virtual WriteList start_up(Frequency extclk) const = 0;
   // The exposure that start_up() leaves.
   virtual Time start_up_exposure(Frequency extclk) const = 0;

@@ -10,7 +10,7 @@ namespace {
 
 // Far beyond any window; only an LV that is stuck high gets there.
 constexpr std::int64_t kLongestLine = 1 << 14;
-constexpr std::size_t kMostLines = 1 << 13;
+constexpr std::size_t kMaxLines = 1 << 13;
 // Stands for the pixel clock of a frame in which it has changed, until FV falls.
 constexpr double kUnsteadyClock = 0;
 
@@ -74,7 +74,7 @@ void FrameMeter::begin_frame(const Span& span) {
 
 void FrameMeter::add_pixels(const Span& span) {
   if (line_length_ == 0) {
-    if (static_cast<std::size_t>(frame_.height) == kMostLines) return;
+    if (static_cast<std::size_t>(frame_.height) == kMaxLines) return;
     if (frame_.height == 0) {
       first_line_clock_ = clocks_;
       frame_.lead_clocks = clocks_ - rise_clock_.value_or(clocks_);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/text.h"
 #include "base/units.h"
 
@@ -16,7 +18,7 @@ std::optional<double> option_number(const Option& option, std::string_view text)
     }
     return std::nullopt;
   }
-  if (const auto level = parse_boolean(text); level && option.least == 0 && option.most <= 3) {
+  if (const auto level = parse_boolean(text); level && option.min == 0 && option.max <= 3) {
     return *level ? 1 : 0;
   }
   if (const auto number = parse_integer(text)) return static_cast<double>(*number);
@@ -27,7 +29,7 @@ std::string expected_text(const Option& option) {
   if (option.type == Option::Type::boolean) return "true or false";
   if (option.type == Option::Type::word) return "one of " + join(option.words, ", ");
   return fmt::format("a {}number from {} to {}", option.type == Option::Type::real ? "" : "whole ",
-                     option.least, option.most);
+                     option.min, option.max);
 }
 
 std::vector<std::uint8_t> pointer_bytes(const Part& part, std::uint16_t address) {
@@ -36,29 +38,67 @@ std::vector<std::uint8_t> pointer_bytes(const Part& part, std::uint16_t address)
   return {static_cast<std::uint8_t>(address >> 8), low};
 }
 
-}  // namespace
-
-Option mono_option(bool usual) {
-  return {"mono", Option::Type::boolean, usual ? 1.0 : 0.0, 0, 1, "The monochrome version."};
+template <typename Pin, typename Test>
+std::optional<int> index_where(const std::vector<Pin>& pins, Test test) {
+  const auto found = std::find_if(pins.begin(), pins.end(), test);
+  return found != pins.end() ? std::optional<int>(found - pins.begin()) : std::nullopt;
 }
 
-std::vector<Option> with_common_options(std::vector<Option> own) {
-  own.push_back({"die", Option::Type::integer, 1, 0, 4294967295.0,
-                 "The seed of this die's fixed patterns and defects."});
-  own.push_back({"temperature", Option::Type::real, 25, -40, 125,
-                 "The die's temperature in degrees Celsius."});
-  return own;
+}  // namespace
+
+Option mono_option(bool by_default) {
+  return {"mono", Option::Type::boolean, by_default ? 1.0 : 0.0, 0, 1, "The monochrome version."};
+}
+
+void Part::set_options(std::vector<Option> own) {
+  options = std::move(own);
+  options.push_back({"die", Option::Type::integer, 1, 0, 4294967295.0,
+                     "The seed of this die's fixed patterns and defects."});
+  options.push_back({"temperature", Option::Type::real, 25, -40, 125,
+                     "The die's temperature in degrees Celsius."});
+  options.push_back({"bus_address", Option::Type::integer, static_cast<double>(bus_addresses.at(0)),
+                     1, 0x7F, "The 7-bit address that it answers to in place of its default one."});
+}
+
+bool Part::is_called(std::string_view text) const {
+  const std::string lower = to_lower(trim(text));
+  return name == lower || std::count(aliases.begin(), aliases.end(), lower) != 0;
+}
+
+std::optional<int> Part::find_input(InputRole role) const {
+  return index_where(inputs, [&](const InputPin& input) { return input.role == role; });
+}
+
+std::optional<int> Part::find_input(std::string_view pin) const {
+  return index_where(inputs, [&](const InputPin& input) {
+    return input.name == pin || (!pin.empty() && input.alias == pin);
+  });
+}
+
+std::optional<int> Part::find_output(OutputRole role) const {
+  return index_where(outputs, [&](const OutputPin& output) { return output.role == role; });
+}
+
+std::optional<int> Part::find_output(std::string_view pin) const {
+  return index_where(outputs, [&](const OutputPin& output) { return output.name == pin; });
+}
+
+const SerialPair* Part::find_pair(std::string_view pin) const {
+  const auto has_it = [&](const auto& one) { return one.positive == pin || one.negative == pin; };
+  const auto index = index_where(serial_pairs, has_it);
+  return index ? &serial_pairs[*index] : nullptr;
+}
+
+const SerialPair* Part::find_pair(int lane) const {
+  const auto index = index_where(serial_pairs, [&](const auto& one) { return one.lane == lane; });
+  return index ? &serial_pairs[*index] : nullptr;
 }
 
 int Part::input_index(std::string_view pin, const SourceLocation& where) const {
-  const std::string wanted = to_lower(pin);
+  if (const auto index = find_input(to_lower(pin))) return *index;
   std::vector<std::string> names;
-  for (const InputPin& input : inputs) {
-    if (input.name == wanted || (!wanted.empty() && input.alias == wanted)) {
-      return static_cast<int>(names.size());
-    }
-    names.emplace_back(input.name);
-  }
+  names.reserve(inputs.size());
+  for (const InputPin& input : inputs) names.emplace_back(input.name);
   throw InputError(where, fmt::format("the {} has no input pin {}{}", name, in_quotes(pin),
                                       suggest(pin, names)));
 }
@@ -87,7 +127,7 @@ void Part::parse_option(std::string_view option, std::string_view value,
     if (known.name != to_lower(option)) continue;
     const auto number = option_number(known, value);
     const bool ranged = known.type != Option::Type::word;
-    if (!number || (ranged && (*number < known.least || *number > known.most))) {
+    if (!number || (ranged && (*number < known.min || *number > known.max))) {
       throw InputError(where, fmt::format("the option {} must be {}, not {}", known.name,
                                           expected_text(known), in_quotes(value)));
     }

@@ -42,6 +42,11 @@ class RegisterFile {
   const RegisterValues& upcoming() const { return upcoming_; }
   const RegisterValues& live() const { return live_; }
 
+  // Whether the live bits have left their reset value.
+  bool was_changed(Bits bits) const {
+    return live_[bits] != bits.of(table_.find(bits.address)->reset);
+  }
+
   // A write from the bus, or an alias of one: through the mask, and synchronised.
   void write(std::uint16_t address, std::uint16_t word, const SourceLocation& origin);
   // The part's own update: all copies at once, whatever the mask.

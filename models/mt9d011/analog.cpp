@@ -13,10 +13,10 @@ namespace vsensor::mt9d011 {
 namespace {
 
 constexpr double kVoltsPerReferenceStep = 0.0555;
-constexpr double kUsualReference = 18 * kVoltsPerReferenceStep;
+constexpr double kDefaultReference = 18 * kVoltsPerReferenceStep;
 constexpr double kCodesInReference = 1022;
 // The middle of the reset thresholds.
-constexpr int kUsualDarkLevel = 32;
+constexpr int kDefaultDarkLevel = 32;
 // Assumed: a rapid sweep begins this far outside the thresholds, and samples a dark row at a time.
 constexpr float kSweepMargin = 8;
 constexpr int kPixelsPerSample = 400;
@@ -36,8 +36,8 @@ double Model::adc_reference() const {
 }
 
 float Model::codes_per_offset() const {
-  constexpr std::array<double, 4> kAtUsualReference{0, 0.5, 1, 2};
-  return static_cast<float>(kAtUsualReference[live()[kOffsetGain]] * kUsualReference /
+  constexpr std::array<double, 4> kAtDefaultReference{0, 0.5, 1, 2};
+  return static_cast<float>(kAtDefaultReference[live()[kOffsetGain]] * kDefaultReference /
                             adc_reference());
 }
 
@@ -58,7 +58,7 @@ SignalChain Model::signal_chain() const {
     uses_dark_columns &= live()[Bits{gain, 8, 6}] >= live()[kGainThreshold];
   }
   chain.row_correction = corrects && uses_dark_columns && !live().is_set(kFrameWiseCorrection);
-  chain.pedestal = corrects ? live()[kRowConstant] : kUsualDarkLevel;
+  chain.pedestal = corrects ? live()[kRowConstant] : kDefaultDarkLevel;
   chain.eclipse = !fights_eclipse();
 
   const BlackLevelLoop::Offsets steps = offsets();
@@ -66,12 +66,12 @@ SignalChain Model::signal_chain() const {
     const std::uint16_t gain = kGainRegisters[channel];
     const Gain factors = gain_of(live(), gain);
     chain.analog_gain[channel] =
-        static_cast<float>(factors.analog * kUsualReference / adc_reference());
+        static_cast<float>(factors.analog * kDefaultReference / adc_reference());
     chain.digital_gain[channel] = static_cast<float>(factors.digital);
     chain.analog_offset[channel] = static_cast<float>(steps[channel]) * codes_per_offset();
     if (!corrects) {
       // DOUT = digital gain x ADC.
-      chain.black[channel] = kUsualDarkLevel / chain.digital_gain[channel];
+      chain.black[channel] = kDefaultDarkLevel / chain.digital_gain[channel];
     } else if (uses_dark_columns) {
       chain.black[channel] = state_.dark_level[channel];
     } else if (live().is_set(kUseDarkRowMean)) {

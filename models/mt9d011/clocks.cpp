@@ -55,10 +55,10 @@ void Model::check_pll() {
   if (live().is_set(kBypassPll)) return;
   const double pfd = extclk().hertz() / (live()[kPllN] + 1);
   const double vco = pfd * live()[kPllM];
-  check_frequency(kPllOutOfRange, "CLKIN / (N + 1)", pfd, kLeastPfd, kMostPfd, kPllN.address);
-  check_frequency(kPllOutOfRange, "the VCO frequency", vco, kLeastVco, kMostVco, kPllM.address);
-  check_frequency(kPllOutOfRange, "the PLL's output", vco / (2 * (live()[kPllP] + 1)),
-                  kLeastPllOutput, kMostPllOutput, kPllP.address);
+  checks().frequency(kPllOutOfRange, "CLKIN / (N + 1)", pfd, kMinPfd, kMaxPfd, kPllN.address);
+  checks().frequency(kPllOutOfRange, "the VCO frequency", vco, kMinVco, kMaxVco, kPllM.address);
+  checks().frequency(kPllOutOfRange, "the PLL's output", vco / (2 * (live()[kPllP] + 1)),
+                     kMinPllOutput, kMaxPllOutput, kPllP.address);
 }
 
 // Once begun, the way into standby is completed even if its cause has gone.

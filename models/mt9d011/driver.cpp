@@ -14,21 +14,20 @@ constexpr std::uint16_t kPllPoweredUp = 0xA000;
 constexpr std::uint16_t kPllSelected = 0x2000;
 // Reserved bits of R0x67.
 constexpr std::uint16_t kPllControl2Base = 0x0500;
-constexpr int kLeastWidth = 17;
-constexpr int kLeastBlankRows = 11;
+constexpr int kMinWidth = 17;
+constexpr int kMinBlankRows = 11;
 constexpr RegisterWrite kRestartNow{kRestart.address, kRestart.mask()};
 
 // The bypass first, then the PLL's settings from the slowest.
 std::vector<ClockSetting> legal_clocks(Frequency clkin) {
   const double input = clkin.hertz();
-  if (input < kLeastClkin || input > kMostClkin) return {};
+  if (input < kMinClkin || input > kMaxClkin) return {};
   std::map<double, ClockSetting> found;
-  for (int n = 1; input / n >= kLeastPfd; ++n) {
-    for (int m = kLeastPllM; input / n <= kMostPfd && input * m / n <= kMostVco; ++m) {
-      for (int p = 1; input * m / (2 * n * p) >= kLeastPllOutput; ++p) {
+  for (int n = 1; input / n >= kMinPfd; ++n) {
+    for (int m = kMinPllM; input / n <= kMaxPfd && input * m / n <= kMaxVco; ++m) {
+      for (int p = 1; input * m / (2 * n * p) >= kMinPllOutput; ++p) {
         const Frequency output = clkin.scaled(m, 2 * n * p);
-        if (input * m / n < kLeastVco || output.hertz() > kMostPllOutput || output == clkin)
-          continue;
+        if (input * m / n < kMinVco || output.hertz() > kMaxPllOutput || output == clkin) continue;
         const std::uint16_t factors = kPllM.with(m) | kPllN.with(n - 1);
         const std::uint16_t divider = kPllControl2Base | kPllP.with(p - 1);
         found.try_emplace(output.hertz(),
@@ -46,16 +45,16 @@ std::vector<ClockSetting> legal_clocks(Frequency clkin) {
 }
 
 // The nearest that there is to the recommended 36 MHz, from above.
-ClockSetting usual_clock(Frequency clkin) {
+ClockSetting default_clock(Frequency clkin) {
   const std::vector<ClockSetting> settings = legal_clocks(clkin);
-  return settings.size() > 1 && clkin.hertz() < kLeastPllOutput ? settings[1]
-                                                                : ClockSetting{clkin, {}};
+  return settings.size() > 1 && clkin.hertz() < kMinPllOutput ? settings[1]
+                                                              : ClockSetting{clkin, {}};
 }
 
 // A skip register's code for a factor of 1, 2, 4, 8 or 16.
 int skip_code(int factor) { return factor <= 1 ? 0 : 3 + std::ilogb(factor); }
 
-// Context B with two ADCs, and the least blanking.
+// Context B with two ADCs, and the minimum blanking.
 RegisterValues values_of(const Mode& mode) {
   RegisterValues values(register_table());
   const int step = 2 * mode.bin;
@@ -74,9 +73,9 @@ RegisterValues values_of(const Mode& mode) {
   values.set(kMirrorRows, mode.mirror_rows);
   values.set(kInvertPixclk, mode.invert_pixclk);
   values.set(kContinuousLineValid, mode.continuous_line_valid);
-  const RowMinima least = row_minima(mode.bin == 2, false);
-  values.set(kHorizontalBlankB, std::max(least.blank, least.row_time - mode.width));
-  values.set(kVerticalBlankB, kLeastBlankRows);
+  const RowMinima min = row_minima(mode.bin == 2, false);
+  values.set(kHorizontalBlankB, std::max(min.blank, min.row_time - mode.width));
+  values.set(kVerticalBlankB, kMinBlankRows);
   return values;
 }
 
@@ -84,7 +83,7 @@ class Mt9d011Driver : public Driver {
  public:
   // The part streams from reset.
   WriteList start_up(Frequency extclk) const override {
-    WriteList writes = usual_clock(extclk).writes;
+    WriteList writes = default_clock(extclk).writes;
     const bool uses_pll = !writes.empty();
     writes.push_back({kAntiEclipse, kAntiEclipseOn});
     if (uses_pll) writes.push_back(kRestartNow);
@@ -92,38 +91,38 @@ class Mt9d011Driver : public Driver {
   }
 
   Time start_up_exposure(Frequency extclk) const override {
-    return usual_clock(extclk).pixclk.periods(Timing(RegisterValues(register_table())).exposure());
+    return default_clock(extclk).pixclk.periods(
+        Timing(RegisterValues(register_table())).exposure());
   }
 
   std::vector<ClockSetting> clocks(Frequency extclk) const override { return legal_clocks(extclk); }
 
   ModeLimits limits() const override {
     const std::vector<int> skips{1, 2, 4, 8, 16};
-    return {kLeastWidth + 1, kActiveArea.width, 2, kActiveArea.height, 2, 2, skips, skips, {1, 2}};
+    return {kMinWidth + 1, kActiveArea.width, 2, kActiveArea.height, 2, 2, skips, skips, {1, 2}};
   }
 
   std::optional<TimingRange> timing_range(const Mode& mode) const override {
-    const auto is_legal = [&](std::int64_t count, int skip, std::optional<int> offset, int least,
+    const auto is_legal = [&](std::int64_t count, int skip, std::optional<int> offset, int min,
                               int full) {
       const bool has_skip = skip >= mode.bin && skip <= 16 && (skip & (skip - 1)) == 0;
-      return has_skip && count % 2 == 0 && count * skip >= least && count * skip <= full &&
+      return has_skip && count % 2 == 0 && count * skip >= min && count * skip <= full &&
              offset.value_or(0) % (2 * mode.bin) == 0 && offset.value_or(0) >= -8 &&
              offset.value_or(0) < full;
     };
     if (mode.bin < 1 || mode.bin > 2 ||
-        !is_legal(mode.width, mode.column_skip, mode.column_offset, kLeastWidth,
-                  kActiveArea.width) ||
+        !is_legal(mode.width, mode.column_skip, mode.column_offset, kMinWidth, kActiveArea.width) ||
         !is_legal(mode.height, mode.row_skip, mode.row_offset, 2, kActiveArea.height)) {
       return std::nullopt;
     }
-    const Timing least(values_of(mode));
-    const auto [column, width] = least.columns.extent(0);
-    const auto [row, height] = least.rows.extent(0);
+    const Timing min(values_of(mode));
+    const auto [column, width] = min.columns.extent(0);
+    const auto [row, height] = min.rows.extent(0);
     if (column < kActiveArea.column || column + width > kActiveArea.column + kActiveArea.width ||
         row < kActiveArea.row || row + height > kActiveArea.row + kActiveArea.height) {
       return std::nullopt;
     }
-    return TimingRange{least.row_time, mode.width + kHorizontalBlankB.mask(), 1, least.frame_rows,
+    return TimingRange{min.row_time, mode.width + kHorizontalBlankB.mask(), 1, min.frame_rows,
                        mode.height + kVerticalBlankB.mask()};
   }
 

@@ -110,8 +110,8 @@ void Model::schedule_global_pulse(int pin, Bits rise, std::optional<Bits> fall) 
 void Model::check_global_reset() {
   if (!live().is_set(kPinEndsIntegration)) {
     const int later = (integration_start(live()) - kResetPhase + kCounterUnit - 1) / kCounterUnit;
-    check_range(kValueOutOfRange, kStartReadout.address, "with this start of integration, T2",
-                live()[kStartReadout], 0, std::max(kLongestIntegration - later, 0));
+    checks().range(kValueOutOfRange, kStartReadout.address, "with this start of integration, T2",
+                   live()[kStartReadout], 0, std::max(kLongestIntegration - later, 0));
     return;
   }
   if (!live().is_set(kStrobeEndsWithReadout) && live()[kAssertStrobe] != live()[kDeassertStrobe]) {

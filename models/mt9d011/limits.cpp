@@ -10,17 +10,17 @@
 namespace vsensor::mt9d011 {
 namespace {
 
-constexpr int kMostPixclkDelay = 7;
-constexpr int kMostEarlyRise = 9;
-constexpr int kMostGain = 32;
+constexpr int kMaxPixclkDelay = 7;
+constexpr int kMaxEarlyRise = 9;
+constexpr int kMaxGain = 32;
 constexpr int kNoLimit = std::numeric_limits<int>::max();
 
 }  // namespace
 
 void Model::check_written(std::uint16_t address) {
   const RegisterValues& values = pending();
-  const auto check = [&](Bits bits, std::string_view field, int least, int most) {
-    check_range(kValueOutOfRange, address, field, values[bits], least, most);
+  const auto check = [&](Bits bits, std::string_view field, int min, int max) {
+    checks().range(kValueOutOfRange, address, field, values[bits], min, max);
   };
   switch (address) {
     case kRowWidth.address:
@@ -37,9 +37,9 @@ void Model::check_written(std::uint16_t address) {
     case kGlobalGain:
       return check_gain(address);
     case kPixclkDelay.address:
-      return check(kPixclkDelay, "pixclk_delay", 0, kMostPixclkDelay);
+      return check(kPixclkDelay, "pixclk_delay", 0, kMaxPixclkDelay);
     case kEarlyRise.address:
-      if (values.is_set(kEarlyRise)) check(kEarlyRiseRows, "early_rise_rows", 0, kMostEarlyRise);
+      if (values.is_set(kEarlyRise)) check(kEarlyRiseRows, "early_rise_rows", 0, kMaxEarlyRise);
       return;
     case kReadModeA:
     case kReadModeB:
@@ -54,7 +54,7 @@ void Model::check_written(std::uint16_t address) {
     case kUpperThreshold.address:
       return check(kLowerThreshold, "the lower threshold", 0, values[kUpperThreshold]);
     case kPllM.address:
-      return check_range(kPllOutOfRange, address, "M", values[kPllM], kLeastPllM, 255);
+      return checks().range(kPllOutOfRange, address, "M", values[kPllM], kMinPllM, 255);
     default:
       return;
   }
@@ -66,10 +66,10 @@ void Model::check_gain(std::uint16_t address) {
     report(
         kValueOutOfRange, address,
         fmt::format("gives an analog gain of {}; the minimum is 1, which is 0x0020", gain.analog));
-  } else if (gain.analog * gain.digital > kMostGain) {
+  } else if (gain.analog * gain.digital > kMaxGain) {
     report(kValueOutOfRange, address,
            fmt::format("gives a gain of {}; the data sheet advises at most {}, for the noise",
-                       gain.analog * gain.digital, kMostGain));
+                       gain.analog * gain.digital, kMaxGain));
   }
 }
 
@@ -84,16 +84,16 @@ void Model::check_frame() {
   check_window(kColumnStart.address, looks_at_dark_columns ? kActiveArea.column : column,
                looks_at_dark_columns ? 1 : width, kRowStart.address, row, height);
   if (!timing.one_adc && live()[kColumnWidth] >= 9) {
-    check_range(kValueOutOfRange, kColumnWidth.address, "with two ADCs, the width",
-                live()[kColumnWidth], 17, kNoLimit);
+    checks().range(kValueOutOfRange, kColumnWidth.address, "with two ADCs, the width",
+                   live()[kColumnWidth], 17, kNoLimit);
   }
   check_row(timing);
   check_binning(timing);
-  check_range(kBlankingBelowMinimum, timing.vertical_blank.address, "",
-              live()[timing.vertical_blank], timing.least_vertical_blank(), kNoLimit);
+  checks().range(kBlankingBelowMinimum, timing.vertical_blank.address, "",
+                 live()[timing.vertical_blank], timing.min_vertical_blank(), kNoLimit);
   if (live().is_set(kEarlyFall)) {
-    check_range(kValueOutOfRange, kEarlyFall.address, "early_fall_rows", live()[kEarlyFallRows], 0,
-                timing.rows.count() + 2 * timing.shown_border - 1);
+    checks().range(kValueOutOfRange, kEarlyFall.address, "early_fall_rows", live()[kEarlyFallRows],
+                   0, timing.rows.count() + 2 * timing.shown_border - 1);
   }
   if (upcoming()[kShutterWidth] > timing.frame_rows && !state_.global_reset) {
     report(kExposureStretchesFrame, kShutterWidth.address,
@@ -111,30 +111,30 @@ void Model::check_frame() {
                        "meant to capture them; the reset value is 1",
                        live()[kPixclkDelay], live().is_set(kInvertPixclk) ? "falling" : "rising"));
   }
-  check_frequency(kClockOutOfRange, "CLKIN", extclk().hertz(), kLeastClkin, kMostClkin);
+  checks().frequency(kClockOutOfRange, "CLKIN", extclk().hertz(), kMinClkin, kMaxClkin);
   check_pll();
-  check_temperature(-30, 70);
+  checks().temperature(-30, 70);
   note_idle_settings(timing);
   note_assumptions(timing);
 }
 
 // The limits are in master clocks, and the registers in pixel clocks.
 void Model::check_row(const Timing& timing) {
-  const RowMinima least = row_minima(timing.columns.binned, timing.one_adc);
+  const RowMinima min = row_minima(timing.columns.binned, timing.one_adc);
   const auto pixel_clocks = [&](int master) {
     return (master + timing.period - 1) / timing.period;
   };
   const std::uint16_t blank = timing.horizontal_blank.address;
-  check_range(kBlankingBelowMinimum, blank, "", live()[timing.horizontal_blank],
-              pixel_clocks(least.blank), kNoLimit);
-  check_range(kBlankingBelowMinimum, blank, "the row time in pixel clocks", timing.row_time,
-              pixel_clocks(least.row_time), kNoLimit);
-  const std::int64_t most_delay = timing.row_time * timing.period - least.pointer_operations;
-  if (timing.shutter_delay > std::max<std::int64_t>(most_delay, 0)) {
+  checks().range(kBlankingBelowMinimum, blank, "", live()[timing.horizontal_blank],
+                 pixel_clocks(min.blank), kNoLimit);
+  checks().range(kBlankingBelowMinimum, blank, "the row time in pixel clocks", timing.row_time,
+                 pixel_clocks(min.row_time), kNoLimit);
+  const std::int64_t max_delay = timing.row_time * timing.period - min.pointer_operations;
+  if (timing.shutter_delay > std::max<std::int64_t>(max_delay, 0)) {
     report(kShutterDelayTooLong, kShutterDelay.address,
            fmt::format("gives {} master clocks; the maximum for this row is {}, and beyond it the "
                        "real part may give no image",
-                       timing.shutter_delay, std::max<std::int64_t>(most_delay, 0)));
+                       timing.shutter_delay, std::max<std::int64_t>(max_delay, 0)));
   }
 }
 

@@ -18,11 +18,11 @@ std::uint16_t own_bits(const RegisterValues& values, std::uint16_t read_mode) {
 
 }  // namespace
 
-Model::Model(const Part& part, const SensorConfig& config) : RollingEngine(part, config) {
+Model::Model(const Part& part, const SensorConfig& config) : FrameSensor(part, config) {
   strap(kSaddrPin, option("saddr") != 0);
 }
 
-std::uint8_t Model::bus_address() const {
+std::uint8_t Model::selected_address() const {
   return part().bus_addresses.at(input(kSaddrPin) != live().is_set(kSwapAddress) ? 0 : 1);
 }
 
@@ -108,7 +108,7 @@ void Model::write_reset(std::uint16_t word, std::uint16_t before) {
     report(kAddressSwapInhibited, kSwapAddress.address,
            fmt::format(
                "keeps its bit 10 while STANDBY is high, so this sensor stays at address 0x{:02X}",
-               bus_address()));
+               bus().address()));
   }
   if (kReset.of(word) != 0) {
     soft_reset({Bits{kReset.address}}, true);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/core/rolling_engine.h"
+#include "models/core/frame_sensor.h"
 #include "models/mt9d011/registers.h"
 #include "models/mt9d011/timing.h"
 
@@ -29,14 +29,12 @@ struct Gain {
   int digital;
 };
 
-// What a gain register gives at the usual ADC reference.
+// What a gain register gives at the default ADC reference.
 Gain gain_of(const RegisterValues& values, std::uint16_t address);
 
-class Model : public RollingEngine {
+class Model : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config);
-
-  std::uint8_t bus_address() const override;
 
  private:
   enum class Power { on, finishing_row, standby };
@@ -73,6 +71,7 @@ class Model : public RollingEngine {
   };
 
   // model.cpp: registers, pins and frames.
+  std::uint8_t selected_address() const override;
   void on_reset() override;
   void on_reset_released() override;
   bool accept_write(std::uint16_t address, std::uint16_t word) override;

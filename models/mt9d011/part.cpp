@@ -2,13 +2,14 @@
 #include "models/mt9d011/driver.h"
 #include "models/mt9d011/model.h"
 
-namespace vsensor {
-namespace mt9d011 {
+namespace vsensor::mt9d011 {
 namespace {
 
 Option analog_input(std::string_view name) {
   return {name, Option::Type::real, 0, 0, 3.1, "The voltage on this analog input."};
 }
+
+}  // namespace
 
 Part describe() {
   Part part;
@@ -16,20 +17,22 @@ Part describe() {
   part.summary = "1600 x 1200, 10 bits, rolling shutter, two contexts, 15 fps at 36 MHz";
   part.registers = register_table();
   part.bus_addresses = {0x5D, 0x48};
-  part.i2c_limits.least_extclks_per_period = 16;
-  part.i2c_limits.least_duty = 0.4;
-  part.i2c_limits.most_duty = 0.6;
-  part.usual_extclk = Frequency(36'000'000);
+  part.i2c_limits.min_extclks_per_period = 16;
+  part.i2c_limits.min_duty = 0.4;
+  part.i2c_limits.max_duty = 0.6;
+  part.default_extclk = Frequency(36'000'000);
   part.reset_time = 30 * kNanosecond;
   part.extclks_after_reset = 3;
-  part.inputs = {{"reset_bar", true, "reset#"},
-                 {"standby"},
-                 {"saddr", true},
-                 {"grst_ctr", false, "grst_ctrl"}};
-  part.outputs = {"strobe", "flash"};
+  part.inputs = {{"reset_bar", InputRole::reset, true, "reset#"},
+                 {"standby", InputRole::standby},
+                 {"saddr", InputRole::address_strap, true},
+                 {"grst_ctr", InputRole::other, false, "grst_ctrl"}};
+  part.outputs = {{"strobe", OutputRole::strobe}, {"flash", OutputRole::flash}};
+  part.output_switches = {{kOutputDisable, 0}, {kSoftStandby, 0}};
   part.captured_on_rising_edge = true;
   // The data sheet has -3 to 3 ns; here an output never changes ahead of its clock edge.
-  part.dout_delay = part.frame_valid_delay = part.line_valid_delay = {0, 0, 3'000};
+  part.dout_delay = {0, 0, 3'000};
+  part.frame_valid_delay = part.line_valid_delay = {part.dout_delay, part.dout_delay};
   part.array.active = kActiveArea;
   part.array.reset_window = kResetWindow;
   part.array.bits = 10;
@@ -40,24 +43,15 @@ Part describe() {
   part.array.highest_analog_gain = 15.875;
   part.array.responsivity_v_per_lux_s = 1;
   part.array.pixel_size_um = 2.8;
-  part.options =
-      with_common_options({{"saddr", Option::Type::integer, 1, 0, 1,
-                            "The level of SADDR: 1 for the bus address 0x5D, 0 for 0x48."},
-                           analog_input("ain1"),
-                           analog_input("ain2"),
-                           analog_input("ain3")});
+  part.set_options({{"saddr", Option::Type::integer, 1, 0, 1,
+                     "The level of SADDR: 1 for the bus address 0x5D, 0 for 0x48."},
+                    analog_input("ain1"),
+                    analog_input("ain2"),
+                    analog_input("ain3")});
   part.diagnostics = {VSENSOR_MT9D011_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
   part.driver = make_driver();
   part.make = make_model<Model>;
   return part;
 }
 
-}  // namespace
-}  // namespace mt9d011
-
-const Part& mt9d011_part() {
-  static const Part part = mt9d011::describe();
-  return part;
-}
-
-}  // namespace vsensor
+}  // namespace vsensor::mt9d011

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "models/core/frame_engine.h"
+#include "models/core/frame_sensor.h"
 #include "models/mt9d011/timing.h"
 
 namespace vsensor::mt9d011 {

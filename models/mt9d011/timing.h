@@ -14,16 +14,16 @@ inline constexpr int kBorderWidth = 4;
 // Between the dark rows and the picture.
 inline constexpr int kExtraRows = 2;
 
-inline constexpr int kLeastPllM = 16;
+inline constexpr int kMinPllM = 16;
 inline constexpr Time kPllSettlingTime = 150 * kMicrosecond;
-inline constexpr double kLeastClkin = 4e6;
-inline constexpr double kMostClkin = 40e6;
-inline constexpr double kLeastPfd = 2e6;
-inline constexpr double kMostPfd = 16e6;
-inline constexpr double kLeastVco = 110e6;
-inline constexpr double kMostVco = 220e6;
-inline constexpr double kLeastPllOutput = 36e6;
-inline constexpr double kMostPllOutput = 40e6;
+inline constexpr double kMinClkin = 4e6;
+inline constexpr double kMaxClkin = 40e6;
+inline constexpr double kMinPfd = 2e6;
+inline constexpr double kMaxPfd = 16e6;
+inline constexpr double kMinVco = 110e6;
+inline constexpr double kMaxVco = 220e6;
+inline constexpr double kMinPllOutput = 36e6;
+inline constexpr double kMaxPllOutput = 40e6;
 
 // The data sheet's figures for a readout mode, in master clocks.
 struct RowMinima {
@@ -72,7 +72,7 @@ struct Timing {
   int shutter_delay;  // In master clocks.
 
   std::int64_t exposure() const;
-  int least_vertical_blank() const { return top_dark_rows + kExtraRows + 1 + bottom_dark_rows; }
+  int min_vertical_blank() const { return top_dark_rows + kExtraRows + 1 + bottom_dark_rows; }
 };
 
 }  // namespace vsensor::mt9d011

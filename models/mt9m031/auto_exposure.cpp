@@ -12,8 +12,8 @@ constexpr int kHighestColumnGain = 3;
 constexpr int kHighestDigitalGain = 0xFF;
 
 int within_row_limits(const RegisterValues& values, double rows) {
-  const double limited = std::min<double>(rows, values[kAeMostRows]);
-  return std::max({static_cast<int>(std::lround(limited)), values[kAeLeastRows], 1});
+  const double limited = std::min<double>(rows, values[kAeMaxRows]);
+  return std::max({static_cast<int>(std::lround(limited)), values[kAeMinRows], 1});
 }
 
 // How many times brighter the next measured frame should be.
@@ -23,10 +23,10 @@ double exposure_ratio(const RegisterValues& values, int mean) {
   const double error = std::abs(ev);
   const double damping =
       std::min(fraction(kAeDampOffset) + error * fraction(kAeDampSlope), fraction(kAeDampCeiling));
-  // A small step is raised to the least, but not where that would only make the loop hunt.
-  const double least = fraction(kAeLeastStep);
-  if (error <= least / 2 || damping == 0) return 1;
-  const double step = std::min<double>(std::max(damping * error, least), values[kAeLargestStep]);
+  // A small step is raised to the minimum, but not where that would only make the loop hunt.
+  const double min = fraction(kAeMinStep);
+  if (error <= min / 2 || damping == 0) return 1;
+  const double step = std::min<double>(std::max(damping * error, min), values[kAeLargestStep]);
   if (ev > 0 && values[kDarkCurrent] > values[kAeDarkThreshold]) return 1;
   return std::exp2(std::copysign(step, ev));
 }
@@ -41,7 +41,7 @@ int scaled_digital_gain(int gain, double ratio) {
 AeChoice first_ae_choice(const RegisterValues& values) {
   const Context& context = context_of(values);
   return {within_row_limits(values, values[context.coarse]),
-          std::max(values[context.column_gain], values[kAeLeastColumnGain]), kUnityGain};
+          std::max(values[context.column_gain], values[kAeMinColumnGain]), kUnityGain};
 }
 
 AeChoice next_ae_choice(const RegisterValues& values, AeChoice present, int mean) {
@@ -49,7 +49,7 @@ AeChoice next_ae_choice(const RegisterValues& values, AeChoice present, int mean
   const bool drives_digital = values.is_set(kAeDrivesDigitalGain);
   const double ratio = exposure_ratio(values, mean);
   AeChoice next = present;
-  next.column_gain = std::max(next.column_gain, values[kAeLeastColumnGain]);
+  next.column_gain = std::max(next.column_gain, values[kAeMinColumnGain]);
   if (!drives_digital) next.digital_gain = kUnityGain;
   double rows = present.rows * ratio;
   if (ratio > 1) {
@@ -57,7 +57,7 @@ AeChoice next_ae_choice(const RegisterValues& values, AeChoice present, int mean
         rows > values[kAeRaiseGainAbove]) {
       ++next.column_gain;
       rows /= 2;
-    } else if (drives_digital && present.rows >= values[kAeMostRows]) {
+    } else if (drives_digital && present.rows >= values[kAeMaxRows]) {
       next.digital_gain = scaled_digital_gain(present.digital_gain, ratio);
     }
   } else if (ratio < 1) {
@@ -66,7 +66,7 @@ AeChoice next_ae_choice(const RegisterValues& values, AeChoice present, int mean
     next.digital_gain = scaled_digital_gain(digital_before, ratio);
     rows = next.digital_gain > kUnityGain ? present.rows : rows * digital_before / kUnityGain;
     if (drives_column && next.digital_gain == kUnityGain &&
-        next.column_gain > values[kAeLeastColumnGain] && rows < values[kAeLowerGainBelow]) {
+        next.column_gain > values[kAeMinColumnGain] && rows < values[kAeLowerGainBelow]) {
       --next.column_gain;
       rows *= 2;
     }

@@ -42,15 +42,15 @@ void Model::check_lock(std::uint16_t address, std::string_view what) {
 }
 
 void Model::check_spread(const SpreadSpectrum& spread, double slack) {
-  if (spread.percent > kMostSpreadPercent * slack) {
+  if (spread.percent > kMaxSpreadPercent * slack) {
     report(kClockOutOfRange, "spread depth",
            fmt::format("EXTCLK is modulated by {:.1f}% from peak to peak; the maximum is {}%",
-                       spread.percent, kMostSpreadPercent));
+                       spread.percent, kMaxSpreadPercent));
   }
-  if (spread.hertz > kMostSpreadHertz * slack) {
+  if (spread.hertz > kMaxSpreadHertz * slack) {
     report(kClockOutOfRange, "spread rate",
            fmt::format("EXTCLK is modulated at {}; the maximum is {}",
-                       format_frequency(spread.hertz), format_frequency(kMostSpreadHertz)));
+                       format_frequency(spread.hertz), format_frequency(kMaxSpreadHertz)));
   }
 }
 

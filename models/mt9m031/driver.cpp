@@ -17,8 +17,8 @@ constexpr std::uint16_t kStopNow =
 constexpr std::uint16_t kStreaming = kStopNow | kStandbyAtFrameEnd.mask() | kStream.mask();
 // Reset values, less the bits that a mode decides.
 constexpr std::uint16_t kNoEmbeddedRows = 0x1802;
-constexpr std::uint16_t kUsualSlewRates = 0x9000;
-constexpr std::uint16_t kUsualColumnCorrection = 0x6007;
+constexpr std::uint16_t kDefaultSlewRates = 0x9000;
+constexpr std::uint16_t kDefaultColumnCorrection = 0x6007;
 
 RegisterWrite write_of(Bits bits, std::int64_t value) {
   return {bits.address, bits.with(static_cast<int>(value))};
@@ -62,13 +62,13 @@ class ParallelDriver : public Driver {
   }
 
   Time start_up_exposure(Frequency extclk) const override {
-    return fastest_clock(extclk).pixclk.periods(kStartUpShutter * kLeastLineClocks);
+    return fastest_clock(extclk).pixclk.periods(kStartUpShutter * kMinLineClocks);
   }
 
   std::vector<ClockSetting> clocks(Frequency extclk) const override {
     std::vector<ClockSetting> settings;
     for (const Pll& pll : legal_plls(extclk)) settings.push_back(through_pll(extclk, pll));
-    if (extclk.hertz() > kMostExtclk && extclk.hertz() <= kMostPixclk) {
+    if (extclk.hertz() > kMaxExtclk && extclk.hertz() <= kMaxPixclk) {
       settings.push_back(bypassed(extclk));
     }
     return settings;
@@ -104,7 +104,7 @@ class ParallelDriver : public Driver {
         window.row + window.height + (mode.mirror_rows ? 1 : 0) <= kActivePixels.height;
     if (!even || !inside) return std::nullopt;
     // Binning is digital, so every row that it averages takes a row time.
-    return TimingRange{kLeastLineClocks, 0xFFFE, 2, mode.height * mode.bin + kLeastVerticalBlank,
+    return TimingRange{kMinLineClocks, 0xFFFE, 2, mode.height * mode.bin + kMinVerticalBlank,
                        0xFFFF};
   }
 
@@ -135,7 +135,7 @@ class ParallelDriver : public Driver {
   WriteList settings(const Mode& mode) const {
     const Rect window = window_of(mode);
     const std::int64_t frame_lines =
-        mode.frame_lines != 0 ? mode.frame_lines : mode.height * mode.bin + kLeastVerticalBlank;
+        mode.frame_lines != 0 ? mode.frame_lines : mode.height * mode.bin + kMinVerticalBlank;
     const bool resampled = mode.bin > 1 || mode.mirror_columns || mode.mirror_rows;
     const auto bit = [](Bits bits, bool set) { return bits.with(set ? 1 : 0); };
     const auto word = [](int bits) { return static_cast<std::uint16_t>(bits); };
@@ -145,15 +145,15 @@ class ParallelDriver : public Driver {
         write_of(kContextA.y_end, window.row + window.height - 1),
         write_of(kContextA.x_end, window.column + window.width - 1),
         write_of(kContextA.frame_length, frame_lines),
-        write_of(kLineLength, mode.line_clocks != 0 ? mode.line_clocks : kLeastLineClocks),
+        write_of(kLineLength, mode.line_clocks != 0 ? mode.line_clocks : kMinLineClocks),
         shutter(mode.shutter_lines != 0 ? mode.shutter_lines : frame_lines * 10 / 11).front(),
         write_of(kContextA.y_odd_inc, 2 * mode.row_skip / std::max(mode.bin, 1) - 1),
         write_of(kContextA.binning, mode.bin > 1 ? 2 : 0),
-        {kDatapathSelect, word(kUsualSlewRates | bit(kTrueBayer, resampled) |
+        {kDatapathSelect, word(kDefaultSlewRates | bit(kTrueBayer, resampled) |
                                bit(kLineValidFormat, mode.continuous_line_valid))},
         {kReadMode, word(bit(kMirror, mode.mirror_columns) | bit(kFlip, mode.mirror_rows))},
-        {kColumnCorrection, kUsualColumnCorrection},
-        {kColumnCorrection, kUsualColumnCorrection | kColumnCorrectionEnable.mask()},
+        {kColumnCorrection, kDefaultColumnCorrection},
+        {kColumnCorrection, kDefaultColumnCorrection | kColumnCorrectionEnable.mask()},
         write_of(kLaunchOnFalling, mode.invert_pixclk ? 0 : 1),
         {kEmbeddedControl, kNoEmbeddedRows},
     };

@@ -16,25 +16,25 @@ constexpr int kNoMaximum = 0x7FFF'FFFF;
 constexpr int kFineIntegrationMargin = 750;
 // FLASH goes wrong when the exposure begins this many rows after the last one is read.
 constexpr int kFlashBlindRows = 23;
-constexpr double kLeastLaneRate = 280e6;
-constexpr double kMostLaneRate = 700e6;
+constexpr double kMinLaneRate = 280e6;
+constexpr double kMaxLaneRate = 700e6;
 
 }  // namespace
 
 void Model::check_register(std::uint16_t address, std::uint16_t before) {
-  const auto check = [&](const DiagnosticKind& kind, Bits bits, std::string_view what, int least,
-                         int most) {
-    if (bits.address == address) check_range(kind, address, what, pending()[bits], least, most);
+  const auto check = [&](const DiagnosticKind& kind, Bits bits, std::string_view what, int min,
+                         int max) {
+    if (bits.address == address) checks().range(kind, address, what, pending()[bits], min, max);
   };
-  check(kPllOutOfRange, kPllM, "M", kRangeOfM.least, kRangeOfM.most);
-  check(kPllOutOfRange, kPllN, "N", kRangeOfN.least, kRangeOfN.most);
-  check(kPllOutOfRange, kPllP1, "P1", kRangeOfP1.least, kRangeOfP1.most);
-  check(kPllOutOfRange, kPllP2, "P2", kRangeOfP2.least, kRangeOfP2.most);
-  check(kBlankingBelowMinimum, kLineLength, "", kLeastLineClocks, kNoMaximum);
+  check(kPllOutOfRange, kPllM, "M", kRangeOfM.min, kRangeOfM.max);
+  check(kPllOutOfRange, kPllN, "N", kRangeOfN.min, kRangeOfN.max);
+  check(kPllOutOfRange, kPllP1, "P1", kRangeOfP1.min, kRangeOfP1.max);
+  check(kPllOutOfRange, kPllP2, "P2", kRangeOfP2.min, kRangeOfP2.max);
+  check(kBlankingBelowMinimum, kLineLength, "", kMinLineClocks, kNoMaximum);
   check(kValueOutOfRange, kColumnIncrement, "", 1, 1);
   check(kValueOutOfRange, kLineValidFormat, "the LINE_VALID format", 0, 2);
   check(kValueOutOfRange, kHispiTestMode, "the test mode", 0, 5);
-  check(kValueOutOfRange, kAeLeastRows, "", 1, kNoMaximum);
+  check(kValueOutOfRange, kAeMinRows, "", 1, kNoMaximum);
 
   const std::uint16_t word = pending().word(address);
   for (const Context& context : kContexts) {
@@ -124,15 +124,15 @@ void Model::check_test_pattern() {
 
 void Model::check_clocks() {
   if (live().is_set(kPllBypass)) {
-    check_frequency(kClockOutOfRange, "EXTCLK, with the PLL bypassed,", extclk().hertz(),
-                    kLeastPixclk, kMostPixclk);
+    checks().frequency(kClockOutOfRange, "EXTCLK, with the PLL bypassed,", extclk().hertz(),
+                       kMinPixclk, kMaxPixclk);
     return;
   }
-  check_frequency(kClockOutOfRange, "EXTCLK", extclk().hertz(), kLeastExtclk, kMostExtclk);
-  check_frequency(kPllOutOfRange, "the VCO, EXTCLK x M / N,", Pll::of(live()).vco_hertz(extclk()),
-                  kLeastVco, kMostVco, kPllM.address);
-  check_frequency(kClockOutOfRange, "PIXCLK, EXTCLK x M / (N x P1 x P2),", pixclk().hertz(),
-                  kLeastPixclk, kMostPixclk, kPllM.address);
+  checks().frequency(kClockOutOfRange, "EXTCLK", extclk().hertz(), kMinExtclk, kMaxExtclk);
+  checks().frequency(kPllOutOfRange, "the VCO, EXTCLK x M / N,",
+                     Pll::of(live()).vco_hertz(extclk()), kMinVco, kMaxVco, kPllM.address);
+  checks().frequency(kClockOutOfRange, "PIXCLK, EXTCLK x M / (N x P1 x P2),", pixclk().hertz(),
+                     kMinPixclk, kMaxPixclk, kPllM.address);
 }
 
 void Model::check_geometry() {
@@ -148,12 +148,12 @@ void Model::check_geometry() {
            fmt::format("is {}, before the window's start at {}; the model reads 2 pixels",
                        live()[end], live()[start]));
   }
-  if (live()[kLineLength] >= kLeastLineClocks) {
-    check_range(kBlankingBelowMinimum, kLineLength.address, "horizontal blanking",
-                live()[kLineLength] - window.width, kLeastHorizontalBlank, kNoMaximum);
+  if (live()[kLineLength] >= kMinLineClocks) {
+    checks().range(kBlankingBelowMinimum, kLineLength.address, "horizontal blanking",
+                   live()[kLineLength] - window.width, kMinHorizontalBlank, kNoMaximum);
   }
-  check_range(kBlankingBelowMinimum, context.frame_length.address, "vertical blanking",
-              live()[context.frame_length] - readout.rows_read(), kLeastVerticalBlank, kNoMaximum);
+  checks().range(kBlankingBelowMinimum, context.frame_length.address, "vertical blanking",
+                 live()[context.frame_length] - readout.rows_read(), kMinVerticalBlank, kNoMaximum);
   if (readout.line_clocks != live()[kLineLength] ||
       readout.frame_lines != live()[context.frame_length]) {
     report(kAssumedBehaviour, "fit",
@@ -207,8 +207,8 @@ void Model::check_exposure() {
   const Readout& readout = *state_.readout;
   const Exposure& exposure = state_.next_exposure;
   if (exposure.fine > 0) {
-    check_range(kValueOutOfRange, context.fine.address, "", exposure.fine, 0,
-                std::max(live()[kLineLength] - kFineIntegrationMargin, 0));
+    checks().range(kValueOutOfRange, context.fine.address, "", exposure.fine, 0,
+                   std::max(live()[kLineLength] - kFineIntegrationMargin, 0));
   }
   if (live().is_set(kFlashEnable) &&
       exposure.coarse == readout.frame_lines - readout.rows_read() - kFlashBlindRows) {
@@ -218,8 +218,8 @@ void Model::check_exposure() {
                        exposure.coarse));
   }
   if (!state_.ae) return;
-  check_range(kValueOutOfRange, kAeMostRows.address, "", live()[kAeMostRows], live()[kAeLeastRows],
-              kNoMaximum);
+  checks().range(kValueOutOfRange, kAeMaxRows.address, "", live()[kAeMaxRows], live()[kAeMinRows],
+                 kNoMaximum);
   if (state_.frame->statistics->region_is_empty()) {
     report(kValueOutOfRange, kRoiColumn.address,
            "to R0x3146 give a region with no pixel of the window, so auto exposure stands still");
@@ -230,7 +230,7 @@ void Model::check_stretch() {
   const Readout& readout = *state_.readout;
   const std::int64_t length = plan().raster.length;
   if (length == readout.frame_lines * readout.line_clocks) return;
-  report(kExposureStretchesFrame, (state_.ae ? kAeMostRows : context_of(live()).coarse).address,
+  report(kExposureStretchesFrame, (state_.ae ? kAeMaxRows : context_of(live()).coarse).address,
          fmt::format("{} {} rows of exposure in a frame of {}, which stretches it to {}",
                      state_.ae ? "lets auto exposure choose" : "gives", state_.next_exposure.coarse,
                      readout.frame_lines, format_duration(duration_of(length))));
@@ -269,7 +269,7 @@ void Model::check_serial() {
     return;
   }
   const double rate = pixclk().hertz() * serial_.timing().bits_per_cycle;
-  if (rate < kLeastLaneRate || rate > kMostLaneRate) {
+  if (rate < kMinLaneRate || rate > kMaxLaneRate) {
     unsuitable("rate", fmt::format("HiSPi runs at {:.2f} Mb/s a lane; its range is 280 to 700",
                                    rate / 1e6));
   }

@@ -9,7 +9,7 @@
 namespace vsensor::mt9m031 {
 
 Model::Model(const Part& part, const SensorConfig& config)
-    : FrameEngine(part, config),
+    : FrameSensor(part, config),
       serial_(option("hispi_bit_order") != 0, option("hispi_checksum") != 0,
               [this] { return now(); }),
       defect_correction_(option("defect_correction") != 0),
@@ -18,7 +18,7 @@ Model::Model(const Part& part, const SensorConfig& config)
   strap(kSaddrPin, option("saddr") != 0);
 }
 
-std::uint8_t Model::bus_address() const {
+std::uint8_t Model::selected_address() const {
   return live()[input(kSaddrPin) ? kAddressSaddrHigh : kAddressSaddrLow];
 }
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "models/core/frame_engine.h"
+#include "models/core/frame_sensor.h"
 #include "models/mt9m031/auto_exposure.h"
 #include "models/mt9m031/corrections.h"
 #include "models/mt9m031/diagnostic_kinds.h"
@@ -19,11 +19,9 @@ namespace vsensor::mt9m031 {
 enum Input { kOeBarPin = kResetBar + 1, kStandbyPin, kTriggerPin, kSaddrPin };
 inline constexpr int kFlashPin = 0;
 
-class Model final : public FrameEngine {
+class Model final : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config);
-
-  std::uint8_t bus_address() const override;
 
  private:
   enum class Run { standby, master, triggered };
@@ -74,6 +72,7 @@ class Model final : public FrameEngine {
   };
 
   // model.cpp: standby, streaming and the pins.
+  std::uint8_t selected_address() const override;
   void on_reset() override;
   void on_reset_released() override {}
   void on_input(int pin, bool level) override;

@@ -8,17 +8,17 @@
 
 namespace vsensor::mt9m031 {
 
-inline constexpr double kLeastExtclk = 6e6;
-inline constexpr double kMostExtclk = 50e6;
-inline constexpr double kLeastVco = 384e6;
-inline constexpr double kMostVco = 768e6;
-inline constexpr double kLeastPixclk = 6e6;
-inline constexpr double kMostPixclk = 74.25e6;
+inline constexpr double kMinExtclk = 6e6;
+inline constexpr double kMaxExtclk = 50e6;
+inline constexpr double kMinVco = 384e6;
+inline constexpr double kMaxVco = 768e6;
+inline constexpr double kMinPixclk = 6e6;
+inline constexpr double kMaxPixclk = 74.25e6;
 inline constexpr Time kLockTime = kMillisecond;
 
 struct DividerRange {
-  int least;
-  int most;
+  int min;
+  int max;
 };
 
 inline constexpr DividerRange kRangeOfM{32, 255};

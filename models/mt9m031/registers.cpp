@@ -164,7 +164,7 @@ Registers digital_path() {
 Registers auto_exposure() {
   return {
     Register(0x3100, "ae_ctrl_reg", 0x0000, 0x007F).reserved_bits(0x000C)
-        .with_fields({{"min_ana_gain", kAeLeastColumnGain}, {"auto_dg_en", kAeDrivesDigitalGain},
+        .with_fields({{"min_ana_gain", kAeMinColumnGain}, {"auto_dg_en", kAeDrivesDigitalGain},
                       {"auto_ag_en", kAeDrivesColumnGain}, {"ae_enable", kAeEnable}}),
     Register(0x3102, "ae_luma_target_reg", 0x0500, 0xFFFF),
     Register(0x3108, "ae_min_ev_step_reg", 0x0070, 0xFFFF).noted("Bits 7:0: EV x 256"),

@@ -8,7 +8,7 @@ namespace vsensor::mt9m031 {
 namespace {
 
 // A smaller retreat is the rounding of edge times.
-constexpr double kLeastRetreat = 0.001;
+constexpr double kMinRetreat = 0.001;
 
 }  // namespace
 
@@ -27,7 +27,7 @@ std::optional<SpreadSpectrum> SpreadMeter::add(Time time, double hertz) {
   if (!extreme_) extreme_ = point;
   const double change = hertz / extreme_->hertz - 1;
   if (change * direction_ > 0) extreme_ = point;
-  if (change * direction_ > 0 || std::abs(change) < kLeastRetreat) return std::nullopt;
+  if (change * direction_ > 0 || std::abs(change) < kMinRetreat) return std::nullopt;
 
   const Point turn = *std::exchange(extreme_, point);
   // The first point is only where the measurement began.

@@ -7,8 +7,8 @@
 namespace vsensor::mt9m031 {
 
 // The data sheet's limits. The depth is taken as from peak to peak.
-inline constexpr double kMostSpreadPercent = 5;
-inline constexpr double kMostSpreadHertz = 35e3;
+inline constexpr double kMaxSpreadPercent = 5;
+inline constexpr double kMaxSpreadHertz = 35e3;
 
 // Centre spread by a triangle wave, in steps that each last the same number of cycles.
 struct SpreadSpectrum {

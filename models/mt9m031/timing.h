@@ -16,9 +16,9 @@ inline constexpr int kResetPedestal = 300;
 inline constexpr int kDarkColumns = 64;
 inline constexpr int kDeltaDarkRows = 6;
 
-inline constexpr int kLeastLineClocks = 1650;
-inline constexpr int kLeastHorizontalBlank = 370;
-inline constexpr int kLeastVerticalBlank = 25;
+inline constexpr int kMinLineClocks = 1650;
+inline constexpr int kMinHorizontalBlank = 370;
+inline constexpr int kMinVerticalBlank = 25;
 
 // The developer guide's trigger table, in hundredths of a row.
 inline constexpr int kTriggerToExposure = 821;

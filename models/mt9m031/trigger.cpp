@@ -10,7 +10,7 @@
 namespace vsensor::mt9m031 {
 namespace {
 
-constexpr int kLeastTriggeredRows = 3;
+constexpr int kMinTriggeredRows = 3;
 
 }  // namespace
 
@@ -18,12 +18,12 @@ void Model::on_trigger(bool level) {
   if (!level) {
     const std::optional<Cycle> rose = std::exchange(state_.trigger_rose, std::nullopt);
     if (!rose || !state_.readout) return;
-    const std::int64_t least = hundredths_of_row(kShortestTrigger, state_.readout->line_clocks);
-    if (now() - *rose >= least - 1) return;
+    const std::int64_t min = hundredths_of_row(kShortestTrigger, state_.readout->line_clocks);
+    if (now() - *rose >= min - 1) return;
     report(kTriggerTooShort, "trigger",
            fmt::format("TRIGGER was high for {}; the minimum is 10 rows, {}",
                        format_duration(duration_of(now() - *rose)),
-                       format_duration(duration_of(least))));
+                       format_duration(duration_of(min))));
     return;
   }
 
@@ -64,8 +64,8 @@ void Model::check_trigger_setup() {
            "needs it set");
   }
   if (!state_.ae) {
-    check_range(kValueOutOfRange, context.coarse.address, "a triggered exposure, in rows,",
-                live()[context.coarse], kLeastTriggeredRows, 0xFFFF);
+    checks().range(kValueOutOfRange, context.coarse.address, "a triggered exposure, in rows,",
+                   live()[context.coarse], kMinTriggeredRows, 0xFFFF);
   }
   if (live().is_set(context.fine)) {
     report(kAssumedBehaviour, context.fine.address,

@@ -10,11 +10,11 @@ namespace {
 
 // The data sheet says 4 to 8. With 4, the reset offset of 32 is the middle of the reset target.
 constexpr int kCodesPerOffset = 4;
-constexpr int kUsualDarkLevel = kResetOffset * kCodesPerOffset;
+constexpr int kDefaultDarkLevel = kResetOffset * kCodesPerOffset;
 constexpr int kCodesPerThreshold = 4;
 // Assumed: what a sample takes in, and a bound on a frame's work.
 constexpr int kPixelsPerSample = 256;
-constexpr int kMostSamplesPerFrame = 32;
+constexpr int kMaxSamplesPerFrame = 32;
 
 }  // namespace
 
@@ -24,12 +24,12 @@ int Model::offset_in_use(int channel) const {
 }
 
 SignalChain Model::signal_chain() const {
-  SignalChain chain = gain_chain(kUnityGain, kUsualDarkLevel);
+  SignalChain chain = gain_chain(live(), kUnityGain, kDefaultDarkLevel);
   chain.row_correction = live().is_set(kRowBlc);
   chain.row_correction_start = live()[kDarkColumnSampleStart];
   chain.pedestal = chain.row_correction
                        ? live()[kRowBlackTarget]
-                       : live().signed_value(kRowBlackDefaultOffset) + kUsualDarkLevel;
+                       : live().signed_value(kRowBlackDefaultOffset) + kDefaultDarkLevel;
   for (int channel = 0; channel < 4; ++channel) {
     const int offset = live().is_set(kDisableOffsets) ? 0 : offset_in_use(channel);
     chain.analog_offset[channel] = static_cast<float>(kCodesPerOffset * offset);
@@ -44,7 +44,7 @@ RowData::Painter Model::paint_pixels(int line) const {
   const int dark = plan().info.columns_before;
   if (dark == 0) return corrected;
   request.chain.row_correction = false;
-  request.chain.pedestal = kUsualDarkLevel;
+  request.chain.pedestal = kDefaultDarkLevel;
   return [plain = painter_of(std::move(request)), corrected = std::move(corrected),
           dark](std::uint16_t* dout) {
     std::array<std::uint16_t, kDarkColumns> kept{};
@@ -56,7 +56,7 @@ RowData::Painter Model::paint_pixels(int line) const {
 }
 
 BlackLevelSettings Model::calibration_settings() const {
-  BlackLevelSettings settings = threshold_settings(kCodesPerThreshold);
+  BlackLevelSettings settings = threshold_settings(live(), kCodesPerThreshold);
   settings.codes_per_step = static_cast<float>(1 << live()[kBlcStepSize]);
   settings.averaging_shift = live().is_set(kBlcSampleSize) ? 5 : 0;
   settings.largest_step = live()[kBlcMaxAdjust];
@@ -64,7 +64,7 @@ BlackLevelSettings Model::calibration_settings() const {
   if (!live().is_set(kDisableFastSample)) {
     const std::int64_t sample_clocks = 2 * live()[kBlcSettlingTime] + kPixelsPerSample;
     settings.samples_per_frame = static_cast<int>(std::min<std::int64_t>(
-        kDarkRows * plan().raster.line_clocks / sample_clocks, kMostSamplesPerFrame));
+        kDarkRows * plan().raster.line_clocks / sample_clocks, kMaxSamplesPerFrame));
   }
   return settings;
 }

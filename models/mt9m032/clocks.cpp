@@ -14,9 +14,9 @@ bool Model::pll_is_dead() const {
 void Model::apply_clock() {
   if (pll_in_use() && !pll_is_dead()) {
     set_clock_ratio(live()[kPllM],
-                    (live()[kPllN] + 1) * pll_output_divider() * pixel_clock_divider());
+                    (live()[kPllN] + 1) * pll_output_divider() * pixel_clock_divider(live()));
   } else {
-    set_clock_ratio(1, pixel_clock_divider());
+    set_clock_ratio(1, pixel_clock_divider(live()));
   }
 }
 
@@ -58,8 +58,8 @@ void Model::check_lock(std::uint16_t address, std::string_view action) {
 void Model::check_clocks() {
   const double input = extclk().hertz();
   if (!pll_in_use()) {
-    check_frequency(kClockOutOfRange, "EXTCLK, with the PLL bypassed,", input, kLeastExtclk,
-                    kMostBypassedInput);
+    checks().frequency(kClockOutOfRange, "EXTCLK, with the PLL bypassed,", input, kMinExtclk,
+                       kMaxBypassedInput);
     // The writes that select the PLL anew may still be on their way.
     if (live().is_set(kUsePll) && time() > state_.woke_at + kPllLockTime) {
       report(kPllNotLocked, "standby",
@@ -70,12 +70,12 @@ void Model::check_clocks() {
   }
   const double pfd = input / (live()[kPllN] + 1);
   const double vco = pfd * live()[kPllM];
-  check_frequency(kClockOutOfRange, "EXTCLK, with the PLL in use,", input, kLeastExtclk,
-                  kMostPllInput);
-  check_frequency(kPllOutOfRange, "EXTCLK / (N + 1)", pfd, kLeastPfd, kMostPfd, kPllN.address);
-  check_frequency(kPllOutOfRange, "the VCO frequency", vco, kLeastVco, kMostVco, kPllM.address);
-  check_frequency(kClockOutOfRange, "the PLL's output", vco / pll_output_divider(), kLeastExtclk,
-                  kMostPixclk, kPllM.address);
+  checks().frequency(kClockOutOfRange, "EXTCLK, with the PLL in use,", input, kMinExtclk,
+                     kMaxPllInput);
+  checks().frequency(kPllOutOfRange, "EXTCLK / (N + 1)", pfd, kMinPfd, kMaxPfd, kPllN.address);
+  checks().frequency(kPllOutOfRange, "the VCO frequency", vco, kMinVco, kMaxVco, kPllM.address);
+  checks().frequency(kClockOutOfRange, "the PLL's output", vco / pll_output_divider(), kMinExtclk,
+                     kMaxPixclk, kPllM.address);
   if (time() < state_.pll_locks_at && !state_.powered_down) {
     report(kPllNotLocked, kPllM.address,
            fmt::format("was set up less than the PLL's lock time of {} before a frame began",

@@ -26,12 +26,12 @@ ClockSetting bypassed_clock(Frequency extclk) {
 std::vector<ClockSetting> legal_clocks(Frequency extclk) {
   const double input = extclk.hertz();
   std::map<double, ClockSetting, std::greater<>> found;
-  if (input < kLeastExtclk || input > kMostBypassedInput) return {};
+  if (input < kMinExtclk || input > kMaxBypassedInput) return {};
   found.emplace(input, bypassed_clock(extclk));
-  for (int n = 1; input <= kMostPllInput && input / n >= kLeastPfd; ++n) {
-    for (int m = kLeastPllM; m <= 255 && input * m / n <= kMostVco; ++m) {
+  for (int n = 1; input <= kMaxPllInput && input / n >= kMinPfd; ++n) {
+    for (int m = kMinPllM; m <= 255 && input * m / n <= kMaxVco; ++m) {
       for (const int p : {6, 7}) {
-        if (input * m / n < kLeastVco || input * m / (n * p) > kMostPixclk) continue;
+        if (input * m / n < kMinVco || input * m / (n * p) > kMaxPixclk) continue;
         const Frequency pixclk = extclk.scaled(m, n * p);
         const std::uint16_t format = kParallelFormat | kDivideBySix.with(7 - p);
         const std::uint16_t factors = kPllM.with(m) | kPllN.with(n - 1);
@@ -62,7 +62,7 @@ Rect window_of(const Mode& mode) {
 }
 
 // The reset window and shutter at 30 fps from 99 MHz, with the row of the data sheet's example.
-Mode usual_mode() {
+Mode default_mode() {
   Mode mode{kResetWindow.width, kResetWindow.height};
   mode.line_clocks = 2400;
   mode.frame_lines = 1375;
@@ -73,11 +73,11 @@ Mode usual_mode() {
 class Mt9m032Driver : public Driver {
  public:
   WriteList start_up(Frequency extclk) const override {
-    return start(fastest_clock(extclk), usual_mode());
+    return start(fastest_clock(extclk), default_mode());
   }
 
   Time start_up_exposure(Frequency extclk) const override {
-    const Mode mode = usual_mode();
+    const Mode mode = default_mode();
     return fastest_clock(extclk).pixclk.periods(mode.shutter_lines * mode.line_clocks);
   }
 
@@ -97,8 +97,8 @@ class Mt9m032Driver : public Driver {
       return std::nullopt;
     }
     const int read_out = mode.width + kDarkColumns;
-    return TimingRange{read_out + 2 * kLeastHorizontalBlank, read_out + 2 * kHorizontalBlank.mask(),
-                       2, mode.height + kLeastVerticalBlank + 1,
+    return TimingRange{read_out + 2 * kMinHorizontalBlank, read_out + 2 * kHorizontalBlank.mask(),
+                       2, mode.height + kMinVerticalBlank + 1,
                        mode.height + kVerticalBlank.mask() + 1};
   }
 
@@ -138,9 +138,9 @@ class Mt9m032Driver : public Driver {
   void append_mode(const Mode& mode, WriteList& writes) const {
     const Rect window = window_of(mode);
     const std::int64_t lines =
-        std::max<std::int64_t>(mode.frame_lines, mode.height + kLeastVerticalBlank + 1);
+        std::max<std::int64_t>(mode.frame_lines, mode.height + kMinVerticalBlank + 1);
     const std::int64_t blank = std::max<std::int64_t>(
-        (mode.line_clocks - mode.width - kDarkColumns) / 2, kLeastHorizontalBlank);
+        (mode.line_clocks - mode.width - kDarkColumns) / 2, kMinHorizontalBlank);
     const auto write = [&](Bits bits, std::int64_t value, unsigned others = 0) {
       writes.push_back(
           {bits.address, static_cast<std::uint16_t>(bits.with(static_cast<int>(value)) | others)});

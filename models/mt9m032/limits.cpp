@@ -10,33 +10,33 @@ namespace vsensor::mt9m032 {
 namespace {
 
 constexpr int kLastDarkColumnSampleStart = 72;
-constexpr int kMostDigitalGain = 120;
-constexpr int kLeastRowStartForDarkRows = 12;
+constexpr int kMaxDigitalGain = 120;
+constexpr int kMinRowStartForDarkRows = 12;
 
 }  // namespace
 
 void Model::check_written(std::uint16_t address) {
   const RegisterValues& values = pending();
   const int word = values.word(address);
-  const auto check_blank = [&](int least) {
-    if (word >= least) return;
+  const auto check_blank = [&](int min) {
+    if (word >= min) return;
     report(kBlankingBelowMinimum, address,
-           fmt::format("is {}; the minimum is {}, which the part uses instead", word, least));
+           fmt::format("is {}; the minimum is {}, which the part uses instead", word, min));
   };
   switch (address) {
     case kRowStart.address:
-      return check_parity(address, 0, fmt::format("the part uses {}", word - 1));
+      return checks().parity(address, 0, fmt::format("the part uses {}", word - 1));
     case kColumnStart.address:
-      return check_parity(address, 0, "the Bayer order changes");
+      return checks().parity(address, 0, "the Bayer order changes");
     case kRowSize.address:
     case kColumnSize.address:
-      return check_parity(address, 1, fmt::format("the part uses {}", word + 1));
+      return checks().parity(address, 1, fmt::format("the part uses {}", word + 1));
     case kHorizontalBlank.address:
       // The reset value, 0, is the usual way to ask for the minimum.
-      if (word != 0) check_blank(kLeastHorizontalBlank);
+      if (word != 0) check_blank(kMinHorizontalBlank);
       return;
     case kVerticalBlank.address:
-      return check_blank(kLeastVerticalBlank);
+      return check_blank(kMinVerticalBlank);
     case kDarkColumnSampleStart.address:
       if (const int start = values[kDarkColumnSampleStart]; start > kLastDarkColumnSampleStart) {
         report(
@@ -47,11 +47,11 @@ void Model::check_written(std::uint16_t address) {
       }
       return;
     case kDividePixelClock.address:
-      check_divider();
-      return check_range(kValueOutOfRange, address, "power_down_mode", values[kPowerDownMode], 0,
-                         1);
+      checks().divider(kDividePixelClock);
+      return checks().range(kValueOutOfRange, address, "power_down_mode", values[kPowerDownMode], 0,
+                            1);
     case kPllM.address:
-      return check_range(kPllOutOfRange, address, "pll_m_factor", values[kPllM], kLeastPllM, 255);
+      return checks().range(kPllOutOfRange, address, "pll_m_factor", values[kPllM], kMinPllM, 255);
     case kSnapshot.address:
       if (values.is_set(kGlobalReset) && !values.is_set(kSnapshot)) {
         report(kValueOutOfRange, address,
@@ -71,8 +71,8 @@ void Model::check_written(std::uint16_t address) {
 }
 
 void Model::check_gain(std::uint16_t address) {
-  check_range(kValueOutOfRange, address, "digital_gain", pending()[digital_gain_of(address)], 0,
-              kMostDigitalGain);
+  checks().range(kValueOutOfRange, address, "digital_gain", pending()[digital_gain_of(address)], 0,
+                 kMaxDigitalGain);
   const int steps = pending()[analog_gain_of(address)] << pending()[double_gain_of(address)];
   if (steps >= kUnityGain) return;
   report(kValueOutOfRange, address,
@@ -86,9 +86,9 @@ void Model::check_frame() {
   check_window(kColumnStart.address, window.column, window.width, kRowStart.address, window.row,
                window.height);
   if (!live().is_set(kManualOffsets) || live().is_set(kShowDarkRows)) {
-    check_range(kValueOutOfRange, kRowStart.address,
-                "while the dark rows are calibrated or shown, the first row", window.row,
-                kLeastRowStartForDarkRows, kRowStart.mask());
+    checks().range(kValueOutOfRange, kRowStart.address,
+                   "while the dark rows are calibrated or shown, the first row", window.row,
+                   kMinRowStartForDarkRows, kRowStart.mask());
   }
   if (timing.shutter_overhead >= timing.row_time) {
     report(kShutterDelayTooLong, kShutterDelay.address,
@@ -112,7 +112,7 @@ void Model::check_frame() {
   }
   check_clocks();
   check_calibration();
-  check_temperature(-30, 70);
+  checks().temperature(-30, 70);
   note_idle_settings();
   note_assumptions();
 }
@@ -125,7 +125,7 @@ void Model::check_calibration() {
            "was written, but the black level calibration chooses the offsets; set R0x62[0] "
            "manual_blc to use the value");
   }
-  check_thresholds(0);
+  check_thresholds(checks(), live(), 0);
 }
 
 }  // namespace vsensor::mt9m032

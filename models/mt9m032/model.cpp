@@ -17,13 +17,13 @@ bool lists(const List& list, std::uint16_t address) {
 
 }  // namespace
 
-Model::Model(const Part& part, const SensorConfig& config) : CommonLayoutEngine(part, config) {
+Model::Model(const Part& part, const SensorConfig& config) : FrameSensor(part, config) {
   const int straps = static_cast<int>(option("saddr"));
   strap(kSaddr0Pin, (straps & 1) != 0);
   strap(kSaddr1Pin, (straps & 2) != 0);
 }
 
-std::uint8_t Model::bus_address() const {
+std::uint8_t Model::selected_address() const {
   return part().bus_addresses.at((input(kSaddr1Pin) ? 2 : 0) + (input(kSaddr0Pin) ? 1 : 0));
 }
 
@@ -107,7 +107,7 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
 }
 
 void Model::write_output_control(std::uint16_t address) {
-  follow_output_control(address, kMirroredChipEnable, kMirroredSynchronize);
+  follow_output_control(registers(), address, kMirroredChipEnable, kMirroredSynchronize);
   if (!registers().held() && state_.bubble_held) {
     state_.bubble_due = std::exchange(state_.bubble_held, std::nullopt);
   }
@@ -172,7 +172,7 @@ void Model::on_input(int pin, bool /*level*/) {
 }
 
 PinControl Model::pin_control() const {
-  PinControl control = pixclk_control();
+  PinControl control = pixclk_control(live());
   if (in_reset()) {
     control.pixclk = Pixclk::high;
     control.floating = kFloatSync | kFloatFirstSignal << kStrobePin;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/core/common_layout_engine.h"
+#include "models/core/frame_sensor.h"
 #include "models/mt9m032/registers.h"
 #include "models/mt9m032/timing.h"
 
@@ -23,11 +23,9 @@ inline constexpr int kSaddr0Pin = 2;
 inline constexpr int kSaddr1Pin = 3;
 inline constexpr int kStrobePin = 0;
 
-class Model : public CommonLayoutEngine {
+class Model : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config);
-
-  std::uint8_t bus_address() const override;
 
  private:
   enum class Phase {
@@ -70,6 +68,7 @@ class Model : public CommonLayoutEngine {
   };
 
   // model.cpp: registers, pins and frames.
+  std::uint8_t selected_address() const override;
   void on_reset() override;
   void on_reset_released() override;
   bool accept_write(std::uint16_t address, std::uint16_t word) override;

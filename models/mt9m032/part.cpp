@@ -2,9 +2,7 @@
 #include "models/mt9m032/driver.h"
 #include "models/mt9m032/model.h"
 
-namespace vsensor {
-namespace mt9m032 {
-namespace {
+namespace vsensor::mt9m032 {
 
 Part describe() {
   Part part;
@@ -12,20 +10,24 @@ Part describe() {
   part.summary = "1440 x 1080, 12 bits, rolling shutter, 30 fps at 99 MHz from its PLL";
   part.registers = register_table();
   part.bus_addresses = {0x5C, 0x5D, 0x5E, 0x5F};
-  part.i2c_limits.highest_hertz = 400e3;
-  part.i2c_limits.least_duty = 0.4;
-  part.i2c_limits.most_duty = 0.6;
+  part.i2c_limits.max_hertz = 400e3;
+  part.i2c_limits.min_duty = 0.4;
+  part.i2c_limits.max_duty = 0.6;
   // The longest that any part needs.
   part.i2c_limits.start_hold.time = 28 * kNanosecond;
   part.i2c_limits.data_setup.time = 59'900;
-  part.usual_extclk = Frequency(13'500'000);
+  part.default_extclk = Frequency(13'500'000);
   part.reset_time = kMillisecond;
   part.later_reset_extclks = 1;
-  part.inputs = {{"reset_bar", true}, {"trigger", true}, {"saddr0"}, {"saddr1"}};
-  part.outputs = {"strobe"};
+  part.inputs = {{"reset_bar", InputRole::reset, true},
+                 {"trigger", InputRole::trigger, true},
+                 {"saddr0", InputRole::address_strap},
+                 {"saddr1", InputRole::address_strap}};
+  part.outputs = {{"strobe", OutputRole::strobe}};
+  part.output_switches = {{kChipEnable, 1}, {kPixclkEnable, 1}, {kDoutEnable, 1}};
   part.dout_delay = {600, 1'500, 2'300};
-  part.frame_valid_delay = {1'300, 1'800, 2'600};
-  part.line_valid_delay = {500, 700, 1'000};
+  part.frame_valid_delay.rise = part.frame_valid_delay.fall = {1'300, 1'800, 2'600};
+  part.line_valid_delay.rise = part.line_valid_delay.fall = {500, 700, 1'000};
   part.array.active = kActiveArea;
   part.array.reset_window = kResetWindow;
   part.array.bits = 12;
@@ -36,22 +38,13 @@ Part describe() {
   part.array.responsivity_v_per_lux_s = 1.4;
   part.array.mono_responsivity_v_per_lux_s = 2.1;
   part.array.pixel_size_um = 2.2;
-  part.options =
-      with_common_options({{"saddr", Option::Type::integer, 0, 0, 3,
-                            "The levels of SADDR1 and SADDR0, which add to the bus address 0x5C."},
-                           mono_option(false)});
+  part.set_options({{"saddr", Option::Type::integer, 0, 0, 3,
+                     "The levels of SADDR1 and SADDR0, which add to the bus address 0x5C."},
+                    mono_option(false)});
   part.diagnostics = {VSENSOR_MT9M032_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
   part.driver = make_driver();
   part.make = make_model<Model>;
   return part;
 }
 
-}  // namespace
-}  // namespace mt9m032
-
-const Part& mt9m032_part() {
-  static const Part part = mt9m032::describe();
-  return part;
-}
-
-}  // namespace vsensor
+}  // namespace vsensor::mt9m032

@@ -39,8 +39,8 @@ Timing::Timing(const RegisterValues& values)
     : window{values[kColumnStart], values[kRowStart] & ~1, (values[kColumnSize] | 1) + 1,
              (values[kRowSize] | 1) + 1},
       row_time(window.width + kDarkColumns +
-               2 * std::max(values[kHorizontalBlank], kLeastHorizontalBlank)),
-      blank_rows(std::max(values[kVerticalBlank], kLeastVerticalBlank) + 1),
+               2 * std::max(values[kHorizontalBlank], kMinHorizontalBlank)),
+      blank_rows(std::max(values[kVerticalBlank], kMinVerticalBlank) + 1),
       shutter_rows(std::max(values[kShutterWidthUpper] << 16 | values[kShutterWidthLower], 1)),
       shutter_overhead(2 * values[kShutterDelay]) {}
 
@@ -67,14 +67,14 @@ FramePlan frame_of(const RegisterValues& live, const RegisterValues& upcoming) {
   plan.info.columns_before = dark_columns;
   plan.info.lines_above = dark_rows;
 
-  // A row is the least blanking, the picture, the dark columns, and any further blanking.
+  // A row is the minimum blanking, the picture, the dark columns, and any further blanking.
   Raster& raster = plan.raster;
   const std::int64_t first_row = kPipeline + (kDarkRows - dark_rows) * timing.row_time;
   const int lag = line_valid_lag(live);
   raster.line_clocks = timing.row_time;
   raster.lines = dark_rows + window.height;
   raster.line_length = dark_columns + window.width;
-  raster.first_line = first_row + 2 * kLeastHorizontalBlank - dark_columns + lag;
+  raster.first_line = first_row + 2 * kMinHorizontalBlank - dark_columns + lag;
   raster.data_before = std::max(lag, 0);
   raster.data_after = std::max(-lag, 0);
   raster.fv_rise = first_row + live.signed_value(kFvDelay) - kNeutralDelay;

@@ -1,29 +1,29 @@
 #pragma once
 
-#include "models/core/frame_engine.h"
+#include "models/core/frame_sensor.h"
 
 namespace vsensor::mt9m032 {
 
 inline constexpr Rect kActiveArea{0, 52, 1472, 1096};
 inline constexpr Rect kResetWindow{16, 60, 1440, 1080};
 // The data sheet gives no figure. This is Linux's, and it yields the sheet's 60 fps at 1284 x 812.
-inline constexpr int kLeastHorizontalBlank = 318;
-inline constexpr int kLeastVerticalBlank = 8;
+inline constexpr int kMinHorizontalBlank = 318;
+inline constexpr int kMinVerticalBlank = 8;
 inline constexpr int kDarkColumns = 80;
 inline constexpr int kDarkRows = 8;
 // tALLRESET: 16 x 1096 array clocks of 2 pixel clocks.
 inline constexpr Cycle kAllResetClocks = 16 * 1096 * 2;
 
-inline constexpr int kLeastPllM = 16;
+inline constexpr int kMinPllM = 16;
 inline constexpr Time kPllLockTime = kMillisecond;
-inline constexpr double kLeastExtclk = 8e6;
-inline constexpr double kMostPllInput = 16.5e6;
-inline constexpr double kMostBypassedInput = 49.5e6;
-inline constexpr double kLeastPfd = 2e6;
-inline constexpr double kMostPfd = 24e6;
-inline constexpr double kLeastVco = 320e6;
-inline constexpr double kMostVco = 693e6;
-inline constexpr double kMostPixclk = 99e6;
+inline constexpr double kMinExtclk = 8e6;
+inline constexpr double kMaxPllInput = 16.5e6;
+inline constexpr double kMaxBypassedInput = 49.5e6;
+inline constexpr double kMinPfd = 2e6;
+inline constexpr double kMaxPfd = 24e6;
+inline constexpr double kMinVco = 320e6;
+inline constexpr double kMaxVco = 693e6;
+inline constexpr double kMaxPixclk = 99e6;
 
 // ERS is the electronic rolling shutter, and GRR the global reset release.
 enum class Shutter { ers_continuous, ers_snapshot, ers_bulb, grr_snapshot, grr_bulb };

@@ -14,7 +14,7 @@ namespace {
 // An ERS bulb exposure must be longer than this.
 constexpr int kShortestBulbRows = 4;
 // What the shutter width registers must hold all the same.
-constexpr int kLeastBulbShutter = 3;
+constexpr int kMinBulbShutter = 3;
 
 }  // namespace
 
@@ -149,8 +149,9 @@ void Model::end_bulb() {
                          format_duration(duration_of(open)), kShortestBulbRows,
                          format_duration(duration_of(kShortestBulbRows * timing.row_time))));
     }
-    check_range(kValueOutOfRange, kShutterWidthLower.address, "the shutter width in ERS bulb mode",
-                timing.shutter_rows, kLeastBulbShutter, 0xFFFFF);
+    checks().range(kValueOutOfRange, kShutterWidthLower.address,
+                   "the shutter width in ERS bulb mode", timing.shutter_rows, kMinBulbShutter,
+                   0xFFFFF);
   }
   state_.phase = Phase::running;
   at(state_.bulb_began + exposure, [this, how] {

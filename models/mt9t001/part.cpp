@@ -6,7 +6,7 @@
 
 #include "models/mt9t031/registers.h"
 
-namespace vsensor {
+namespace vsensor::mt9t001 {
 namespace {
 
 struct Difference {
@@ -44,21 +44,18 @@ std::vector<Register> mt9t001_registers() {
 
 }  // namespace
 
-const Part& mt9t001_part() {
-  static const Part part = [] {
-    Part made = mt9t031::family_part(mt9t001_registers());
-    made.name = "mt9t001";
-    made.summary =
-        "2048 x 1536, 10 bits, rolling shutter, 12 fps at 48 MHz; the MT9T031's forerunner";
-    // This sheet gives its bus timing in master clocks.
-    made.i2c_limits.start_setup.extclks = 5;
-    made.i2c_limits.start_hold.extclks = 4;
-    made.i2c_limits.data_setup.extclks = 4;
-    made.i2c_limits.data_hold.extclks = 4;
-    made.i2c_limits.stop_setup.extclks = 5;
-    return made;
-  }();
+Part describe() {
+  Part part = mt9t031::family_part(mt9t001_registers());
+  part.name = "mt9t001";
+  part.summary =
+      "2048 x 1536, 10 bits, rolling shutter, 12 fps at 48 MHz; the MT9T031's forerunner";
+  // This sheet gives its bus timing in master clocks.
+  part.i2c_limits.start_setup.extclks = 5;
+  part.i2c_limits.start_hold.extclks = 4;
+  part.i2c_limits.data_setup.extclks = 4;
+  part.i2c_limits.data_hold.extclks = 4;
+  part.i2c_limits.stop_setup.extclks = 5;
   return part;
 }
 
-}  // namespace vsensor
+}  // namespace vsensor::mt9t001

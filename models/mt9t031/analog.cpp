@@ -10,16 +10,16 @@ constexpr int kFastSamplesPerFrame = 10;
 constexpr int kPixelsPerSample = 1024;
 constexpr int kAveragingShift = 2;
 // The middle of the reset target, which R0x4B's reset value lifts to the reset black level.
-constexpr int kUsualDarkLevel = 32;
+constexpr int kDefaultDarkLevel = 32;
 
 }  // namespace
 
 SignalChain Model::signal_chain() const {
-  SignalChain chain = gain_chain(8, kUsualDarkLevel);
+  SignalChain chain = gain_chain(live(), 8, kDefaultDarkLevel);
   chain.row_correction = live().is_set(kNoiseSuppression);
   chain.pedestal = chain.row_correction
                        ? live()[kBlackLevel]
-                       : live().signed_value(kRowBlackDefaultOffset) + kUsualDarkLevel;
+                       : live().signed_value(kRowBlackDefaultOffset) + kDefaultDarkLevel;
   if (live().is_set(kDisableOffsets)) return chain;
   for (int channel = 0; channel < 4; ++channel) {
     chain.analog_offset[channel] =
@@ -30,7 +30,7 @@ SignalChain Model::signal_chain() const {
 
 void Model::calibrate() {
   if (live().is_set(kManualOffsets) || live().is_set(kDisableOffsets)) return;
-  BlackLevelSettings settings = threshold_settings(1);
+  BlackLevelSettings settings = threshold_settings(live(), 1);
   settings.averaging_shift = kAveragingShift;
   settings.samples_per_frame = live().is_set(kDisableFastSample) ? 1 : kFastSamplesPerFrame;
 

@@ -18,7 +18,7 @@ RegisterValues reset_values() {
   return RegisterValues(table);
 }
 
-// The registers for a mode's window, with the least blanking.
+// The registers for a mode's window, with the minimum blanking.
 RegisterValues window_values(const Mode& mode) {
   RegisterValues values = reset_values();
   const int width = mode.width * mode.column_skip;
@@ -35,8 +35,8 @@ RegisterValues window_values(const Mode& mode) {
   values.set(kRowSkip, mode.row_skip - 1);
   values.set(kColumnBin, mode.bin - 1);
   values.set(kRowBin, mode.bin - 1);
-  values.set(kHorizontalBlank, kLeastHorizontalBlank);
-  values.set(kVerticalBlank, kLeastVerticalBlank);
+  values.set(kHorizontalBlank, kMinHorizontalBlank);
+  values.set(kVerticalBlank, kMinVerticalBlank);
   return values;
 }
 
@@ -77,9 +77,9 @@ class Mt9t031Driver : public Driver {
         !fits(mode.height, mode.row_skip, mode.row_offset, kFullHeight)) {
       return std::nullopt;
     }
-    const Timing least(window_values(mode));
-    return TimingRange{least.row_time, least.columns + least.p1 + least.p2 + kLargestBlank, 1,
-                       least.rows + least.blank_rows, least.rows + kLargestBlank + 1};
+    const Timing min(window_values(mode));
+    return TimingRange{min.row_time, min.columns + min.p1 + min.p2 + kLargestBlank, 1,
+                       min.rows + min.blank_rows, min.rows + kLargestBlank + 1};
   }
 
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {
@@ -92,14 +92,13 @@ class Mt9t031Driver : public Driver {
 
   WriteList change(const Mode& mode) const override {
     RegisterValues values = window_values(mode);
-    const Timing least(values);
+    const Timing min(values);
     if (mode.line_clocks != 0) {
       values.set(kHorizontalBlank,
-                 static_cast<int>(mode.line_clocks) - least.columns - least.p1 - least.p2);
+                 static_cast<int>(mode.line_clocks) - min.columns - min.p1 - min.p2);
     }
-    const std::int64_t lines =
-        std::max<std::int64_t>(mode.frame_lines, least.rows + least.blank_rows);
-    values.set(kVerticalBlank, static_cast<int>(lines) - least.rows - 1);
+    const std::int64_t lines = std::max<std::int64_t>(mode.frame_lines, min.rows + min.blank_rows);
+    values.set(kVerticalBlank, static_cast<int>(lines) - min.rows - 1);
     values.set({kMirrorRow.address}, read_mode_2_);
     values.set(kMirrorRow, mode.mirror_rows ? 1 : 0);
     values.set(kMirrorColumn, mode.mirror_columns ? 1 : 0);

@@ -11,7 +11,7 @@
 namespace vsensor::mt9t031 {
 namespace {
 
-constexpr int kLeastSupportedColumnSize = 17;
+constexpr int kMinSupportedColumnSize = 17;
 
 }  // namespace
 
@@ -24,30 +24,31 @@ void Model::check_written(std::uint16_t address) {
   switch (address) {
     case kRowStart.address:
     case kColumnStart.address:
-      check_parity(address, 0, "an odd start changes the Bayer order");
+      checks().parity(address, 0, "an odd start changes the Bayer order");
       break;
     case kRowSize.address:
     case kColumnSize.address:
-      check_parity(address, 1, "it holds the size less one, and the output is rounded up to even");
-      if (address == kColumnSize.address && word < kLeastSupportedColumnSize) {
+      checks().parity(address, 1,
+                      "it holds the size less one, and the output is rounded up to even");
+      if (address == kColumnSize.address && word < kMinSupportedColumnSize) {
         report(kAssumedBehaviour, address,
                fmt::format("is {}, which the model honours; the sheets' text allows 1, but the "
                            "MT9T031's register table asks for {} or more",
-                           word, kLeastSupportedColumnSize));
+                           word, kMinSupportedColumnSize));
       }
       break;
     case kHorizontalBlank.address:
-      check_range(kBlankingBelowMinimum, address, "", word, kLeastHorizontalBlank, 0xFFFF);
+      checks().range(kBlankingBelowMinimum, address, "", word, kMinHorizontalBlank, 0xFFFF);
       break;
     case kVerticalBlank.address:
-      check_range(kBlankingBelowMinimum, address, "", word, kLeastVerticalBlank, 0xFFFF);
+      checks().range(kBlankingBelowMinimum, address, "", word, kMinVerticalBlank, 0xFFFF);
       break;
     case kDividePixelClock.address:
-      check_divider();
+      checks().divider(kDividePixelClock);
       break;
     case kRowBin.address:
     case kColumnBin.address:
-      check_range(kValueOutOfRange, address, "the bin field", kRowBin.of(word), 0, 2);
+      checks().range(kValueOutOfRange, address, "the bin field", kRowBin.of(word), 0, 2);
       break;
     case kShowDarkColumns.address:
       assumed(kShowDarkColumns, "shows dark columns; the model puts up to 28 ahead of each row");
@@ -76,10 +77,10 @@ void Model::check_written(std::uint16_t address) {
     default:
       if (address == kGlobalGain.address ||
           std::count(kGainRegisters.begin(), kGainRegisters.end(), address) != 0) {
-        check_range(kValueOutOfRange, address, "the analog gain field",
-                    written[analog_gain_of(address)], 8, 32);
-        check_range(kValueOutOfRange, address, "the digital gain field",
-                    written[digital_gain_of(address)], 0, 120);
+        checks().range(kValueOutOfRange, address, "the analog gain field",
+                       written[analog_gain_of(address)], 8, 32);
+        checks().range(kValueOutOfRange, address, "the digital gain field",
+                       written[digital_gain_of(address)], 0, 120);
       }
   }
 }
@@ -87,27 +88,27 @@ void Model::check_written(std::uint16_t address) {
 void Model::check_row_time() {
   const Timing timing(live());
   const int delay = live()[kShutterDelay];
-  const int usual = timing.columns + timing.p1 + timing.p2 + live()[kHorizontalBlank];
-  if (delay > usual) {
+  const int unstretched = timing.columns + timing.p1 + timing.p2 + live()[kHorizontalBlank];
+  if (delay > unstretched) {
     report(
         kShutterDelayTooLong, kShutterDelay.address,
         fmt::format("is {}, more than the row's {} clocks. The model stretches the row to {}, as "
                     "the timing table says, but the MT9T031's register table says that no image "
                     "is made",
-                    delay, usual, timing.row_time));
-  } else if (delay > 0 && timing.row_time > usual) {
+                    delay, unstretched, timing.row_time));
+  } else if (delay > 0 && timing.row_time > unstretched) {
     report(kSettingWithoutEffect, kHorizontalBlank.address,
            fmt::format("gives rows of {} clocks, but with R0x0C shutter_delay at {} they take {}",
-                       usual, delay, timing.row_time));
+                       unstretched, delay, timing.row_time));
   }
 }
 
 void Model::check_frame() {
   const RegisterValues& now_live = live();
-  check_frequency(kClockOutOfRange, "EXTCLK", extclk().hertz(), 1e6, 48e6);
+  checks().frequency(kClockOutOfRange, "EXTCLK", extclk().hertz(), 1e6, 48e6);
   if (now_live.is_set(kDividePixelClock)) {
-    check_frequency(kClockOutOfRange, "PIXCLK", pixclk().hertz(), 1e6, 48e6,
-                    kDividePixelClock.address);
+    checks().frequency(kClockOutOfRange, "PIXCLK", pixclk().hertz(), 1e6, 48e6,
+                       kDividePixelClock.address);
   }
   check_window(kColumnStart.address, now_live[kColumnStart], now_live[kColumnSize] + 1,
                kRowStart.address, now_live[kRowStart], now_live[kRowSize] + 1);
@@ -117,15 +118,15 @@ void Model::check_frame() {
                        now_live[kColumnStart], bin, bin));
   }
   for (const auto& [skip, bin] : {std::pair(kRowSkip, kRowBin), {kColumnSkip, kColumnBin}}) {
-    check_range(kValueOutOfRange, skip.address, "with this binning, the skip field", now_live[skip],
-                now_live[bin], 7);
+    checks().range(kValueOutOfRange, skip.address, "with this binning, the skip field",
+                   now_live[skip], now_live[bin], 7);
   }
   if (!now_live.is_set(kShutterWidthUpper)) {
-    check_range(kValueOutOfRange, kShutterWidth.address, "", now_live[kShutterWidth], 1, 0xFFFF);
+    checks().range(kValueOutOfRange, kShutterWidth.address, "", now_live[kShutterWidth], 1, 0xFFFF);
   }
-  check_temperature(0, 60);
+  checks().temperature(0, 60);
   // The sheet wants the low threshold under the low target.
-  check_thresholds(1);
+  check_thresholds(checks(), live(), 1);
   check_row_time();
 
   const Timing next(upcoming());

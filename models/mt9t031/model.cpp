@@ -94,14 +94,14 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t /*be
       break;
     case kChipEnableMirror.address:
     case kChipEnable.address:
-      follow_output_control(reg.address, kChipEnableMirror, kSynchronizeMirror);
+      follow_output_control(registers(), reg.address, kChipEnableMirror, kSynchronizeMirror);
       follow_mode();
       break;
     case kSnapshot.address:
       follow_mode();
       break;
     case kDividePixelClock.address:
-      set_clock_ratio(1, pixel_clock_divider());
+      set_clock_ratio(1, pixel_clock_divider(live()));
       break;
     case kRestart.address:
       if (kRestart.of(word) != 0) restart();
@@ -137,7 +137,7 @@ void Model::on_input(int pin, bool level) {
 }
 
 PinControl Model::pin_control() const {
-  PinControl control = pixclk_control();
+  PinControl control = pixclk_control(live());
   if (live().is_set(kContinuousLineValid)) control.line_valid = LineValid::continuous;
   if (live().is_set(kXorLineValid)) control.line_valid = LineValid::continuous_xor_fv;
   if (input(kOeBar)) control.floating = kFloatAll;
@@ -188,7 +188,7 @@ void Model::on_frame_end() {
 }
 
 RowData::Painter Model::paint_line(int line) {
-  if (!live().is_set(kUseTestData)) return FrameEngine::paint_line(line);
+  if (!live().is_set(kUseTestData)) return FrameSensor::paint_line(line);
   return [value = live()[kTestData], count = plan().raster.line_length](std::uint16_t* dout) {
     for (int i = 0; i < count; ++i) dout[i] = (i % 2 == 0 ? value : ~value) & 0x3FF;
   };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/core/common_layout_engine.h"
+#include "models/core/frame_sensor.h"
 #include "models/mt9t031/registers.h"
 
 namespace vsensor::mt9t031 {
@@ -10,9 +10,9 @@ inline constexpr DiagnosticKind kStandbyWhileEnabled{
     "STANDBY goes high before the chip enable bit has been cleared."};
 
 // The MT9T031 and the MT9T001, which differ only in their register tables.
-class Model : public CommonLayoutEngine {
+class Model : public FrameSensor {
  public:
-  Model(const Part& part, const SensorConfig& config) : CommonLayoutEngine(part, config) {}
+  Model(const Part& part, const SensorConfig& config) : FrameSensor(part, config) {}
 
  private:
   enum class Shutter { continuous, snapshot, global_programmed, global_bulb };

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "models/core/frame_engine.h"
+#include "models/core/frame_sensor.h"
 
 namespace vsensor::mt9t031 {
 
-inline constexpr int kLeastHorizontalBlank = 21;
-inline constexpr int kLeastVerticalBlank = 3;
+inline constexpr int kMinHorizontalBlank = 21;
+inline constexpr int kMinVerticalBlank = 3;
 
 // The sheet's frame timing table, in its own symbols and in pixel clocks.
 struct Timing {

@@ -14,7 +14,7 @@ std::unique_ptr<Sensor> make_core(const std::string& name, const char* part_name
   const Part& part = find_part(part_name);
   SensorConfig config;
   config.extclk = settings.extclk_hz == 0
-                      ? part.usual_extclk
+                      ? part.default_extclk
                       : checked_frequency(settings.extclk_hz, name + ": extclk_hz");
   config.seed = settings.seed;
   config.noise = settings.noise;
@@ -62,11 +62,10 @@ OutputSignals bound_outputs(BoundSignals& bound, const Part& part) {
   out.line_valid = bound.output("line_valid");
   out.dout = bound.output<std::uint32_t>("dout");
   out.dout_driven = bound.output("dout_driven");
-  for (const std::string_view pin : part.outputs) out.signals.push_back(bound.output(pin));
-  for (int lane = 0; part.has_serial_lanes && lane <= SerialLanes::kLanes; ++lane) {
-    const std::string pair = lane < SerialLanes::kLanes ? fmt::format("slvs{}", lane) : "slvsc";
-    out.serial.positive[lane] = bound.output(pair + "_p");
-    out.serial.negative[lane] = bound.output(pair + "_n");
+  for (const OutputPin& pin : part.outputs) out.signals.push_back(bound.output(pin.name));
+  for (const SerialPair& pair : part.serial_pairs) {
+    out.serial.positive[pair.lane] = bound.output(pair.positive);
+    out.serial.negative[pair.lane] = bound.output(pair.negative);
   }
   return out;
 }
@@ -130,7 +129,7 @@ void ImageSensor::connect(I2cBus& bus) {
 I2cDevice ImageSensor::device() {
   // A strap may have changed in this very delta cycle.
   if (sc_core::sc_is_running()) state_->listener->read_inputs();
-  return {state_->sensor->bus_address(), state_->sensor->part().address_bytes};
+  return {state_->sensor->bus().address(), state_->sensor->part().address_bytes};
 }
 
 void ImageSensor::start_up(I2cController& controller) {
@@ -141,7 +140,8 @@ void ImageSensor::start_up(I2cController& controller) {
   while (sensor.extclk().stopped() && kernel.now() < patience) {
     kernel.wait_until(kernel.now() + kMicrosecond);
   }
-  const Frequency clock = sensor.extclk().stopped() ? sensor.part().usual_extclk : sensor.extclk();
+  const Frequency clock =
+      sensor.extclk().stopped() ? sensor.part().default_extclk : sensor.extclk();
   for (const RegisterWrite& write : sensor.part().driver->start_up(clock)) {
     controller.write(device(), write.address, write.value);
     kernel.wait_until(kernel.now() + write.delay_after);

@@ -130,10 +130,10 @@ class Lockstep::Player : private SensorHost::Player {
     pins_.frame_valid = sync && span_.frame_valid;
     pins_.line_valid = sync && span_.line_valid;
     const unsigned signals = span_.signals & ~(span_.floating / kFloatFirstSignal);
-    const auto& names = sensor_.part().outputs;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      (names[i] == "flash" ? pins_.flash : pins_.strobe) = (signals >> i & 1) != 0;
-    }
+    if (const auto pin = sensor_.part().find_output(OutputRole::strobe))
+      pins_.strobe = (signals >> *pin & 1) != 0;
+    if (const auto pin = sensor_.part().find_output(OutputRole::flash))
+      pins_.flash = (signals >> *pin & 1) != 0;
     evaluate(time);
     if (urgent_) {
       sensor_.consume(1);

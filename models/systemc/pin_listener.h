@@ -22,7 +22,7 @@ class PinListener {
  public:
   PinListener(SensorHost& host, InputSignals signals);
 
-  // Drives sdata_pull afresh, as is needed after Sensor::hold_sdata_low().
+  // Drives sdata_pull afresh, as is needed after BusPort::hold_sdata_low().
   void sense_bus() { bus_touched_.notify(sc_core::SC_ZERO_TIME); }
 
   // Takes the inputs' levels now, without waiting for its own process to run.

@@ -19,7 +19,7 @@ bool SensorHost::BusTap::sense_i2c(Time time, bool scl, bool sda) {
   scl_ = scl;
   sda_ = sda;
   const auto& taps = host_.taps_;
-  return host_.sensor_.sense_i2c(
+  return host_.sensor_.bus().sense_i2c(
       time, std::all_of(taps.begin(), taps.end(), [](const BusTap& tap) { return tap.scl_; }),
       std::all_of(taps.begin(), taps.end(), [](const BusTap& tap) { return tap.sda_; }));
 }

@@ -6,7 +6,7 @@ namespace vsensor {
 namespace {
 
 // More than a whole frame of any part.
-constexpr std::size_t kMostWaitingLines = 2048;
+constexpr std::size_t kMaxWaitingLines = 2048;
 
 }  // namespace
 
@@ -18,7 +18,7 @@ TlmFace::TlmFace(SensorHost& host)
 }
 
 I2cDevice TlmFace::device() {
-  return {host_.now()->bus_address(), host_.sensor().part().address_bytes};
+  return {host_.now()->bus().address(), host_.sensor().part().address_bytes};
 }
 
 std::uint16_t TlmFace::debug_read(std::uint16_t address) {
@@ -60,7 +60,7 @@ void TlmFace::observe(const Span& span) {
 void TlmFace::end_line(Time time) {
   line_.timing.end = host_.kernel().tick_of(time);
   const std::size_t bytes = line_.pixels.size() * sizeof(std::uint16_t);
-  if (waiting_.size() < kMostWaitingLines) {
+  if (waiting_.size() < kMaxWaitingLines) {
     waiting_.push_back({line_.timing, line_.address, std::exchange(line_.pixels, {})});
     line_.pixels.swap(spare_);
     line_ended_.notify(sc_core::SC_ZERO_TIME);

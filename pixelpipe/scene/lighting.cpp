@@ -41,7 +41,7 @@ Time Lighting::closing_time(const MechanicalShutter& shutter, const RowRequest& 
   using Closes = MechanicalShutter::Closes;
   if (request.shutter_deadline >= kNever) return kNever;
   if (shutter.closes == Closes::at_readout) return request.shutter_deadline + shutter.delay;
-  const Edges& edges = edges_of("strobe");
+  const Edges& edges = edges_of(shutter.pin);
   const auto closing = std::find_if(
       edge_at(edges, request.exposure_start - 1) + 1, edges.end(),
       [&](Edge edge) { return edge.level == (shutter.closes == Closes::on_strobe_rise); });

@@ -21,10 +21,10 @@ std::vector<std::string> pins_of(const Part& part) {
     pins.emplace_back(input.name);
     if (!input.alias.empty()) pins.emplace_back(input.alias);
   }
-  pins.insert(pins.end(), part.outputs.begin(), part.outputs.end());
-  for (const char lane : std::string(part.has_serial_lanes ? "c0123" : "")) {
-    pins.push_back(fmt::format("slvs{}_p", lane));
-    pins.push_back(fmt::format("slvs{}_n", lane));
+  for (const OutputPin& output : part.outputs) pins.emplace_back(output.name);
+  for (const SerialPair& pair : part.serial_pairs) {
+    pins.emplace_back(pair.positive);
+    pins.emplace_back(pair.negative);
   }
   return pins;
 }
@@ -39,8 +39,7 @@ void skip_foreign_pin(WiringJob& job, const PinMapping& mapping) {
   const auto has_it = [&](const Part* part) { return has_pin(*part, mapping.pin); };
   const std::string lacks =
       fmt::format("the {} has no pin {}", to_upper(job.part.name), in_quotes(mapping.pin));
-  if (starts_with(mapping.pin, "slvs") ||
-      std::none_of(all_parts().begin(), all_parts().end(), has_it)) {
+  if (mapping.serial || std::none_of(all_parts().begin(), all_parts().end(), has_it)) {
     throw InputError(mapping.where, lacks + suggest(mapping.pin, pins_of(job.part)));
   }
   for (const PortName& port : mapping.ports) {
@@ -169,14 +168,13 @@ void wire_sensor_input(WiringJob& job, const PinMapping& mapping) {
 
 std::optional<BitSource> source_for_sensor_output(const Part& part, const std::string& pin) {
   if (pin == "pixclk" || pin == "frame_valid" || pin == "line_valid") return BitSource{"vs_" + pin};
-  const auto signal = std::find(part.outputs.begin(), part.outputs.end(), pin);
-  if (signal != part.outputs.end()) {
-    return BitSource{"vs_signals", static_cast<int>(signal - part.outputs.begin())};
-  }
-  if (!starts_with(pin, "slvs")) return std::nullopt;
-  const std::string lane =
-      pin[4] == 'c' ? "vs_lane_clock" : fmt::format("vs_lane_data[{}]", pin[4]);
-  return BitSource{pin.back() == 'p' ? lane : "(vs_lanes_on & ~" + lane + ")"};
+  if (const auto signal = part.find_output(pin)) return BitSource{"vs_signals", *signal};
+  const SerialPair* pair = part.find_pair(pin);
+  if (pair == nullptr) return std::nullopt;
+  const std::string lane = pair->lane == SerialPair::kClock
+                               ? "vs_lane_clock"
+                               : fmt::format("vs_lane_data[{}]", pair->lane);
+  return BitSource{pin == pair->positive ? lane : "(vs_lanes_on & ~" + lane + ")"};
 }
 
 void wire_pin(WiringJob& job, const PinMapping& mapping) {
@@ -190,7 +188,7 @@ void wire_pin(WiringJob& job, const PinMapping& mapping) {
   if (source) {
     for (const PortName& port : mapping.ports) job.wrapper.drive_bit(port, *source, pin);
     job.wiring.takes_pixclk |= pin == "pixclk";
-    job.wiring.takes_lanes |= starts_with(pin, "slvs");
+    job.wiring.takes_lanes |= mapping.serial;
   } else if (pin == "dout") {
     wire_dout(job, mapping);
   } else if (on_bus) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "models/core/part.h"
 #include "rtl_cosim/design/values.h"
 
 namespace vsensor {
@@ -10,13 +11,21 @@ namespace {
 
 constexpr std::size_t kMostClocks = 32;
 
-// "SLVS0P" and "slvs_0_p" are "slvs0_p".
-std::string usual_pin_spelling(std::string_view written) {
-  std::string pin = to_lower(trim(written));
-  std::string bare = pin;
-  bare.erase(std::remove(bare.begin(), bare.end(), '_'), bare.end());
-  if (bare.size() == 6 && starts_with(bare, "slvs")) return bare.insert(5, "_");
-  return pin;
+// The serial pin of any part that is meant, whatever the underscores: "slvs_0p" is "slvs0_p".
+std::optional<std::string_view> serial_pin_meant(std::string_view written) {
+  const auto bare = [](std::string_view name) {
+    std::string text(name);
+    text.erase(std::remove(text.begin(), text.end(), '_'), text.end());
+    return text;
+  };
+  for (const Part* part : all_parts()) {
+    for (const SerialPair& pair : part->serial_pairs) {
+      for (const std::string_view pin : {pair.positive, pair.negative}) {
+        if (bare(pin) == bare(written)) return pin;
+      }
+    }
+  }
+  return std::nullopt;
 }
 
 void read_split_line(const Yaml& node, PinMapping& mapping) {
@@ -39,7 +48,11 @@ void read_dout(const Yaml& node, PinMapping& mapping) {
 
 PinMapping read_pin_mapping(const Yaml::Entry& entry) {
   PinMapping mapping;
-  mapping.pin = usual_pin_spelling(entry.key.text());
+  mapping.pin = to_lower(trim(entry.key.text()));
+  if (const auto pin = serial_pin_meant(mapping.pin)) {
+    mapping.pin = *pin;
+    mapping.serial = true;
+  }
   mapping.where = entry.key.where();
   const Yaml& node = entry.value;
   const bool on_bus = mapping.pin == "sclk" || mapping.pin == "sdata";

@@ -38,6 +38,7 @@ struct PinMapping {
   std::optional<PortName> out;
   std::optional<PortName> enable;
   SourceLocation where;
+  bool serial = false;  // The pin is one of a part's serial pairs.
 };
 
 // Where pixels come out. The tap itself applies the packing, the offsets and the addressing, so a

@@ -58,7 +58,7 @@ FaultAction read_stuck_bit(const Yaml& node, const Part& part) {
 }
 
 void hold_sdata(FaultBench& bench, bool held) {
-  bench.sensor().hold_sdata_low(held);
+  bench.sensor().bus().hold_sdata_low(held);
   bench.resolve_bus();
 }
 
@@ -79,8 +79,9 @@ FaultAction read_lasting(const Yaml& node, void (*set)(FaultBench&, bool)) {
 FaultAction read_one_fault(const std::string& name, const Yaml& value, const Part& part) {
   if (name == "no_acknowledge") {
     const int count = static_cast<int>(value.integer(0, kFurthestPlace));
-    return
-        [count](FaultInjector& injector) { injector.bench().sensor().refuse_acknowledges(count); };
+    return [count](FaultInjector& injector) {
+      injector.bench().sensor().bus().refuse_acknowledges(count);
+    };
   }
   if (name == "sdata_low") return read_lasting(value, hold_sdata);
   if (name == "clock_stopped") return read_lasting(value, gate_clock);
@@ -96,7 +97,7 @@ FaultAction read_one_fault(const std::string& name, const Yaml& value, const Par
 
 void end_all_faults(FaultInjector& injector) {
   injector.pins().clear();
-  injector.bench().sensor().refuse_acknowledges(0);
+  injector.bench().sensor().bus().refuse_acknowledges(0);
   hold_sdata(injector.bench(), false);
   gate_clock(injector.bench(), false);
 }

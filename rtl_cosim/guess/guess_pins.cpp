@@ -86,29 +86,46 @@ void guess_parallel_port(Guesser& guesser) {
   add_needed_pin(guesser, "dout", guesser.dout, reason);
 }
 
-// Returns whether the design has HiSPi inputs.
+// The part that was named; without one, the first that passes the test.
+template <typename Test>
+const Part* part_where(const Guesser& guesser, Test test) {
+  for (const Part* part : all_parts()) {
+    if ((guesser.part == nullptr || guesser.part == part) && test(*part)) return part;
+  }
+  return nullptr;
+}
+
+// Returns whether the design has inputs for serial pairs.
 bool guess_serial_lanes(Guesser& guesser) {
   for (GuessedPort& port : guesser.ports) {
     const Spelling& name = port.spelling;
-    if (port.direction != PortDirection::input || !name.mentions("hispi slvs slvsc") ||
+    const Part* part = part_where(guesser, [&](const Part& candidate) {
+      return !candidate.serial_pairs.empty() && name.mentions(candidate.serial_port_words);
+    });
+    if (port.direction != PortDirection::input || part == nullptr ||
         name.mentions("rst reset en enable")) {
       continue;
     }
-    const char wire = name.negated() ? 'n' : 'p';
-    const auto add = [&](char lane, const std::string& slice) {
-      guesser.pins.push_back({fmt::format("slvs{}_{}", lane, wire), port.yaml(slice), kByName});
+    const auto add = [&](int lane, const std::string& slice) {
+      const SerialPair* pair = part->find_pair(lane);
+      if (pair == nullptr) return;
+      guesser.pins.push_back({std::string(name.negated() ? pair->negative : pair->positive),
+                              port.yaml(slice), kByName});
       port.taken = true;
     };
     const std::size_t digit = port.name.find_last_of("0123");
-    if (name.mentions("slvsc c clk clock")) {
-      add('c', "");
-      if (wire == 'p') guesser.pixclk = &port;
+    const SerialPair* clock = part->find_pair(SerialPair::kClock);
+    if (name.mentions("c clk clock") || (clock != nullptr && name.mentions(clock->positive.substr(
+                                                                 0, clock->positive.rfind('_'))))) {
+      add(SerialPair::kClock, "");
+      if (!name.negated()) guesser.pixclk = &port;
+    } else if (port.width == 1 && part->find_pair(1) == nullptr) {
+      add(0, "");
     } else if (port.width == 1 && digit != std::string::npos) {
-      add(port.name[digit], "");
+      add(port.name[digit] - '0', "");
     } else if (port.width >= 2 && port.width <= 4) {
       for (int lane = 0; lane < port.width; ++lane) {
-        add(static_cast<char>('0' + lane),
-            fmt::format("[{}]", std::min(port.left, port.right) + lane));
+        add(lane, fmt::format("[{}]", std::min(port.left, port.right) + lane));
       }
     }
   }
@@ -147,13 +164,6 @@ void guess_bus_line(Guesser& guesser, const char* pin, std::string_view names) {
   guesser.pins.push_back({pin, "{" + join(pieces, ", ") + "}", "by their names"});
 }
 
-bool part_has_pin(const Part* part, std::string_view pin) {
-  if (part == nullptr) return true;
-  return std::count(part->outputs.begin(), part->outputs.end(), pin) != 0 ||
-         std::any_of(part->inputs.begin(), part->inputs.end(),
-                     [&](const InputPin& input) { return input.name == pin; });
-}
-
 void guess_control_pins(Guesser& guesser) {
   const auto guess = [&](const char* pin, Way way, std::string_view names) {
     const GuessedPort* port = guesser.pick({way, names, guesser.sync, 1, 1, true});
@@ -163,18 +173,25 @@ void guess_control_pins(Guesser& guesser) {
   if (!guess("extclk", Way::out, "extclk xclk xclkin xvclk mclk clkin sysclk dclk")) {
     guess("extclk", Way::any, "extclk xclk xclkin");
   }
-  struct Control {
-    const char* pin;
-    Way way;
-    const char* names;
+  // A port may also be called after the pin itself.
+  const auto guess_pin = [&](std::string_view pin, Way way, std::string names) {
+    if (!starts_with(pin, "reset") && names.find(pin) == std::string::npos)
+      names += fmt::format(" {}", pin);
+    guess(std::string(pin).c_str(), way, names);
   };
-  for (const auto& [pin, way, names] : {Control{"reset_bar", Way::out, "mrst reset rst"},
-                                        {"standby", Way::out, "standby stby pwdn power_down pwrdn"},
-                                        {"trigger", Way::out, "trigger trig aro"},
-                                        {"strobe", Way::in, "strobe"},
-                                        {"flash", Way::in, "flash"}}) {
-    if (part_has_pin(guesser.part, pin)) guess(pin, way, names);
-  }
+  const auto input = [&](InputRole role, const char* names) {
+    const Part* part = part_where(guesser, [&](const Part& one) { return one.find_input(role); });
+    if (part != nullptr) guess_pin(part->inputs[*part->find_input(role)].name, Way::out, names);
+  };
+  const auto output = [&](OutputRole role, const char* names) {
+    const Part* part = part_where(guesser, [&](const Part& one) { return one.find_output(role); });
+    if (part != nullptr) guess_pin(part->outputs[*part->find_output(role)].name, Way::in, names);
+  };
+  input(InputRole::reset, "mrst reset rst");
+  input(InputRole::standby, "standby stby pwdn power_down pwrdn");
+  input(InputRole::trigger, "trigger trig aro");
+  output(OutputRole::strobe, "strobe");
+  output(OutputRole::flash, "flash");
 }
 
 }  // namespace

@@ -164,7 +164,7 @@ class LockstepLoop::Engine {
       if (pass > 0 && lines.scl == scl_ && lines.sda == sda_) break;
       scl_ = lines.scl;
       sda_ = lines.sda;
-      sensor_pulls_ = sensor_.sense_i2c(now_, scl_, sda_);
+      sensor_pulls_ = sensor_.bus().sense_i2c(now_, scl_, sda_);
     }
     feed_.restart(now_);
     if (before != std::pair(scl_, sda_)) listener_.bus_changed(now_, scl_, sda_);

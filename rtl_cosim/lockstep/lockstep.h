@@ -44,7 +44,7 @@ class LockstepLoop {
   bool run_while_busy(Time limit);
 
   // These act at now(). What the scenario's I2C controller drives; true is released. Call it again
-  // after Sensor::hold_sdata_low().
+  // after BusPort::hold_sdata_low().
   void drive_i2c(bool scl, bool sda);
   bool scl() const;
   bool sda() const;

@@ -25,16 +25,16 @@ void PinSchedule::set_timing(const PinTiming& timing) {
       case PinTiming::OutputDelay::none:
         break;
       case PinTiming::OutputDelay::min:
-        delay = {sheet.least, sheet.least};
+        delay = {sheet.min, sheet.min};
         break;
       case PinTiming::OutputDelay::typical:
         delay = {sheet.typical, sheet.typical};
         break;
       case PinTiming::OutputDelay::max:
-        delay = {sheet.most, sheet.most};
+        delay = {sheet.max, sheet.max};
         break;
       case PinTiming::OutputDelay::any:
-        delay = {sheet.least, sheet.most};
+        delay = {sheet.min, sheet.max};
         break;
     }
     // An edge breaks the hold time just before a change, and the setup time just after it.
@@ -42,10 +42,10 @@ void PinSchedule::set_timing(const PinTiming& timing) {
                   delay.closes + timing.skew + timing.setup};
   };
   dout_ = window(part_.dout_delay);
-  frame_valid_ = window(part_.frame_valid_delay);
-  line_valid_ = window(part_.line_valid_delay);
-  clock_delay_ = std::max(
-      {timing.jitter, -timing.skew, -dout_.opens, -frame_valid_.opens, -line_valid_.opens});
+  frame_valid_ = {window(part_.frame_valid_delay.fall), window(part_.frame_valid_delay.rise)};
+  line_valid_ = {window(part_.line_valid_delay.fall), window(part_.line_valid_delay.rise)};
+  clock_delay_ = std::max({timing.jitter, -timing.skew, -dout_.opens, -frame_valid_[0].opens,
+                           -frame_valid_[1].opens, -line_valid_[0].opens, -line_valid_[1].opens});
 }
 
 // A function of the cycle, so that laying it out again gives the same.
@@ -113,8 +113,8 @@ void PinSchedule::add_delayed_cycle(const Span& span, Time launch, Time middle, 
     if ((changed & mask) == 0) return;
     insert(from + random_between(window.opens, window.closes, launch, purpose), launch, mask, pins);
   };
-  level(kPinFrameValid, frame_valid_, 2);
-  level(kPinLineValid, line_valid_, 3);
+  level(kPinFrameValid, frame_valid_[(pins & kPinFrameValid) != 0 ? 1 : 0], 2);
+  level(kPinLineValid, line_valid_[(pins & kPinLineValid) != 0 ? 1 : 0], 3);
   level(kPinSignals, dout_, 4);
   if (clocked) clock_edge(middle, ~pins, 5);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "models/core/diagnostics.h"
@@ -80,8 +81,9 @@ class PinSchedule {
   // Nothing can come before its launch, so where something should, all else is put off instead.
   Time clock_delay_ = 0;
   Window dout_;
-  Window frame_valid_;
-  Window line_valid_;
+  // For a fall, and for a rise.
+  std::array<Window, 2> frame_valid_;
+  std::array<Window, 2> line_valid_;
 
   std::vector<Change> changes_;
   std::size_t next_ = 0;

@@ -13,7 +13,7 @@
 #include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/run/interrupt.h"
 #include "testbenches/wave/design_trace.h"
-#include "testbenches/wave/traced_sensor.h"
+#include "testbenches/wave/waveform.h"
 
 namespace vsensor {
 namespace {
@@ -36,7 +36,7 @@ Bench::Bench(const Scenario& scenario, const RunOptions& options, const BenchEqu
     for (const Diagnostic& early : sensor_->diagnostics().all()) options.on_diagnostic(early);
     sensor_->diagnostics().listen(options.on_diagnostic);
   }
-  sensor_->listen_to_bus([this](const BusLogEntry& entry) {
+  sensor_->bus().listen([this](const BusLogEntry& entry) {
     if (result_.bus_log.size() < kLongestBusLog) result_.bus_log.push_back(entry);
     ++result_.bus_transfers;
   });
@@ -71,8 +71,8 @@ std::unique_ptr<Sensor> Bench::new_sensor() const {
   if (design_ != nullptr && design_->drives_extclk()) config.extclk = Frequency();
   std::unique_ptr<Sensor> sensor = make_sensor(part(), config);
   for (const auto& change : scenario_.imager_setup) change(sensor->imager(), 0);
-  if (waveform_ == nullptr) return sensor;
-  return traced(std::move(sensor), *waveform_);
+  if (waveform_ != nullptr) waveform_->trace(*sensor);
+  return sensor;
 }
 
 RunResult Bench::run() {

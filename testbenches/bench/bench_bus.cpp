@@ -47,7 +47,7 @@ I2cResult Bench::transfer(const I2cTransfer& transfer, bool may_fail) {
   // Where the sensor has given its reason, once is enough.
   if (result.status != I2cStatus::done && !may_fail &&
       complaints(sensor_->diagnostics()) == before) {
-    const std::string& refusal = sensor_->last_refusal();
+    const std::string& refusal = sensor_->bus().last_refusal();
     report(kTransferFailed,
            result.status == I2cStatus::sda_stuck_low
                ? "SDATA is held low, so the transfer could not start"
@@ -61,13 +61,13 @@ I2cResult Bench::transfer(const I2cTransfer& transfer, bool may_fail) {
 void Bench::write(std::uint16_t address, const std::vector<std::uint16_t>& values,
                   std::optional<std::uint8_t> device) {
   frames_.expect_size(std::nullopt);
-  transfer(part().write_transfer(device.value_or(sensor().bus_address()), address, values));
+  transfer(part().write_transfer(device.value_or(sensor().bus().address()), address, values));
 }
 
 std::optional<std::uint16_t> Bench::read(std::uint16_t address,
                                          std::optional<std::uint8_t> device) {
   const I2cResult result =
-      transfer(part().read_transfer(device.value_or(sensor().bus_address()), address));
+      transfer(part().read_transfer(device.value_or(sensor().bus().address()), address));
   if (result.status != I2cStatus::done) return std::nullopt;
   return static_cast<std::uint16_t>(result.data.at(0) << 8 | result.data.at(1));
 }

@@ -6,7 +6,7 @@
 namespace vsensor {
 
 ClockSetting fastest_clock(const Part& part) {
-  const std::vector<ClockSetting> clocks = part.driver->clocks(part.usual_extclk);
+  const std::vector<ClockSetting> clocks = part.driver->clocks(part.default_extclk);
   if (clocks.empty()) throw std::logic_error("the part cannot run from its usual clock");
   return *std::max_element(clocks.begin(), clocks.end(), [](const auto& a, const auto& b) {
     return a.pixclk.hertz() < b.pixclk.hertz();
@@ -15,10 +15,10 @@ ClockSetting fastest_clock(const Part& part) {
 
 LightBox::LightBox(const Part& part, std::uint64_t seed) {
   SensorConfig config;
-  config.extclk = part.usual_extclk;
+  config.extclk = part.default_extclk;
   config.seed = seed;
   sensor_ = make_sensor(part, config);
-  wires_.attach(*sensor_);
+  wires_.attach(sensor_->bus());
   meter_.on_start = [this](Time /*start*/) {
     frames_to_skip_ = std::max(frames_to_skip_ - 1, -1);
     return frames_to_skip_ < 0 && frames_.size() < frames_wanted_;
@@ -43,10 +43,11 @@ void LightBox::start(std::int64_t longest_shutter) {
 void LightBox::write(const WriteList& writes) {
   for (const RegisterWrite& write : writes) {
     const I2cResult result = wires_.transfer(
-        now_, sensor_->part().write_transfer(sensor_->bus_address(), write.address, {write.value}),
+        now_,
+        sensor_->part().write_transfer(sensor_->bus().address(), write.address, {write.value}),
         Frequency(100'000));
     if (result.status != I2cStatus::done) {
-      throw std::logic_error("the sensor refused a write: " + sensor_->last_refusal());
+      throw std::logic_error("the sensor refused a write: " + sensor_->bus().last_refusal());
     }
     now_ = result.end + write.delay_after;
   }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "base/text.h"
 #include "testbenches/run/run.h"
@@ -36,21 +35,13 @@ RunResult run_with_nudge(ScenarioRequest request, const Nudge& nudge) {
 }
 
 Nudge switch_on(const RunResult& idle) {
-  // Fields that keep frames from the pins, with the value that lets them through.
-  std::map<std::string_view, int> switches = {
-      {"stream", 1},     {"chip_enable", 1},          {"standby", 0},           {"parallel_en", 1},
-      {"output_dis", 0}, {"pixclk_output_enable", 1}, {"dout_output_enable", 1}};
   Nudge nudge;
   for (const RegisterRead& state : idle.registers) {
     const Register& known = *idle.part->registers.find(state.address);
     std::uint16_t word = state.value;
-    for (const Field& field : known.fields) {
-      const auto found = switches.find(field.name);
-      if (found == switches.end() || (field.bits.mask() & known.writable) == 0) continue;
-      word =
-          static_cast<std::uint16_t>((word & ~field.bits.mask()) | field.bits.with(found->second));
-      // Later fields of the same name are mirrors.
-      switches.erase(found);
+    for (const auto& [bits, value] : idle.part->output_switches) {
+      if (bits.address != state.address) continue;
+      word = static_cast<std::uint16_t>((word & ~bits.mask()) | bits.with(value));
     }
     if (word == state.value) continue;
     nudge.steps += fmt::format("{{write: [{}, {}]}}, ", state.address, word & known.writable);
@@ -62,13 +53,13 @@ Nudge switch_on(const RunResult& idle) {
 }
 
 Nudge with_trigger(Nudge nudge, const Part& part) {
-  for (const InputPin& pin : part.inputs) {
-    if (pin.name != "trigger") continue;
+  if (const auto trigger = part.find_input(InputRole::trigger)) {
+    const InputPin& pin = part.inputs[*trigger];
     // The first wait lets a frame that began before the trigger mode finish.
     nudge.steps += fmt::format(
-        "{{wait: 1s}}, {{pin: {{trigger: {:d}}}}}, {{wait: 20us}}, {{pin: {{trigger: {:d}}}}}, ",
-        !pin.rest, pin.rest);
-    nudge.actions.emplace_back("a pulse of 20 us on TRIGGER");
+        "{{wait: 1s}}, {{pin: {{{0}: {1:d}}}}}, {{wait: 20us}}, {{pin: {{{0}: {2:d}}}}}, ",
+        pin.name, !pin.rest, pin.rest);
+    nudge.actions.push_back("a pulse of 20 us on " + to_upper(pin.name));
     nudge.triggers = true;
   }
   return nudge;

@@ -15,8 +15,8 @@ struct BenchSignals {
   using Shared = sc_core::sc_signal<bool, sc_core::SC_UNCHECKED_WRITERS>;
 
   explicit BenchSignals(const Sensor& sensor) {
-    for (const std::string_view name : sensor.part().outputs) {
-      outputs.emplace_back(std::string(name).c_str());
+    for (const OutputPin& pin : sensor.part().outputs) {
+      outputs.emplace_back(std::string(pin.name).c_str());
     }
     for (const InputPin& pin : sensor.part().inputs) {
       const bool level = sensor.input(static_cast<int>(inputs.size()));

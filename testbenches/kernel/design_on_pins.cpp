@@ -9,7 +9,7 @@ DesignOnPins::DesignOnPins(const Design& design, Sensor& sensor, const DesignRun
     : design_(design),
       signals_(signals),
       running_(design, sensor.diagnostics(), sensor.extclk(), options),
-      has_lanes_(sensor.part().has_serial_lanes) {
+      has_lanes_(!sensor.part().serial_pairs.empty()) {
   for (std::size_t pin = 0; pin < signals.inputs.size(); ++pin) {
     if (design.drives_input(static_cast<int>(pin))) driven_inputs_ |= 1U << pin;
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/text.h"
 #include "bus/i2c/controller.h"
 #include "models/systemc/pin_listener.h"
 #include "testbenches/kernel/design_on_pins.h"
@@ -20,8 +19,7 @@ OutputSignals sensor_outputs(BenchSignals& wires, const Design* design) {
   if (design == nullptr) return signals;
   for (auto& output : wires.outputs) signals.signals.push_back(&output);
   const auto& pins = design->file().pins;
-  if (std::any_of(pins.begin(), pins.end(),
-                  [](const PinMapping& pin) { return starts_with(pin.pin, "slvs"); })) {
+  if (std::any_of(pins.begin(), pins.end(), [](const PinMapping& pin) { return pin.serial; })) {
     for (std::size_t i = 0; i < wires.lanes.size(); ++i) {
       signals.serial.positive[i] = &wires.lanes[i];
     }

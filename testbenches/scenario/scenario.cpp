@@ -100,7 +100,7 @@ void read_imager_setup(const ScenarioRequest& request, const Yaml& root, Scenari
     note_scene_files(*node, scenario);
   }
   if (const auto node = root.find("light")) {
-    setup.push_back(read_light(*node, scenario.part->outputs));
+    setup.push_back(read_light(*node, *scenario.part));
   }
   if (const auto node = root.find("effects")) setup.push_back(read_effects(*node));
 }
@@ -186,7 +186,7 @@ Scenario load_scenario(const ScenarioRequest& request) {
   config.noise = request.noise.value_or(config.noise);
   config.seed = request.seed.value_or(variants.seeds.empty() ? 1 : variants.seeds.front());
   if (config.extclk.stopped())
-    config.extclk = draft.file_extclk.value_or(draft.part().usual_extclk);
+    config.extclk = draft.file_extclk.value_or(draft.part().default_extclk);
   config.extclk = request.extclk.value_or(config.extclk);
   return std::move(draft.scenario);
 }

@@ -83,7 +83,7 @@ Action i2c_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   return [=](Bench& bench) {
     I2cTransfer transfer = messages;
     for (I2cMessage& message : transfer) {
-      message.address = address.value_or(bench.sensor().bus_address());
+      message.address = address.value_or(bench.sensor().bus().address());
     }
     const I2cResult result = bench.transfer(transfer, acknowledged.has_value());
     const bool done = result.status == I2cStatus::done;
@@ -180,7 +180,7 @@ Action scene_step(const Yaml& node, ScenarioDraft& draft) {
 }
 
 Action light_step(const Yaml& node, ScenarioDraft& draft) {
-  return imager_step(read_light(node, draft.part().outputs));
+  return imager_step(read_light(node, draft.part()));
 }
 
 Action effects_step(const Yaml& node, ScenarioDraft& /*draft*/) {
@@ -188,7 +188,7 @@ Action effects_step(const Yaml& node, ScenarioDraft& /*draft*/) {
 }
 
 void refuse_pin_faults_on_lanes(const Yaml& node, const DesignFile& design) {
-  const auto is_lane = [](const PinMapping& pin) { return starts_with(pin.pin, "slvs"); };
+  const auto is_lane = [](const PinMapping& pin) { return pin.serial; };
   if (!node.is_map() || std::none_of(design.pins.begin(), design.pins.end(), is_lane)) return;
   for (const char* key : {"cut_frame", "short_line", "long_line", "glitch", "stuck_bit"}) {
     if (const auto fault = node.find(key)) {

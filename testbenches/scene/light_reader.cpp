@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "base/text.h"
 #include "base/units.h"
 #include "pixelpipe/scene/description.h"
@@ -37,12 +35,15 @@ std::optional<Flicker> read_flicker(const Yaml& node) {
   return flicker;
 }
 
-std::optional<Flash> read_flash(const Yaml& node, const std::vector<std::string>& outputs) {
+std::optional<Flash> read_flash(const Yaml& node, const Part& part) {
   if (switched_off(node)) return std::nullopt;
+  std::vector<std::string> outputs;
+  outputs.reserve(part.outputs.size());
+  for (const OutputPin& pin : part.outputs) outputs.emplace_back(pin.name);
   if (outputs.empty()) node.fail("this part has no output pin to drive a flash");
   Flash flash;
-  const bool has_flash_pin = std::count(outputs.begin(), outputs.end(), "flash") > 0;
-  flash.pin = has_flash_pin ? "flash" : outputs.front();
+  const auto strobe = part.find_output(OutputRole::strobe);
+  flash.pin = outputs[part.find_output(OutputRole::flash).value_or(strobe.value_or(0))];
   if (node.is_scalar()) {
     if (!switch_word(node)) flash.brightness = node.real(0, kBrightestLevel);
     return flash;
@@ -59,13 +60,14 @@ std::optional<Flash> read_flash(const Yaml& node, const std::vector<std::string>
   return flash;
 }
 
-std::optional<MechanicalShutter> read_mechanical_shutter(const Yaml& node,
-                                                         const std::vector<std::string>& outputs) {
+std::optional<MechanicalShutter> read_mechanical_shutter(const Yaml& node, const Part& part) {
   if (switched_off(node)) return std::nullopt;
-  if (std::count(outputs.begin(), outputs.end(), "strobe") == 0) {
+  const auto strobe = part.find_output(OutputRole::strobe);
+  if (!strobe) {
     node.fail("this part has no global reset mode, so a mechanical shutter would never close");
   }
   MechanicalShutter shutter;
+  shutter.pin = part.outputs[*strobe].name;
   if (switch_word(node)) return shutter;
   node.allow_keys({"closes", "delay"});
   if (const auto closes = node.find("closes")) {
@@ -86,9 +88,8 @@ EffectSetting read_effect(const EffectKind& kind, const Yaml& node) {
 
 }  // namespace
 
-ImagerChange read_light(const Yaml& node, const std::vector<std::string_view>& outputs) {
+ImagerChange read_light(const Yaml& node, const Part& part) {
   node.allow_keys({"brightness", "flicker", "flash", "shutter"});
-  const std::vector<std::string> pins(outputs.begin(), outputs.end());
   std::vector<std::function<void(Light&)>> edits;
   const auto set = [&](auto member, const auto& value) {
     edits.emplace_back([member, value](Light& light) { light.*member = value; });
@@ -97,9 +98,9 @@ ImagerChange read_light(const Yaml& node, const std::vector<std::string_view>& o
     set(&Light::brightness, value->real(0, kBrightestLevel));
   }
   if (const auto value = node.find("flicker")) set(&Light::flicker, read_flicker(*value));
-  if (const auto value = node.find("flash")) set(&Light::flash, read_flash(*value, pins));
+  if (const auto value = node.find("flash")) set(&Light::flash, read_flash(*value, part));
   if (const auto value = node.find("shutter")) {
-    set(&Light::shutter, read_mechanical_shutter(*value, pins));
+    set(&Light::shutter, read_mechanical_shutter(*value, part));
   }
   return [edits](Imager& imager, Time time) {
     Light light = imager.light();

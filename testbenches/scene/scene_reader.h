@@ -1,10 +1,9 @@
 #pragma once
 
 #include <functional>
-#include <string_view>
-#include <vector>
 
 #include "base/yaml/yaml.h"
+#include "models/core/part.h"
 #include "pixelpipe/imager.h"
 
 namespace vsensor {
@@ -17,8 +16,8 @@ using ImagerChange = std::function<void(Imager&, Time)>;
 ImagerChange read_scene(const Yaml& node);
 // Also reads the pictures through now, so that a damaged one stops the run before it starts.
 ImagerChange read_scene_step(const Yaml& node);
-// `outputs` is Part::outputs. These two keep whatever the node does not name.
-ImagerChange read_light(const Yaml& node, const std::vector<std::string_view>& outputs);
+// These two keep whatever the node does not name.
+ImagerChange read_light(const Yaml& node, const Part& part);
 ImagerChange read_effects(const Yaml& node);
 
 }  // namespace vsensor

@@ -43,7 +43,7 @@ StressRig::StressRig(const Design& design, const ModeSpace& space, bool strict)
     : design_(design),
       space_(space),
       file_(std::make_shared<DesignFile>(design.file())),
-      extclk_(space.part().usual_extclk) {
+      extclk_(space.part().default_extclk) {
   if (design.is_i2c_controller() && await_controller()) {
     adopt_clock();
   } else {

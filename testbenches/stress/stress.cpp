@@ -6,7 +6,6 @@
 #include <set>
 
 #include "base/hash.h"
-#include "base/text.h"
 #include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/stress/corners.h"
 #include "testbenches/stress/rig.h"
@@ -143,7 +142,7 @@ void check_stressable(const DesignFile& file, const Part& part) {
     throw InputError({file.path.string()}, "stress needs an `output`, to judge what comes out");
   }
   for (const PinMapping& pin : file.pins) {
-    if (starts_with(pin.pin, "slvs")) {
+    if (pin.serial) {
       throw InputError(pin.where, "stress drives the parallel port, not the serial lanes");
     }
   }

@@ -4,18 +4,9 @@
 
 namespace vsensor {
 
-std::vector<std::string> LaneTracer::pin_names() {
-  std::vector<std::string> names;
-  for (int pair = 0; pair < kPairs; ++pair) {
-    const std::string lane = pair < SerialLanes::kLanes ? std::to_string(pair) : "c";
-    names.push_back("slvs" + lane + "_p");
-    names.push_back("slvs" + lane + "_n");
-  }
-  return names;
-}
-
-LaneTracer::LaneTracer(int first_signal, std::vector<WaveChange>& changes)
-    : first_signal_(first_signal) {
+LaneTracer::LaneTracer(const std::vector<SerialPair>& pairs, int first_signal,
+                       std::vector<WaveChange>& changes) {
+  for (std::size_t i = 0; i < pairs.size(); ++i) signals_[pairs[i].lane] = first_signal + 2 * i;
   for (int pair = 0; pair < kPairs; ++pair) set(0, pair, WaveChange::kFloating, changes);
 }
 
@@ -62,7 +53,8 @@ void LaneTracer::trace(const Span& span, std::int64_t from, std::vector<WaveChan
 
 void LaneTracer::set(Time time, int pair, std::uint32_t level, std::vector<WaveChange>& changes) {
   levels_[pair] = level;
-  const int signal = first_signal_ + 2 * pair;
+  if (!signals_[pair]) return;
+  const int signal = *signals_[pair];
   changes.push_back({time, signal, level});
   changes.push_back({time, signal + 1, level == WaveChange::kFloating ? level : level ^ 1});
 }

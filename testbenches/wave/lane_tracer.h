@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <vector>
 
+#include "models/core/part.h"
 #include "testbenches/wave/batch.h"
 
 namespace vsensor {
@@ -12,11 +12,9 @@ namespace vsensor {
 // interface is not sending.
 class LaneTracer {
  public:
-  // Each lane's two pins, the clock lane's last.
-  static std::vector<std::string> pin_names();
-
-  // `first_signal` is the number of the first of those.
-  LaneTracer(int first_signal, std::vector<WaveChange>& changes);
+  // Their pins are the signals from `first_signal` on, each positive one first.
+  LaneTracer(const std::vector<SerialPair>& pairs, int first_signal,
+             std::vector<WaveChange>& changes);
 
   // From the span's cycle `from` to its end.
   void trace(const Span& span, std::int64_t from, std::vector<WaveChange>& changes);
@@ -26,7 +24,7 @@ class LaneTracer {
 
   void set(Time time, int pair, std::uint32_t level, std::vector<WaveChange>& changes);
 
-  int first_signal_;
+  std::array<std::optional<int>, kPairs> signals_;  // By lane: its positive pin, if it has pins.
   std::array<std::uint32_t, kPairs> levels_{};
   std::uint8_t previous_bits_ = 0;
   std::vector<std::uint8_t> bits_;

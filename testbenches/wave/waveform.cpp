@@ -34,13 +34,16 @@ Waveform::Waveform(const std::filesystem::path& path, const Part& part)
   for (const char* name : {"pixclk", "frame_valid", "line_valid"}) add_pin(name);
   add_pin(fmt::format("dout [{}:0]", part.array.bits - 1), part.array.bits);
   for (const char* name : {"sclk", "sdata", "extclk"}) add_pin(name);
-  for (const std::string_view output : part.outputs) add_pin(std::string(output));
+  for (const OutputPin& output : part.outputs) add_pin(std::string(output.name));
   for (const InputPin& input : part.inputs) add_pin(std::string(input.name));
-  if (part.has_serial_lanes) {
-    lanes_.emplace(static_cast<int>(layout_.signals.size()), batch_.lanes);
-    for (const std::string& name : LaneTracer::pin_names()) add_pin(name);
+  if (!part.serial_pairs.empty()) {
+    lanes_.emplace(part.serial_pairs, static_cast<int>(layout_.signals.size()), batch_.lanes);
+    for (const SerialPair& pair : part.serial_pairs) {
+      add_pin(std::string(pair.positive));
+      add_pin(std::string(pair.negative));
+    }
   }
-  set_bus(0, true, true);
+  bus_changed(0, true, true);
 }
 
 Waveform::~Waveform() = default;
@@ -53,6 +56,11 @@ int Waveform::add_signal(WaveLayout::Signal signal) {
   layout_.signals.push_back(signal);
   first_word_.push_back(first_word_.back() + words_for(signal.width));
   return static_cast<int>(layout_.signals.size()) - 1;
+}
+
+void Waveform::trace(Sensor& sensor) {
+  sensor.add_observer(*this);
+  sensor.add_listener(*this);
 }
 
 void Waveform::observe(const Span& span) {
@@ -71,18 +79,18 @@ void Waveform::observe(const Span& span) {
   if (dout != nullptr) last_cycle_->steady_dout = dout[span.count - 1];
 }
 
-void Waveform::set_input(Time time, int pin, bool level) {
+void Waveform::input_changed(Time time, int pin, bool level) {
   batch_.pins.push_back({time, kWaveFirstOutput + outputs_ + pin, level});
 }
 
-void Waveform::set_bus(Time time, bool sclk, bool sdata) {
+void Waveform::bus_changed(Time time, bool sclk, bool sdata) {
   batch_.pins.push_back({time, kWaveSclk, sclk});
   batch_.pins.push_back({time, kWaveSdata, sdata});
 }
 
-void Waveform::set_extclk(Time time, const Clock& clock) {
+void Waveform::extclk_changed(Time time, Frequency rate) {
   batch_.pins.push_back({time, WaveChange::kNextExtclk});
-  batch_.extclks.push_back(clock);
+  batch_.extclks.push_back({time, rate});
 }
 
 void Waveform::set_signal(Time time, int signal, const std::uint32_t* value) {

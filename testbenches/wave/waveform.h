@@ -8,7 +8,7 @@
 
 #include "base/output_file.h"
 #include "base/worker.h"
-#include "models/core/part.h"
+#include "models/core/sensor.h"
 #include "testbenches/wave/batch.h"
 #include "testbenches/wave/lane_tracer.h"
 #include "testbenches/wave/signals.h"
@@ -23,7 +23,7 @@ void check_wave_name(const std::filesystem::path& path);
 // A VCD or FST file of a sensor's pins, and of a design's signals. The simulation only hands over
 // spans and changes; a second thread makes edges and bytes of them. Members throw InputError when
 // the file cannot be written.
-class Waveform final : public SpanObserver {
+class Waveform final : private SpanObserver, private InputListener {
  public:
   Waveform(const std::filesystem::path& path, const Part& part);
   ~Waveform() override;
@@ -32,11 +32,8 @@ class Waveform final : public SpanObserver {
   int add_signal(WaveLayout::Signal signal);
   void add_name(WaveLayout::Name name) { layout_.names.push_back(std::move(name)); }
 
-  void observe(const Span& span) override;
-  void set_input(Time time, int pin, bool level);
-  void set_bus(Time time, bool sclk, bool sdata);
-  // The clock's edge 0 rises.
-  void set_extclk(Time time, const Clock& clock);
+  // Shows that sensor's pins, whoever drives them. Before its first input.
+  void trace(Sensor& sensor);
   // For an added signal; the lowest word comes first.
   void set_signal(Time time, int signal, const std::uint32_t* value);
 
@@ -48,6 +45,10 @@ class Waveform final : public SpanObserver {
   void finish(Time time);
 
  private:
+  void observe(const Span& span) override;
+  void input_changed(Time time, int pin, bool level) override;
+  void extclk_changed(Time time, Frequency rate) override;
+  void bus_changed(Time time, bool sclk, bool sdata) override;
   void add_pin(const std::string& name, int width = 1);
   void hand_over(Time time, bool last);
 

@@ -51,7 +51,7 @@ void expect_frames_of_the_command(const Simulator& simulator, const std::vector<
 void check_every_part(const Simulator& simulator) {
   std::vector<Script> scripts;
   for (const Part* part : all_parts()) {
-    Script& script = scripts.emplace_back(std::string(part->name), part->usual_extclk);
+    Script& script = scripts.emplace_back(std::string(part->name), part->default_extclk);
     // The MT9T001 divides its clock, and those with a PLL use it.
     script.start_small(part->name == "mt9t031" ? 0 : part->name == "mt9t001" ? 1 : 5);
     script.capture();
@@ -198,7 +198,7 @@ TEST(VerilogModules, HaveThePartsPinsInOrderAndAtRest) {
     }
     EXPECT_THAT(text, HasSubstr(inputs));
     for (std::size_t i = 0; i < part->outputs.size(); ++i) {
-      EXPECT_THAT(text, HasSubstr(fmt::format(".signal{}({})", i, part->outputs[i])));
+      EXPECT_THAT(text, HasSubstr(fmt::format(".signal{}({})", i, part->outputs[i].name)));
     }
   }
 }

@@ -113,7 +113,7 @@ TEST_F(I2cBusTest, TheControllerMeetsFastModeTiming) {
   EXPECT_GE(timing.start_hold, 600 * kNanosecond);
   EXPECT_GE(timing.data_setup, 100 * kNanosecond);
   EXPECT_GE(timing.stop_setup, 600 * kNanosecond);
-  EXPECT_GE((1 - timing.most_duty) * 2500, 1300 - 1e-6);
+  EXPECT_GE((1 - timing.max_duty) * 2500, 1300 - 1e-6);
   EXPECT_GE(messages.at(2).start - messages.at(1).end, 1300 * kNanosecond);
 }
 

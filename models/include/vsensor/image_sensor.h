@@ -15,7 +15,7 @@ namespace vsensor {
 struct SensorSettings {
   // By default the colour chart.
   std::optional<Scene> scene = {};
-  // 0 is the part's usual input clock. A signal on the extclk port takes its place.
+  // 0 is the part's default input clock. A signal on the extclk port takes its place.
   double extclk_hz = 0;
   std::uint64_t seed = 1;
   bool noise = true;

@@ -8,8 +8,8 @@
 namespace vsensor::testing {
 namespace {
 
-int pick(std::int64_t least, std::int64_t most) {
-  return static_cast<int>(*rc::gen::resize(100, rc::gen::inRange<std::int64_t>(least, most + 1)));
+int pick(std::int64_t min, std::int64_t max) {
+  return static_cast<int>(*rc::gen::resize(100, rc::gen::inRange<std::int64_t>(min, max + 1)));
 }
 
 template <typename List>
@@ -63,7 +63,7 @@ class Abuser : private SpanObserver {
         break;
       case 2:
         bench_.transfer(
-            {{bench_.sensor().bus_address(), pick(0, 1) != 0,
+            {{bench_.sensor().bus().address(), pick(0, 1) != 0,
               *rc::gen::container<std::vector<std::uint8_t>>(
                   pick(0, 6), rc::gen::resize(100, rc::gen::arbitrary<std::uint8_t>()))}});
         break;
@@ -112,15 +112,50 @@ TEST_P(EveryPart, ItsStartUpSequenceStreamsWithoutAWarning) {
   const MeasuredFrame frame = bench.measure();
   EXPECT_TRUE(frame.complete);
   EXPECT_EQ(frame.width, GetParam()->array.reset_window.width);
-  EXPECT_NEAR(frame.info.exposure, driver.start_up_exposure(GetParam()->usual_extclk), 2);
+  EXPECT_NEAR(frame.info.exposure, driver.start_up_exposure(GetParam()->default_extclk), 2);
   EXPECT_THAT(bench.warnings(), ::testing::IsEmpty());
   EXPECT_EQ(bench.sensor().why_no_frame(), std::nullopt);
+}
+
+TEST_P(EveryPart, ItsPinsFitTheCore) {
+  const Part& part = *GetParam();
+  EXPECT_EQ(part.find_input(InputRole::reset), kResetBar);
+  EXPECT_LE(part.inputs.size(), kMaxInputs);
+  EXPECT_LE(part.outputs.size(), kMaxOutputs);
+  for (const SerialPair& pair : part.serial_pairs) {
+    EXPECT_LE(pair.lane, SerialPair::kClock);
+    EXPECT_EQ(part.find_pair(pair.lane), &pair);
+  }
+  for (const std::string_view alias : part.aliases) EXPECT_EQ(&find_part(alias), &part);
+}
+
+TEST_P(EveryPart, TheOptionBusAddressTakesThePlaceOfTheDefaultAddress) {
+  const Part& part = *GetParam();
+  SensorConfig config = CoreBench::default_config(name);
+  EXPECT_THROW(part.parse_option("bus_address", "0xBA", {}, config), InputError);
+  part.parse_option("bus_address", "0x2A", {}, config);
+  CoreBench moved(name, config);
+  CoreBench plain(name);
+  const auto answers = [&](std::uint8_t device) {
+    const I2cTransfer read = part.read_transfer(device, part.registers.all().front().address);
+    return moved.transfer(read).status == I2cStatus::done;
+  };
+  EXPECT_TRUE(answers(0x2A));
+  EXPECT_FALSE(answers(part.bus_addresses.front()));
+  EXPECT_THAT(moved.sensor().bus().last_refusal(), ::testing::HasSubstr("option bus_address"));
+
+  const auto strap = part.find_input(InputRole::address_strap);
+  if (!strap) return;
+  const InputPin& pin = part.inputs[*strap];
+  for (CoreBench* bench : {&moved, &plain}) bench->set_pin(std::string(pin.name), !pin.rest);
+  EXPECT_TRUE(answers(plain.sensor().bus().address()));
+  EXPECT_FALSE(answers(0x2A));
 }
 
 TEST_P(EveryPart, ItsDriverGivesEachLegalModeWithoutAWarning) {
   EXPECT_TRUE(rc::check([&] {
     CoreBench bench(name);
-    const ClockSetting clock = pick_from(driver.clocks(GetParam()->usual_extclk));
+    const ClockSetting clock = pick_from(driver.clocks(GetParam()->default_extclk));
     for (const bool first : {true, false}) {
       const Mode mode = random_mode(driver);
       bench.write(first ? driver.start(clock, mode) : driver.change(mode));
@@ -146,7 +181,7 @@ TEST_P(EveryPart, NoAbuseBreaksItAndAResetAlwaysBringsItBack) {
     bench.wires().drive(bench.now(), true, true);
     bench.wait(part.reset_time + kMillisecond);
     bench.set_pin("reset_bar", true);
-    bench.wait(part.usual_extclk.periods(part.extclks_after_reset) + kMicrosecond);
+    bench.wait(part.default_extclk.periods(part.extclks_after_reset) + kMicrosecond);
     std::vector<std::int64_t> seen;
     for (const Register& reg : part.registers.all()) {
       seen.push_back(bench.sensor().debug_read(reg.address));
@@ -162,7 +197,7 @@ TEST_P(EveryPart, NoAbuseBreaksItAndAResetAlwaysBringsItBack) {
 
   EXPECT_TRUE(rc::check([&] {
     CoreBench bench(name);
-    bench.write(driver.start(driver.clocks(GetParam()->usual_extclk).front(), {64, 32}));
+    bench.write(driver.start(driver.clocks(GetParam()->default_extclk).front(), {64, 32}));
     {
       Abuser abuser(bench);
       for (int i = pick(1, 150); i > 0; --i) abuser.act();

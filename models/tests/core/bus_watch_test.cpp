@@ -13,7 +13,7 @@ using ::testing::HasSubstr;
 class BusWatchTest : public ::testing::Test {
  protected:
   BusWatchTest() {
-    bench.sensor().listen_to_bus([this](const BusLogEntry& entry) { log.push_back(entry.text); });
+    bench.sensor().bus().listen([this](const BusLogEntry& entry) { log.push_back(entry.text); });
   }
   // A start, the bits with a microsecond for each half of SCLK, and a stop.
   void bang(const std::string& bits) {
@@ -61,7 +61,7 @@ TEST_F(BusWatchTest, AnAddressAndItsDataInTwoTransfersAreReported) {
 TEST_F(BusWatchTest, NearMissesAreNamedInBothForms) {
   const auto reason_for = [&](std::uint8_t byte) {
     bench.transfer({{static_cast<std::uint8_t>(byte >> 1), (byte & 1) != 0, {0}}});
-    return bench.sensor().last_refusal();
+    return bench.sensor().bus().last_refusal();
   };
   EXPECT_THAT(reason_for(0x5D), AllOf(HasSubstr("0x2E (8-bit form 0x5C)"), HasSubstr("unshifted"),
                                       HasSubstr("0x5D (8-bit form 0xBA)")));
@@ -91,11 +91,11 @@ TEST_F(BusWatchTest, NoAcknowledgeInResetOrWithoutAClock) {
 
 TEST_F(BusWatchTest, InjectedFaultsReachTheController) {
   const I2cTransfer probe = bench.part().read_transfer(0x5D, 0);
-  bench.sensor().refuse_acknowledges(1);
+  bench.sensor().bus().refuse_acknowledges(1);
   EXPECT_EQ(bench.transfer(probe).status, I2cStatus::address_refused);
-  bench.sensor().hold_sdata_low(true);
+  bench.sensor().bus().hold_sdata_low(true);
   EXPECT_EQ(bench.transfer(probe).status, I2cStatus::sda_stuck_low);
-  bench.sensor().hold_sdata_low(false);
+  bench.sensor().bus().hold_sdata_low(false);
   EXPECT_EQ(bench.read(0), 0x1621);
 }
 
@@ -114,7 +114,7 @@ TEST_F(BusWatchTest, TimingIsHeldAgainstThePartsOwnSheet) {
               ElementsAre("i2c-timing: SCLK's period is 500 ns; the minimum is 833.333 ns"));
 
   // Four master clocks of 1 MHz are longer than a bit's set-up at 400 kHz.
-  SensorConfig slow = CoreBench::usual_config("mt9t001");
+  SensorConfig slow = CoreBench::default_config("mt9t001");
   slow.extclk = Frequency(1'000'000);
   CoreBench other("mt9t001", slow);
   other.read(0);

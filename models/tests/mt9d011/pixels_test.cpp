@@ -184,7 +184,7 @@ TEST_F(Mt9d011, TheSunTurnsDarkUnlessAntiEclipseIsOn) {
 }
 
 TEST_F(Mt9d011, TheAnalogInputsShowInRegistersAndAfterEachLine) {
-  SensorConfig config = CoreBench::usual_config("mt9d011");
+  SensorConfig config = CoreBench::default_config("mt9d011");
   config.options = {{"ain1", 0.25}, {"ain2", 0.5}, {"ain3", 1.5}};
   CoreBench wired("mt9d011", config);
   EXPECT_EQ(wired.read(0xE1), 0);

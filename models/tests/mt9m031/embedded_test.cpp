@@ -104,7 +104,7 @@ TEST_F(Mt9m031Embedded, AutoExposureSettlesAfterTheLightStepsEitherWay) {
     const std::vector<int> seen = means(20);
     const std::vector<int> last(seen.end() - 6, seen.end());
     EXPECT_THAT(last, Each(seen.back()));
-    // Half of the least step, which is 0.44 EV.
+    // Half of the minimum step, which is 0.44 EV.
     EXPECT_NEAR(std::log2(seen.back() / 1280.0), 0, 0.22) << rows;
     EXPECT_NEAR(bench->read(0x3164), rows, rows / 4.0);
   }

@@ -29,17 +29,17 @@ class Mt9m031 : public ::testing::Test {
 
   void power_up(const std::map<std::string, double, std::less<>>& options = {},
                 bool noise = false) {
-    SensorConfig config = CoreBench::usual_config("mt9m031");
+    SensorConfig config = CoreBench::default_config("mt9m031");
     config.options = options;
     config.noise = noise;
     bench.emplace("mt9m031", config);
   }
   void write(const WriteList& writes) { bench->write(writes); }
   // 74.25 MHz, and colour readout.
-  void usual_clock() { write({{0x301A, kStandby}, {0x30B0, 0}, {0x302A, 8, kMillisecond}}); }
+  void default_clock() { write({{0x301A, kStandby}, {0x30B0, 0}, {0x302A, 8, kMillisecond}}); }
   // 64 x 32 from the reset corner with no embedded rows, in 100 rows with 20 of exposure.
   void small_window(const WriteList& more = {}, std::uint16_t mode = kStream) {
-    usual_clock();
+    default_clock();
     write({{0x3008, 65}, {0x3006, 35}, {0x300A, 100}, {0x3012, 20}, {0x3064, 0x1802}});
     write(more);
     bench->write(0x301A, mode);

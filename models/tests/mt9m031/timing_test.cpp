@@ -25,7 +25,7 @@ TEST_F(Mt9m031, FramesMatchTheFrameTimeTables) {
       {{{0x3012, 2000}}, 960, 1'583'642, 3'300'012}};
   for (const auto& [writes, height, fv, period] : modes) {
     power_up();
-    usual_clock();
+    default_clock();
     write(writes);
     write({{0x3064, 0x1802}, {0x301A, kStream}});
     const MeasuredFrame frame = bench->measure(1);
@@ -40,8 +40,8 @@ TEST_F(Mt9m031, FramesMatchTheFrameTimeTables) {
 
 TEST_F(Mt9m031, RandomSettingsFollowTheFormulas) {
   EXPECT_TRUE(rc::check([&] {
-    const auto pick = [](int least, int most) {
-      return *rc::gen::resize(100, rc::gen::inRange<std::uint16_t>(least, most + 1));
+    const auto pick = [](int min, int max) {
+      return *rc::gen::resize(100, rc::gen::inRange<std::uint16_t>(min, max + 1));
     };
     const int width = pick(1, 1280);
     const int skip = 1 << pick(0, 3);
@@ -129,7 +129,7 @@ TEST_F(Mt9m031, TheVendorsDriverGetsItsFrameAndWarnings) {
 
 // Drivers in the field stream first, configure afterwards and overrun the PLL.
 TEST_F(Mt9m031, ACarelessDriverGetsItsFrameAndWarnings) {
-  SensorConfig config = CoreBench::usual_config("mt9m031");
+  SensorConfig config = CoreBench::default_config("mt9m031");
   config.extclk = Frequency(24'000'000);
   bench.emplace("mt9m031", config);
   write({{0x302E, 1},

@@ -28,7 +28,7 @@ TEST_F(Mt9m031, ATriggerGivesOneFrameWithTheDocumentedTiming) {
 TEST_F(Mt9m031, TriggersMayComeAtTheDocumentedRateAndNoFaster) {
   for (const double hertz : {37.6, 37.7}) {
     power_up();
-    usual_clock();
+    default_clock();
     write({{0x3012, 179}, {0x301A, kTriggerMode}});
     for (int i = 0; i < 3; ++i) {
       pulse();

@@ -127,7 +127,7 @@ TEST_F(Mt9m032, LockedChannelsShareAnOffsetOnlyAtEqualGains) {
 
 TEST_F(Mt9m032, TheDarkColumnSampleStartChangesOnlyTheRowsNoise) {
   const auto black_frame = [](std::uint16_t start) {
-    SensorConfig config = CoreBench::usual_config("mt9m032");
+    SensorConfig config = CoreBench::default_config("mt9m032");
     config.noise = true;
     CoreBench noisy("mt9m032", config);
     noisy.sensor().imager().set_scene(Scene::flat(0));
@@ -146,7 +146,7 @@ TEST_F(Mt9m032, TheMonochromeVersionHasNoColourFilter) {
     return Scene::Colour{0.5F, 0, 0};
   });
   for (const bool mono : {false, true}) {
-    SensorConfig config = CoreBench::usual_config("mt9m032");
+    SensorConfig config = CoreBench::default_config("mt9m032");
     config.options["mono"] = mono ? 1 : 0;
     CoreBench die("mt9m032", config);
     die.sensor().imager().set_scene(red_light);

@@ -31,7 +31,7 @@ TEST_P(Mt9t0x1, ARawSceneComesOutBitForBitThroughAnyWindowSkipAndMirror) {
   const Scratch scratch;
   bench.sensor().imager().set_scene(raw_scene(scratch));
   EXPECT_TRUE(rc::check([&] {
-    const auto pick = [](int most) { return *rc::gen::resize(100, rc::gen::inRange(0, most + 1)); };
+    const auto pick = [](int max) { return *rc::gen::resize(100, rc::gen::inRange(0, max + 1)); };
     const int left = 2 * pick(30), top = 2 * pick(30), width = 2 + 2 * pick(9),
               height = 2 + 2 * pick(9);
     const int column_skip = 1 + pick(7), row_skip = 1 + pick(7), mirror = pick(3);

@@ -66,8 +66,8 @@ TEST_P(Mt9t0x1, ReproducesTheSheetsTablesOfModes) {
 
 TEST_P(Mt9t0x1, RandomSettingsFollowTheFormulas) {
   EXPECT_TRUE(rc::check([&] {
-    const auto pick = [](int least, int most) {
-      return *rc::gen::resize(100, rc::gen::inRange<std::uint16_t>(least, most + 1));
+    const auto pick = [](int min, int max) {
+      return *rc::gen::resize(100, rc::gen::inRange<std::uint16_t>(min, max + 1));
     };
     const std::uint16_t rows = pick(0, 300), columns = pick(0, 2047), p3 = pick(0, 600);
     const std::uint16_t blank = pick(0, 40), shutter = pick(1, 400), delay = pick(0, 2047);

@@ -16,16 +16,16 @@ unsigned levels_of(const Span& span) {
 
 }  // namespace
 
-SensorConfig CoreBench::usual_config(const std::string& part) {
+SensorConfig CoreBench::default_config(const std::string& part) {
   SensorConfig config;
-  config.extclk = find_part(part).usual_extclk;
+  config.extclk = find_part(part).default_extclk;
   config.noise = false;
   return config;
 }
 
 CoreBench::CoreBench(const std::string& part, const SensorConfig& config)
     : sensor_(make_sensor(find_part(part), config)), edges_(2 + sensor_->part().outputs.size()) {
-  wires_.attach(*sensor_);
+  wires_.attach(sensor_->bus());
   sensor_->add_observer(meter_);
   sensor_->add_observer(*this);
 }
@@ -51,9 +51,9 @@ I2cResult CoreBench::transfer(const I2cTransfer& transfer) {
 }
 
 void CoreBench::write(std::uint16_t address, std::uint16_t value) {
-  if (transfer(part().write_transfer(sensor_->bus_address(), address, {value})).status !=
+  if (transfer(part().write_transfer(sensor_->bus().address(), address, {value})).status !=
       I2cStatus::done) {
-    throw std::runtime_error("a write was refused: " + sensor_->last_refusal());
+    throw std::runtime_error("a write was refused: " + sensor_->bus().last_refusal());
   }
 }
 
@@ -65,9 +65,9 @@ void CoreBench::write(const WriteList& writes) {
 }
 
 std::uint16_t CoreBench::read(std::uint16_t address) {
-  const I2cResult result = transfer(part().read_transfer(sensor_->bus_address(), address));
+  const I2cResult result = transfer(part().read_transfer(sensor_->bus().address(), address));
   if (result.status != I2cStatus::done) {
-    throw std::runtime_error("a read was refused: " + sensor_->last_refusal());
+    throw std::runtime_error("a read was refused: " + sensor_->bus().last_refusal());
   }
   return static_cast<std::uint16_t>(result.data[0] << 8 | result.data[1]);
 }
@@ -103,7 +103,7 @@ void CoreBench::step(Time deadline) {
 
 std::size_t CoreBench::output_index(const std::string& output) const {
   std::vector<std::string_view> names{"frame_valid", "line_valid"};
-  names.insert(names.end(), part().outputs.begin(), part().outputs.end());
+  for (const OutputPin& pin : part().outputs) names.push_back(pin.name);
   const auto found = std::find(names.begin(), names.end(), output);
   if (found == names.end()) throw std::runtime_error("no output is called " + output);
   return found - names.begin();

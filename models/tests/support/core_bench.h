@@ -21,9 +21,9 @@ class CoreBench : private SpanObserver {
     bool level;
   };
 
-  // The part's usual clock and no noise, ready at time 0.
-  static SensorConfig usual_config(const std::string& part);
-  explicit CoreBench(const std::string& part) : CoreBench(part, usual_config(part)) {}
+  // The part's default clock and no noise, ready at time 0.
+  static SensorConfig default_config(const std::string& part);
+  explicit CoreBench(const std::string& part) : CoreBench(part, default_config(part)) {}
   CoreBench(const std::string& part, const SensorConfig& config);
 
   Sensor& sensor() { return *sensor_; }

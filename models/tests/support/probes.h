@@ -34,8 +34,8 @@ class PartTest : public ::testing::Test {
   explicit PartTest(const std::string& part) : bench(part) {}
 
   // For rc::check.
-  static int pick(int least, int most) {
-    return *rc::gen::resize(100, rc::gen::inRange(least, most + 1));
+  static int pick(int min, int max) {
+    return *rc::gen::resize(100, rc::gen::inRange(min, max + 1));
   }
   static RegisterWrite set(int address, int value) {
     return {static_cast<std::uint16_t>(address), static_cast<std::uint16_t>(value)};

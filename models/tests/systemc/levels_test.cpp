@@ -47,7 +47,7 @@ void expect_levels_to_agree(const std::string& name) {
   const Part& part = find_part(name);
   const WriteList start = small_mode(name);
   const WriteList gain = part.driver->analog_gain(4);
-  SensorConfig config = CoreBench::usual_config(name);
+  SensorConfig config = CoreBench::default_config(name);
   config.noise = true;
   CoreBench core(name, config);
   core.write(start);
@@ -135,7 +135,7 @@ TEST(Levels, TwoDifferentPartsStreamAtOnceAsEachDoesAlone) {
 
   ASSERT_EQ(frames.size(), 2U);
   for (const auto& [part, frame] : frames) {
-    SensorConfig config = CoreBench::usual_config(part);
+    SensorConfig config = CoreBench::default_config(part);
     config.noise = true;
     CoreBench alone(part, config);
     alone.write(small_mode(part));

@@ -39,7 +39,7 @@ inline WriteList small_mode(const std::string& part_name) {
   Mode mode;
   mode.width = 64;
   mode.height = 32;
-  return part.driver->start(part.driver->clocks(part.usual_extclk).back(), mode);
+  return part.driver->start(part.driver->clocks(part.default_extclk).back(), mode);
 }
 
 // An MT9T031 at its full clock: 16 x 4 pixels, and a short frame.

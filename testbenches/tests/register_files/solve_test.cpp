@@ -24,7 +24,7 @@ ModeRequest any_mode(const Part& part) {
   Mode mode;
   mode.width = any_between(32, limits.max_width / limits.width_step) * limits.width_step;
   mode.height = any_between(32, limits.max_height / limits.height_step) * limits.height_step;
-  const Frequency extclk = *rc::gen::element(part.usual_extclk, Frequency(12'000'000),
+  const Frequency extclk = *rc::gen::element(part.default_extclk, Frequency(12'000'000),
                                              Frequency(16'000'000), Frequency(40'000'000, 3));
   double pixclk = 0;
   for (const ClockSetting& clock : part.driver->clocks(extclk))
@@ -78,7 +78,7 @@ TEST(Solve, ReachesEveryPartsSmallestAndLargestSize) {
     const ModeLimits limits = part->driver->limits();
     for (const int width : {limits.min_width, limits.max_width}) {
       for (const int height : {limits.min_height, limits.max_height}) {
-        const Frequency extclk = part->usual_extclk;
+        const Frequency extclk = part->default_extclk;
         EXPECT_THAT(solution_file(*part, solve(*part, {width, height, 10, extclk}), extclk,
                                   SequenceFormat::devware),
                     HasSubstr(fmt::format("IMAGE= {}, {},", width, height)));

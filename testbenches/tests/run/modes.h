@@ -25,7 +25,7 @@ inline Mode small_mode(const Part& part) {
 
 // A scenario that leaves any part streaming `mode` at its fastest pixel clock.
 inline std::string streaming(const Part& part, const Mode& mode) {
-  const std::vector<ClockSetting> clocks = part.driver->clocks(part.usual_extclk);
+  const std::vector<ClockSetting> clocks = part.driver->clocks(part.default_extclk);
   const auto fastest = std::max_element(
       clocks.begin(), clocks.end(),
       [](const auto& a, const auto& b) { return a.pixclk.hertz() < b.pixclk.hertz(); });

@@ -1,8 +1,8 @@
-// Chip: from the sequencer and the part's pin control to spans.
+// Sensor: from the sequencer and the part's pin control to spans.
 
 #include <algorithm>
 
-#include "models/core/chip.h"
+#include "models/core/sensor.h"
 
 namespace vsensor {
 namespace {
@@ -11,12 +11,12 @@ constexpr std::int64_t kFrozenSpan = std::int64_t{1} << 40;
 
 }  // namespace
 
-const PinControl& Chip::control() {
+const PinControl& Sensor::control() {
   if (!control_) control_ = pin_control();
   return *control_;
 }
 
-void Chip::describe_pixclk(const PinControl& control) {
+void Sensor::describe_pixclk(const PinControl& control) {
   Span& span = own_span_;
   span.pixclk = control.pixclk;
   span.pixclk_delay = 0;
@@ -34,7 +34,7 @@ void Chip::describe_pixclk(const PinControl& control) {
   }
 }
 
-void Chip::describe_span() {
+void Sensor::describe_span() {
   const auto frozen = [this] { return extclk().stopped() || control().frozen; };
   if (!frozen()) {
     time_ = next_launch();
@@ -61,7 +61,7 @@ void Chip::describe_span() {
   span.serial = extclk().stopped() ? nullptr : pins.serial;
 }
 
-const Span& Chip::peek() {
+const Span& Sensor::peek() {
   if (!span_valid_) {
     describe_span();
     pin_span_ = own_span_;
@@ -71,17 +71,17 @@ const Span& Chip::peek() {
   return pin_span_;
 }
 
-void Chip::tell_imager_of_signals() {
+void Sensor::tell_imager_of_signals() {
   const std::uint8_t driven = own_span_.signals & ~(own_span_.floating / kFloatFirstSignal);
   for (std::size_t i = 0; driven != signals_on_pins_ && i < part_.outputs.size(); ++i) {
     if ((((driven ^ signals_on_pins_) >> i) & 1) != 0) {
-      imager_.output_changed(part_.outputs[i], own_span_.launch(0), ((driven >> i) & 1) != 0);
+      imager_.output_changed(part_.outputs[i].name, own_span_.launch(0), ((driven >> i) & 1) != 0);
     }
   }
   signals_on_pins_ = driven;
 }
 
-void Chip::consume(std::int64_t cycles) {
+void Sensor::consume(std::int64_t cycles) {
   cycles = std::min(cycles, peek().count);
   if (cycles <= 0) return;
   own_span_.count = pin_span_.count = cycles;
@@ -99,7 +99,7 @@ void Chip::consume(std::int64_t cycles) {
   span_valid_ = false;
 }
 
-void Chip::run_until(Time time) {
+void Sensor::run_until(Time time) {
   time = std::min(time, kNever - 1);
   while (next_launch() <= time) {
     const Span& span = peek();
@@ -107,21 +107,21 @@ void Chip::run_until(Time time) {
   }
 }
 
-void Chip::add_observer(SpanObserver& observer, Probe probe) {
+void Sensor::add_observer(SpanObserver& observer, Probe probe) {
   observers_.emplace_back(&observer, probe);
 }
 
-void Chip::remove_observer(SpanObserver& observer) {
+void Sensor::remove_observer(SpanObserver& observer) {
   const auto is_it = [&](const auto& entry) { return entry.first == &observer; };
   observers_.erase(std::remove_if(observers_.begin(), observers_.end(), is_it), observers_.end());
 }
 
-void Chip::set_filter(SpanFilter* filter) {
+void Sensor::set_filter(SpanFilter* filter) {
   filter_ = filter;
   span_valid_ = false;
 }
 
-void Chip::set_signal(int index, bool level) {
+void Sensor::set_signal(int index, bool level) {
   signals_ = static_cast<std::uint8_t>(level ? signals_ | 1 << index : signals_ & ~(1 << index));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "models/core/chip.h"
+#include "models/core/black_level_loop.h"
+#include "models/core/sensor.h"
 
 namespace vsensor {
 
@@ -41,9 +42,9 @@ enum class BadFrames {
 
 // The frame loop that all parts share: latch the registers, plan the frame, deal with a bad one,
 // read it out, and begin the next.
-class FrameEngine : public Chip {
+class FrameSensor : public Sensor {
  protected:
-  using Chip::Chip;
+  using Sensor::Sensor;
 
   // ---- What a part supplies ----
 
@@ -62,7 +63,7 @@ class FrameEngine : public Chip {
   // expose_then_start() has scheduled an exposure from cycle `start`, for a frame like `plan`.
   virtual void on_exposure_start(Cycle /*start*/, const FramePlan& /*plan*/) {}
   // By default, the pixels of row_request(line).
-  virtual RowData::Painter paint_line(int line);
+  RowData::Painter paint_line(int line) override { return painter_of(row_request(line)); }
 
   // ---- What a part may use ----
 
@@ -86,13 +87,15 @@ class FrameEngine : public Chip {
   bool masked() const { return masked_; }
   RowRequest row_request(int line) const;
   RowData::Painter painter_of(RowRequest request) const;
+  // For the calibration loop: the mean of `count` black pixels of each colour in this frame, with
+  // each step of the offsets worth `codes_per_step`.
+  BlackLevelLoop::Measure dark_row_measure(int count, float codes_per_step) const;
 
   // Reports a window that leaves the active pixels; `size` is in array pixels.
   void check_window(std::uint16_t column_register, int column, int width,
                     std::uint16_t row_register, int row, int height);
 
  private:
-  RowData::Painter line_painter(int line) final { return paint_line(line); }
   const FrameInfo* frame_on_pins() const final;
   void forget_frames() final;
   void describe_frame();

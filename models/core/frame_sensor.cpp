@@ -1,4 +1,4 @@
-#include "models/core/frame_engine.h"
+#include "models/core/frame_sensor.h"
 
 #include <fmt/core.h>
 
@@ -35,7 +35,7 @@ void make_walkable(Raster& raster) {
 
 }  // namespace
 
-void FrameEngine::start_frame(const FrameStart& how) {
+void FrameSensor::start_frame(const FrameStart& how) {
   const Register* spoiler = how.latch ? registers().latch() : nullptr;
   const bool switched = how.latch && on_latch();
   const bool changed = std::exchange(spoiled_, false) || spoiler != nullptr || switched;
@@ -78,7 +78,7 @@ void FrameEngine::start_frame(const FrameStart& how) {
   });
 }
 
-void FrameEngine::describe_frame() {
+void FrameSensor::describe_frame() {
   FrameInfo& info = plan_.info;
   const SignalChain chain = signal_chain();
   info.number = frames_++;
@@ -94,13 +94,13 @@ void FrameEngine::describe_frame() {
   info.exposure = duration_of(std::max<std::int64_t>(plan_.exposure_clocks, 0));
 }
 
-void FrameEngine::latch_all() {
+void FrameSensor::latch_all() {
   registers().latch_all();
   on_latch();
   spoiled_ = false;
 }
 
-void FrameEngine::expose_then_start(std::int64_t delay) {
+void FrameSensor::expose_then_start(std::int64_t delay) {
   in_frame_ = in_frame_before_ = false;
   sequencer().stop_raster();
   latch_all();
@@ -115,22 +115,22 @@ void FrameEngine::expose_then_start(std::int64_t delay) {
   on_exposure_start(now() + delay, plan);
 }
 
-void FrameEngine::cut_frame() {
+void FrameSensor::cut_frame() {
   sequencer().cancel(Sequencer::Scope::frame);
   sequencer().stop_raster();
   in_frame_ = in_frame_before_ = exposing_ = false;
 }
 
-void FrameEngine::forget_frames() {
+void FrameSensor::forget_frames() {
   cut_frame();
   spoiled_ = false;
 }
 
-const FrameInfo* FrameEngine::frame_on_pins() const {
+const FrameInfo* FrameSensor::frame_on_pins() const {
   return in_frame_ && !masked_ ? &plan_.info : nullptr;
 }
 
-RowRequest FrameEngine::row_request(int line) const {
+RowRequest FrameSensor::row_request(int line) const {
   RowRequest request;
   request.frame = plan_.info.number;
   request.line = line - plan_.info.lines_above;
@@ -160,15 +160,23 @@ RowRequest FrameEngine::row_request(int line) const {
   return request;
 }
 
-RowData::Painter FrameEngine::painter_of(RowRequest request) const {
+RowData::Painter FrameSensor::painter_of(RowRequest request) const {
   return [imager = &pixels(), request = std::move(request)](std::uint16_t* dout) {
     imager->render(request, dout);
   };
 }
 
-RowData::Painter FrameEngine::paint_line(int line) { return painter_of(row_request(line)); }
+BlackLevelLoop::Measure FrameSensor::dark_row_measure(int count, float codes_per_step) const {
+  return [this, row = row_request(0), count, codes_per_step](const BlackLevelLoop::Offsets& offsets,
+                                                             int draw) mutable {
+    for (int channel = 0; channel < 4; ++channel) {
+      row.chain.analog_offset[channel] = static_cast<float>(offsets[channel]) * codes_per_step;
+    }
+    return pixels().dark_level(row, count, draw);
+  };
+}
 
-void FrameEngine::check_window(std::uint16_t column_register, int column, int width,
+void FrameSensor::check_window(std::uint16_t column_register, int column, int width,
                                std::uint16_t row_register, int row, int height) {
   const auto check = [&](std::uint16_t address, std::string_view what, int first, int count,
                          int first_active, int active_count) {
