@@ -9,9 +9,9 @@
 namespace vsensor {
 namespace {
 
-constexpr int kMostBits = 16;
+constexpr int kMaxBits = 16;
 // The sources of a bit are the sixteen input bits, then a constant 1.
-constexpr std::uint32_t kConstantSource = 1U << kMostBits;
+constexpr std::uint32_t kConstantSource = 1U << kMaxBits;
 
 // For each output bit, the sources that it always equals, and those that it always opposes.
 class BitSources {
@@ -63,8 +63,8 @@ class BitSources {
 
  private:
   int bits_;
-  std::array<std::uint32_t, kMostBits> equal_{};
-  std::array<std::uint32_t, kMostBits> opposite_{};
+  std::array<std::uint32_t, kMaxBits> equal_{};
+  std::array<std::uint32_t, kMaxBits> opposite_{};
 };
 
 std::optional<Finding> whole_word_fault(const BitSources& wiring, int bits) {
@@ -88,35 +88,36 @@ std::optional<Finding> whole_word_fault(const BitSources& wiring, int bits) {
 
 }  // namespace
 
-std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLines& got, int bits) {
+std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLines& actual,
+                                      int bits) {
   BitSources wiring(bits);
   // Each input must always give the same output, so it need be learnt only once.
-  std::vector<std::int32_t> outputs(std::size_t{1} << kMostBits, -1);
+  std::vector<std::int32_t> outputs(std::size_t{1} << kMaxBits, -1);
   int distinct = 0;
   for (std::size_t i = 0; i < expected.pixels.size(); ++i) {
     std::int32_t& output = outputs[expected.pixels[i]];
-    if (output == got.pixels[i]) continue;
-    if (output >= 0 || !wiring.learn(expected.pixels[i], got.pixels[i])) return std::nullopt;
-    output = got.pixels[i];
+    if (output == actual.pixels[i]) continue;
+    if (output >= 0 || !wiring.learn(expected.pixels[i], actual.pixels[i])) return std::nullopt;
+    output = actual.pixels[i];
     ++distinct;
   }
   std::vector<int> wrong;
   for (int bit = 0; bit < bits; ++bit) {
     if (!wiring.follows(bit, bit)) wrong.push_back(bit);
   }
-  // A few values can be wired to any others, so only the plainest account is believed of them.
+  // A few values can be wired to any others, so only the plainest diagnosis is believed of them.
   constexpr int kTellingValues = 8;
   if (wrong.empty() || (distinct < kTellingValues && wrong.size() > 1)) return std::nullopt;
 
   bool all_stuck = true;
   bool all_inverted = true;
-  std::vector<std::string> accounts;
+  std::vector<std::string> descriptions;
   for (const int bit : wrong) {
     all_stuck = all_stuck && wiring.stuck(bit);
     all_inverted = all_inverted && wiring.inverts(bit);
-    accounts.push_back(wiring.describe(bit));
+    descriptions.push_back(wiring.describe(bit));
   }
-  const std::string text = join(accounts, ", ");
+  const std::string text = join(descriptions, ", ");
   if (all_stuck) return Finding{"stuck-bit", text};
   if (wrong.size() == 2 && wiring.follows(wrong[0], wrong[1]) &&
       wiring.follows(wrong[1], wrong[0])) {

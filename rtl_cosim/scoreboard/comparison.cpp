@@ -16,7 +16,7 @@ constexpr int kWaveMargin = 200;
 constexpr int kLongestWave = 5'000;
 // A design's picture is folded at this width, so that a missing line end cannot make it huge.
 constexpr int kWidestPicture = 8'192;
-constexpr std::size_t kMostPictureRows = 4'096;
+constexpr std::size_t kMaxPictureRows = 4'096;
 
 Time pixel_clocks(const MeasuredFrame& frame, int count) {
   return static_cast<Time>(count * static_cast<double>(kSecond) / frame.pixclk_hz);
@@ -70,7 +70,7 @@ void keep_design_bits(MeasuredFrame& frame, const TapFormat& format) {
   const int shift = format.dropped_bits;
   const auto mask = static_cast<std::uint16_t>((1U << format.bits) - 1);
   if (shift != 0 || format.bits < frame.info.bits || format.zero_reserved) {
-    const std::uint16_t least = format.zero_reserved ? 1 : 0;
+    const std::uint16_t min = format.zero_reserved ? 1 : 0;
     // Blocks of a fixed size are vectorised at -O2.
     constexpr std::size_t kBlock = 16;
     const std::size_t size = frame.pixels.size();
@@ -78,7 +78,7 @@ void keep_design_bits(MeasuredFrame& frame, const TapFormat& format) {
     for (std::size_t at = 0; at < size; at += kBlock) {
       std::uint16_t* block = &frame.pixels[at];
       for (std::size_t i = 0; i < kBlock; ++i) {
-        block[i] = ((block[i] < least ? least : block[i]) >> (shift & 15)) & mask;
+        block[i] = ((block[i] < min ? min : block[i]) >> (shift & 15)) & mask;
       }
     }
     frame.pixels.resize(size);
@@ -105,10 +105,10 @@ Mismatch pixel_outside_frame(const MeasuredFrame& expected, const Finding& findi
   return mismatch;
 }
 
-Comparison::Comparison(const MeasuredFrame& expected, const DesignFrame& got,
+Comparison::Comparison(const MeasuredFrame& expected, const DesignFrame& actual,
                        const TapFormat& format)
-    : expected_(expected), got_(got), format_(format) {
-  if (format.pixels_per_beat > 1 && got.pixels.size() > expected.pixels.size()) pad_to_words();
+    : expected_(expected), actual_(actual), format_(format) {
+  if (format.pixels_per_beat > 1 && actual.pixels.size() > expected.pixels.size()) pad_to_words();
 }
 
 // A design that packs pixels may fill up the last word of each line, or of the frame, with
@@ -118,14 +118,14 @@ void Comparison::pad_to_words() {
   const auto filler = [word](std::size_t size) {
     return static_cast<int>((word - size % word) % word);
   };
-  const std::size_t extra = got_.pixels.size() - expected_.pixels.size();
+  const std::size_t extra = actual_.pixels.size() - expected_.pixels.size();
   std::size_t in_lines = 0;
   for (const MeasuredFrame::Line& line : expected_.lines) in_lines += filler(line.length);
   const bool each_line = extra == in_lines;
   if (!each_line && static_cast<int>(extra) != filler(expected_.pixels.size())) return;
 
   MeasuredFrame& padded = padded_.emplace(expected_);
-  padded.pixels = got_.pixels;
+  padded.pixels = actual_.pixels;
   auto from = expected_.pixels.begin();
   auto to = padded.pixels.begin();
   for (MeasuredFrame::Line& line : padded.lines) {
@@ -141,11 +141,11 @@ std::vector<int> Comparison::marked_lengths() const {
   if (!format_.marks_lines()) return {};
   std::vector<int> lengths;
   std::size_t start = 0;
-  for (const std::size_t end : got_.line_breaks) {
+  for (const std::size_t end : actual_.line_breaks) {
     lengths.push_back(static_cast<int>(end - start));
     start = end;
   }
-  if (!format_.line_ends) lengths.push_back(static_cast<int>(got_.pixels.size() - start));
+  if (!format_.line_ends) lengths.push_back(static_cast<int>(actual_.pixels.size() - start));
   return lengths;
 }
 
@@ -154,15 +154,15 @@ bool Comparison::lines_equal() const {
 }
 
 bool Comparison::equal() const {
-  return expected().pixels == got_.pixels && lines_equal() && !first_stray();
+  return expected().pixels == actual_.pixels && lines_equal() && !first_misplaced();
 }
 
-std::optional<Comparison::Stray> Comparison::first_stray() const {
+std::optional<Comparison::Misplaced> Comparison::first_misplaced() const {
   if (!format_.has_positions()) return std::nullopt;
   const std::uint32_t mask =
       format_.addressed ? ~0U : (format_.has_x ? 0xFFFFU : 0) | (format_.has_y ? 0xFFFF0000U : 0);
-  std::optional<Stray> stray;
-  auto jump = got_.jumps.begin();
+  std::optional<Misplaced> misplaced;
+  auto jump = actual_.jumps.begin();
   std::size_t start = 0;
   int row = 0;
   for (const MeasuredFrame::Line& line : expected().lines) {
@@ -173,55 +173,60 @@ std::optional<Comparison::Stray> Comparison::first_stray() const {
     }
     const std::size_t end = start + line.length;
     for (std::size_t at = start; at < end;) {
-      while (jump + 1 != got_.jumps.end() && (jump + 1)->index <= at) ++jump;
+      while (jump + 1 != actual_.jumps.end() && (jump + 1)->index <= at) ++jump;
       const std::size_t next =
-          jump + 1 == got_.jumps.end() ? end : std::min(end, (jump + 1)->index);
+          jump + 1 == actual_.jumps.end() ? end : std::min(end, (jump + 1)->index);
       const auto wanted = static_cast<std::uint32_t>(origin + at - start);
       const auto given = static_cast<std::uint32_t>(jump->position + at - jump->index);
       if (((wanted ^ given) & mask) != 0) {
-        if (!stray) stray = Stray{at, row, static_cast<int>(at - start), wanted, given};
-        stray->count += static_cast<std::int64_t>(next - at);
+        if (!misplaced) misplaced = Misplaced{at, row, static_cast<int>(at - start), wanted, given};
+        misplaced->count += static_cast<std::int64_t>(next - at);
       }
       at = next;
     }
     start = end;
     ++row;
   }
-  return stray;
+  return misplaced;
 }
 
-Finding Comparison::describe(const Stray& stray) const {
+Finding Comparison::describe(const Misplaced& misplaced) const {
   if (format_.addressed) {
-    const bool strided = stray.row == 1 && stray.column == 0 && stray.given > stray.wanted;
-    const bool stepped = stray.row == 0 && stray.column == format_.pixels_per_beat &&
-                         stray.given > stray.wanted && stray.given % stray.wanted == 0;
-    const char* advice = stray.index == 0 ? " (if the buffer is meant to begin there, set 'base')"
-                         : stepped        ? " (if addresses count bytes, set 'address_step')"
-                         : strided        ? " (if lines are meant to lie apart, set 'line_stride')"
-                                          : "";
+    const bool strided =
+        misplaced.row == 1 && misplaced.column == 0 && misplaced.given > misplaced.wanted;
+    const bool stepped = misplaced.row == 0 && misplaced.column == format_.pixels_per_beat &&
+                         misplaced.given > misplaced.wanted &&
+                         misplaced.given % misplaced.wanted == 0;
+    const char* advice = misplaced.index == 0
+                             ? " (if the buffer is meant to begin there, set 'base')"
+                         : stepped ? " (if addresses count bytes, set 'address_step')"
+                         : strided ? " (if lines are meant to lie apart, set 'line_stride')"
+                                   : "";
     return {"wrong-address",
             fmt::format(
                 "every value is right, but a pixel is written {} pixels from the base, not {}{}",
-                static_cast<std::int32_t>(stray.given), stray.wanted, advice)};
+                static_cast<std::int32_t>(misplaced.given), misplaced.wanted, advice)};
   }
   const auto place = [&](std::uint32_t position) {
     const std::string x = fmt::format("x = {}", static_cast<std::int16_t>(position));
     const std::string y = fmt::format("y = {}", static_cast<std::int16_t>(position >> 16));
     return !format_.has_y ? x : !format_.has_x ? y : x + ", " + y;
   };
-  return {"wrong-coordinates",
-          fmt::format("every value is right, but the pixel at {} comes with {}{}",
-                      place(stray.wanted), place(stray.given),
-                      stray.index == 0 ? " (if that is meant, set 'x_offset' or 'y_offset')" : "")};
+  return {
+      "wrong-coordinates",
+      fmt::format("every value is right, but the pixel at {} comes with {}{}",
+                  place(misplaced.wanted), place(misplaced.given),
+                  misplaced.index == 0 ? " (if that is meant, set 'x_offset' or 'y_offset')" : "")};
 }
 
 Finding Comparison::finding() const {
-  if (expected().pixels == got_.pixels && lines_equal()) return describe(first_stray().value());
+  if (expected().pixels == actual_.pixels && lines_equal())
+    return describe(first_misplaced().value());
   Finding finding = diagnose({expected().pixels, lengths_of(expected())},
-                             {got_.pixels, marked_lengths()}, format_.bits);
-  if (!got_.stalled) return finding;
+                             {actual_.pixels, marked_lengths()}, format_.bits);
+  if (!actual_.stalled) return finding;
   // Back-pressure strikes at random, so a loss that is the same in every line has another cause.
-  const auto lost = static_cast<std::int64_t>(expected().pixels.size() - got_.pixels.size());
+  const auto lost = static_cast<std::int64_t>(expected().pixels.size() - actual_.pixels.size());
   const bool scattered = lost > 1 && (lost % expected().height != 0 || expected().height < 4);
   if (scattered && (finding.fault == "pixels-lost" || finding.fault == "wrong-size")) {
     finding.fault = "lost-under-back-pressure";
@@ -238,21 +243,23 @@ MeasuredFrame Comparison::picture(const Finding& finding) const {
   MeasuredFrame frame;
   frame.info = expected_.info;
   frame.pixclk_hz = expected_.pixclk_hz;
-  frame.start = got_.start;
-  frame.end = got_.end;
+  frame.start = actual_.start;
+  frame.end = actual_.end;
   std::vector<int> lengths = marked_lengths();
   if (!format_.marks_lines() && !finding.line_length) lengths = lengths_of(expected());
-  const int usual = finding.line_length.value_or(expected().width);
+  const int default_length = finding.line_length.value_or(expected().width);
   std::size_t at = 0;
-  for (std::size_t row = 0; at < got_.pixels.size() && row < kMostPictureRows; ++row) {
-    const int wanted = std::min(row < lengths.size() ? lengths[row] : usual, kWidestPicture);
-    const int length = static_cast<int>(std::min<std::size_t>(wanted, got_.pixels.size() - at));
-    frame.lines.push_back({got_.times.of(at), length});
+  for (std::size_t row = 0; at < actual_.pixels.size() && row < kMaxPictureRows; ++row) {
+    const int wanted =
+        std::min(row < lengths.size() ? lengths[row] : default_length, kWidestPicture);
+    const int length = static_cast<int>(std::min<std::size_t>(wanted, actual_.pixels.size() - at));
+    frame.lines.push_back({actual_.times.of(at), length});
     frame.width = std::max(frame.width, length);
     at += length;
   }
   frame.height = static_cast<int>(frame.lines.size());
-  frame.pixels.assign(got_.pixels.begin(), got_.pixels.begin() + static_cast<std::ptrdiff_t>(at));
+  frame.pixels.assign(actual_.pixels.begin(),
+                      actual_.pixels.begin() + static_cast<std::ptrdiff_t>(at));
   return frame;
 }
 
@@ -264,9 +271,9 @@ std::int64_t Comparison::count(const MeasuredFrame& picture, Mismatch& first) co
     first.column = column;
     first.expected = want;
     first.actual = have;
-    set_times(first, wanted, got_.times.of(index));
+    set_times(first, wanted, actual_.times.of(index));
   };
-  auto wrong = static_cast<std::int64_t>(got_.pixels.size() - picture.pixels.size());
+  auto wrong = static_cast<std::int64_t>(actual_.pixels.size() - picture.pixels.size());
   bool located = false;
   std::size_t from = 0;
   std::size_t at = 0;
@@ -286,16 +293,17 @@ std::int64_t Comparison::count(const MeasuredFrame& picture, Mismatch& first) co
     at += have;
   }
   if (located) return wrong;
-  if (const std::optional<Stray> stray = first_stray()) {
-    const int value = got_.pixels[stray->index];
-    locate(stray->row, stray->column, value, value, stray->index);
-    return stray->count;
+  if (const std::optional<Misplaced> misplaced = first_misplaced()) {
+    const int value = actual_.pixels[misplaced->index];
+    locate(misplaced->row, misplaced->column, value, value, misplaced->index);
+    return misplaced->count;
   }
   // Only a line's end is unmarked.
-  const int row = std::min(static_cast<int>(got_.line_breaks.size()), wanted.height - 1);
+  const int row = std::min(static_cast<int>(actual_.line_breaks.size()), wanted.height - 1);
   std::size_t last = 0;
   for (int above = 0; above <= row; ++above) last += wanted.lines[above].length;
-  locate(row, wanted.lines[row].length - 1, got_.pixels[last - 1], got_.pixels[last - 1], last - 1);
+  locate(row, wanted.lines[row].length - 1, actual_.pixels[last - 1], actual_.pixels[last - 1],
+         last - 1);
   return wanted.height - row;
 }
 

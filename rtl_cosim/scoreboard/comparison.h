@@ -12,17 +12,17 @@ namespace vsensor {
 // Turns DOUT values into those that a right design gives.
 void keep_design_bits(MeasuredFrame& frame, const TapFormat& format);
 
-// The account of a frame, with at least one pixel, that never came out.
+// The diagnosis of a frame, with at least one pixel, that never came out.
 Mismatch absent_frame(const MeasuredFrame& expected, const Finding& finding);
 
-// The account of a pixel that came out at `time`, ahead of the frame.
+// The diagnosis of a pixel that came out at `time`, ahead of the frame.
 Mismatch pixel_outside_frame(const MeasuredFrame& expected, const Finding& finding, Time time,
                              int value);
 
 // One frame of the sensor's, with at least one pixel, against one of the design's.
 class Comparison {
  public:
-  Comparison(const MeasuredFrame& expected, const DesignFrame& got, const TapFormat& format);
+  Comparison(const MeasuredFrame& expected, const DesignFrame& actual, const TapFormat& format);
 
   // Values, line marks and positions.
   bool equal() const;
@@ -35,7 +35,7 @@ class Comparison {
 
  private:
   // A pixel whose coordinates or address are wrong.
-  struct Stray {
+  struct Misplaced {
     std::size_t index = 0;
     int row = 0;
     int column = 0;
@@ -47,11 +47,11 @@ class Comparison {
   const MeasuredFrame& expected() const { return padded_ ? *padded_ : expected_; }
   void pad_to_words();
   std::vector<int> marked_lengths() const;
-  std::optional<Stray> first_stray() const;
-  Finding describe(const Stray& stray) const;
+  std::optional<Misplaced> first_misplaced() const;
+  Finding describe(const Misplaced& misplaced) const;
 
   const MeasuredFrame& expected_;
-  const DesignFrame& got_;
+  const DesignFrame& actual_;
   const TapFormat& format_;
   std::optional<MeasuredFrame> padded_;
 };

@@ -10,24 +10,24 @@
 namespace vsensor {
 namespace {
 
-// The least and the most of some numbers.
+// The range of some numbers.
 struct Spread {
-  int least = std::numeric_limits<int>::max();
-  int most = std::numeric_limits<int>::min();
+  int min = std::numeric_limits<int>::max();
+  int max = std::numeric_limits<int>::min();
 
   void add(int value) {
-    least = std::min(least, value);
-    most = std::max(most, value);
+    min = std::min(min, value);
+    max = std::max(max, value);
   }
-  bool single() const { return least == most; }
+  bool single() const { return min == max; }
 };
 
-Finding misplaced_line_ends(const PixelLines& expected, const PixelLines& got) {
+Finding misplaced_line_ends(const PixelLines& expected, const PixelLines& actual) {
   const auto [want, have] = std::mismatch(expected.lengths.begin(), expected.lengths.end(),
-                                          got.lengths.begin(), got.lengths.end());
-  if (got.lengths.empty())
+                                          actual.lengths.begin(), actual.lengths.end());
+  if (actual.lengths.empty())
     return {"line-ends", "every pixel is right, but no line's end is marked"};
-  if (want == expected.lengths.end() || have == got.lengths.end()) {
+  if (want == expected.lengths.end() || have == actual.lengths.end()) {
     return {"line-ends", "every pixel is right, but the last line's end is not marked"};
   }
   return {"line-ends",
@@ -36,7 +36,7 @@ Finding misplaced_line_ends(const PixelLines& expected, const PixelLines& got) {
 }
 
 // Says what the wrong pixels have in common.
-Finding wrong_values(const PixelLines& expected, const PixelLines& got) {
+Finding wrong_values(const PixelLines& expected, const PixelLines& actual) {
   Spread rows;
   Spread columns;
   Spread wanted;
@@ -47,7 +47,7 @@ Finding wrong_values(const PixelLines& expected, const PixelLines& got) {
   for (std::size_t row = 0; row < expected.lengths.size(); ++row) {
     for (int column = 0; column < expected.lengths[row]; ++column, ++index) {
       const int want = expected.pixels[index];
-      const int have = got.pixels[index];
+      const int have = actual.pixels[index];
       if (want == have) continue;
       ++wrong;
       rows.add(static_cast<int>(row));
@@ -61,20 +61,20 @@ Finding wrong_values(const PixelLines& expected, const PixelLines& got) {
       fmt::format("{} of {} pixels {} wrong", wrong, index, wrong > 1 ? "are" : "is");
   const auto add_place = [&](const Spread& spread, int size, const char* noun) {
     if (spread.single() && size > 1) {
-      text += fmt::format(", only in {} {}", noun, spread.least);
-    } else if (spread.most - spread.least + 1 < size * 9 / 10) {
-      text += fmt::format(", only in {}s {} to {}", noun, spread.least, spread.most);
+      text += fmt::format(", only in {} {}", noun, spread.min);
+    } else if (spread.max - spread.min + 1 < size * 9 / 10) {
+      text += fmt::format(", only in {}s {} to {}", noun, spread.min, spread.max);
     }
   };
   bool fits = wrong * 10 <= index;
   if (wrong > 1) {
     add_place(rows, static_cast<int>(expected.lengths.size()), "row");
     add_place(columns, expected.lengths[0], "column");
-    if (wanted.single()) text += fmt::format(", all where the sensor gave {}", wanted.least);
+    if (wanted.single()) text += fmt::format(", all where the sensor gave {}", wanted.min);
     if (given.single()) {
-      text += fmt::format(", and all read {}", given.least);
+      text += fmt::format(", and all read {}", given.min);
     } else if (error.single()) {
-      text += fmt::format(", and all are off by {:+}", error.least);
+      text += fmt::format(", and all are off by {:+}", error.min);
       fits = true;
     }
   }
@@ -87,28 +87,29 @@ bool is_even(const std::vector<std::uint16_t>& pixels) {
 
 }  // namespace
 
-Finding diagnose(const PixelLines& expected, const PixelLines& got, int bits) {
-  if (expected.pixels.size() != got.pixels.size()) {
-    if (auto finding = find_length_fault(expected, got)) return *finding;
-    const auto [fewer, more] = std::minmax({got.pixels.size(), expected.pixels.size()});
+Finding diagnose(const PixelLines& expected, const PixelLines& actual, int bits) {
+  if (expected.pixels.size() != actual.pixels.size()) {
+    if (auto finding = find_length_fault(expected, actual)) return *finding;
+    const auto [fewer, more] = std::minmax({actual.pixels.size(), expected.pixels.size()});
     const bool packed = fewer > 0 && more % fewer == 0;
     return {"wrong-size",
             fmt::format("the design put out {} for the sensor's {}, and their values differ too{}",
-                        counted(static_cast<std::int64_t>(got.pixels.size()), "pixel"),
+                        counted(static_cast<std::int64_t>(actual.pixels.size()), "pixel"),
                         expected.pixels.size(), packed ? " (is 'pixels_per_beat' right?)" : ""),
             false};
   }
-  if (expected.pixels == got.pixels) return misplaced_line_ends(expected, got);
-  if (is_even(got.pixels)) {
+  if (expected.pixels == actual.pixels) return misplaced_line_ends(expected, actual);
+  if (is_even(actual.pixels)) {
     // It does not fit, as a frame buffer that nothing has filled yet looks the same.
     const std::string wanted = is_even(expected.pixels)
                                    ? fmt::format(" where the sensor gave {}", expected.pixels[0])
                                    : "";
-    return {"constant-data", fmt::format("every pixel reads {}{}", got.pixels[0], wanted), false};
+    return {"constant-data", fmt::format("every pixel reads {}{}", actual.pixels[0], wanted),
+            false};
   }
-  if (auto finding = find_bit_fault(expected, got, bits)) return *finding;
-  if (auto finding = find_misplacement(expected, got)) return *finding;
-  return wrong_values(expected, got);
+  if (auto finding = find_bit_fault(expected, actual, bits)) return *finding;
+  if (auto finding = find_misplacement(expected, actual)) return *finding;
+  return wrong_values(expected, actual);
 }
 
 }  // namespace vsensor

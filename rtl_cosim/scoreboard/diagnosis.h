@@ -13,22 +13,23 @@ struct PixelLines {
   std::vector<int> lengths;  // Empty for a design that does not mark its lines.
 };
 
-// One account of how a frame came to differ.
+// One diagnosis of how a frame came to differ.
 struct Finding {
   std::string fault;
   std::string explanation;
-  // Whether the account holds for the whole frame, which shows that it is the right frame.
+  // Whether the diagnosis holds for the whole frame, which shows that it is the right frame.
   bool fits = true;
-  // The length that the account gives to lines that are not marked, if not the sensor's.
+  // The length that the diagnosis gives to lines that are not marked, if not the sensor's.
   std::optional<int> line_length;
 };
 
-// `got` differs from `expected`, which has at least one pixel. Values are `bits` wide.
-Finding diagnose(const PixelLines& expected, const PixelLines& got, int bits);
+// `actual` differs from `expected`, which has at least one pixel. Values are `bits` wide.
+Finding diagnose(const PixelLines& expected, const PixelLines& actual, int bits);
 
-// The accounts that diagnose() tries. The first two are for frames with equally many pixels.
-std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLines& got, int bits);
-std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& got);
-std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& got);
+// The diagnoses that diagnose() tries. The first two are for frames with equally many pixels.
+std::optional<Finding> find_bit_fault(const PixelLines& expected, const PixelLines& actual,
+                                      int bits);
+std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& actual);
+std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& actual);
 
 }  // namespace vsensor

@@ -8,9 +8,9 @@ namespace {
 
 constexpr std::size_t kLongestRun = 256;
 // Over twice the largest sensor frame, so that two merged frames can still be recognised.
-constexpr std::size_t kMostPixels = std::size_t{1} << 23;
-constexpr std::size_t kMostMarks = std::size_t{1} << 18;
-constexpr std::size_t kMostCuts = 64;
+constexpr std::size_t kMaxPixels = std::size_t{1} << 23;
+constexpr std::size_t kMaxMarks = std::size_t{1} << 18;
+constexpr std::size_t kMaxCuts = 64;
 constexpr std::uint8_t kMarks = Beat::kFrameStart | Beat::kLineStart | Beat::kLineEnd;
 
 // Copies values up to the next beat with a mark or a jump, and returns how many. The first beat is
@@ -61,8 +61,27 @@ void Framer::take(const Beat* beats, std::size_t count) {
     }
     const std::size_t left = std::min(static_cast<std::size_t>(end - beats), kLongestRun);
     beats += append(beats, limit_before_cut(beats, left));
-    if (open_.pixels.size() >= kMostPixels) close();
+    if (open_.pixels.size() >= kMaxPixels) close();
   }
+}
+
+void Framer::take_frame(const std::uint16_t* pixels, int width, int height, Time time) {
+  close();
+  open_.marked = true;
+  open_.start = open_.end = time;
+  const Beat at_time{time};
+  open_.times.add(&at_time, 1);
+  const int stride = !format_.addressed        ? 1 << 16
+                     : format_.line_stride > 0 ? format_.line_stride
+                                               : width;
+  for (int row = 0; row < height; ++row, pixels += width) {
+    open_.jumps.push_back({open_.pixels.size(), static_cast<std::uint32_t>(row) * stride});
+    if (format_.line_starts) break_line();
+    open_.pixels.insert(open_.pixels.end(), pixels, pixels + width);
+    if (format_.line_ends) break_line();
+  }
+  beats_seen_ += static_cast<std::int64_t>(open_.pixels.size());
+  close();
 }
 
 bool Framer::begins_frame(const Beat& beat) {
@@ -95,7 +114,7 @@ std::size_t Framer::append(const Beat* beats, std::size_t count) {
   if (first) open_.start = beats->time;
   if ((flags & Beat::kLineStart) != 0) break_line();
   if (format_.has_positions() && (first || beats->position != last_position_ + 1) &&
-      open_.jumps.size() < kMostMarks) {
+      open_.jumps.size() < kMaxMarks) {
     open_.jumps.push_back({open_.pixels.size(), beats->position});
   }
   open_.pixels.insert(open_.pixels.end(), values.begin(), values.begin() + taken);
@@ -110,7 +129,7 @@ std::size_t Framer::append(const Beat* beats, std::size_t count) {
 
 void Framer::break_line() {
   std::vector<std::size_t>& breaks = open_.line_breaks;
-  if (open_.pixels.size() > (breaks.empty() ? 0 : breaks.back()) && breaks.size() < kMostMarks) {
+  if (open_.pixels.size() > (breaks.empty() ? 0 : breaks.back()) && breaks.size() < kMaxMarks) {
     breaks.push_back(open_.pixels.size());
   }
 }
@@ -124,7 +143,7 @@ void Framer::close() {
 void Framer::sensor_frame_began(Time first_pixel, std::size_t size_before, Time gap) {
   if (format_.marks_frames()) return;
   cuts_.push_back({first_pixel, size_before, gap});
-  if (cuts_.size() > kMostCuts) cuts_.pop_front();
+  if (cuts_.size() > kMaxCuts) cuts_.pop_front();
 }
 
 }  // namespace vsensor

@@ -16,6 +16,8 @@ class Framer {
       : format_(format), on_frame_(std::move(on_frame)) {}
 
   void take(const Beat* beats, std::size_t count);
+  // A frame with every mark that the format has, each in its right place.
+  void take_frame(const std::uint16_t* pixels, int width, int height, Time time);
   // Ends the open frame. What follows belongs to no frame until the next frame start.
   void close();
   const DesignFrame& open() const { return open_; }

@@ -122,13 +122,13 @@ std::optional<Finding> single_pixels_differ(const Pair& pair) {
 
 }  // namespace
 
-std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& got) {
-  if (got.pixels.empty()) return std::nullopt;
-  const bool lost = got.pixels.size() < expected.pixels.size();
-  const Pair pair{lost ? got.pixels : expected.pixels, lost ? expected.pixels : got.pixels, lost,
-                  expected.lengths[0], static_cast<int>(expected.lengths.size())};
-  // Dull data fits both of the first two accounts; the line marks tell them apart.
-  if (got.lengths.empty() || got.lengths[0] != pair.width) {
+std::optional<Finding> find_length_fault(const PixelLines& expected, const PixelLines& actual) {
+  if (actual.pixels.empty()) return std::nullopt;
+  const bool lost = actual.pixels.size() < expected.pixels.size();
+  const Pair pair{lost ? actual.pixels : expected.pixels, lost ? expected.pixels : actual.pixels,
+                  lost, expected.lengths[0], static_cast<int>(expected.lengths.size())};
+  // Dull data fits both of the first two diagnoses; the line marks tell them apart.
+  if (actual.lengths.empty() || actual.lengths[0] != pair.width) {
     if (auto finding = every_line_differs(pair)) return finding;
   }
   if (auto finding = whole_rows_differ(pair)) return finding;

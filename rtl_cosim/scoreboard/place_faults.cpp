@@ -16,7 +16,7 @@ constexpr int kFurthestRows = 16;
 // Whether the design's pixel at each place is the sensor's at source(row, column), as an index,
 // wherever that is not negative. At least half of the frame must be covered.
 template <typename Source>
-bool is_moved(const PixelLines& expected, const PixelLines& got, Source source) {
+bool is_moved(const PixelLines& expected, const PixelLines& actual, Source source) {
   const int width = expected.lengths[0];
   const auto size = static_cast<std::int64_t>(expected.pixels.size());
   std::int64_t covered = 0;
@@ -25,7 +25,7 @@ bool is_moved(const PixelLines& expected, const PixelLines& got, Source source) 
     for (int column = 0; column < width && index < size; ++column, ++index) {
       const std::int64_t from = source(row, column);
       if (from < 0 || from >= size) continue;
-      if (got.pixels[index] != expected.pixels[from]) return false;
+      if (actual.pixels[index] != expected.pixels[from]) return false;
       ++covered;
     }
   }
@@ -34,10 +34,10 @@ bool is_moved(const PixelLines& expected, const PixelLines& got, Source source) 
 
 }  // namespace
 
-std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& got) {
+std::optional<Finding> find_misplacement(const PixelLines& expected, const PixelLines& actual) {
   const int width = expected.lengths[0];
   const auto height = static_cast<std::int64_t>(expected.lengths.size());
-  const auto moved = [&](auto source) { return is_moved(expected, got, source); };
+  const auto moved = [&](auto source) { return is_moved(expected, actual, source); };
 
   for (const int group : {2, 3, 4, 8}) {
     if (moved([&](std::int64_t row, int column) {

@@ -5,28 +5,43 @@
 #include <algorithm>
 #include <deque>
 
+#include "rtl_cosim/scoreboard/frame_matcher.h"
 #include "rtl_cosim/scoreboard/framer.h"
 #include "rtl_cosim/scoreboard/i2c_checker.h"
-#include "rtl_cosim/scoreboard/ledger.h"
 
 namespace vsensor {
 namespace {
 
-// A frame is given up when this many more have passed, and this much time, or when the sensor has
+// A frame times out when this many more have passed, and this much time, or when the sensor has
 // put out nothing for the longer time.
-constexpr int kPatienceFrames = 4;
-constexpr Time kLeastPatience = 2 * kMillisecond;
-constexpr Time kIdlePatience = 100 * kMillisecond;
+constexpr int kTimeoutFrames = 4;
+constexpr Time kMinTimeout = 2 * kMillisecond;
+constexpr Time kIdleTimeout = 100 * kMillisecond;
 // After its last pixel, a frame is watched for this many line times in case more come.
 constexpr int kQuietLines = 4;
-constexpr Time kLeastQuiet = 10 * kMicrosecond;
+constexpr Time kMinQuiet = 10 * kMicrosecond;
 // Of the design's frames that wait for the sensor's to end.
-constexpr std::size_t kMostWaiting = 64;
-constexpr std::size_t kMostWaitingPixels = std::size_t{16} << 20;
+constexpr std::size_t kMaxWaiting = 64;
+constexpr std::size_t kMaxWaitingPixels = std::size_t{16} << 20;
 
 constexpr DiagnosticKind kInterfaceOff{
     "interface-off", Severity::warning,
     "A captured frame leaves the sensor by an interface that the design is not wired to."};
+
+// With 0 bits, for one, any design that puts out zeros would pass.
+const TapFormat& checked(const TapFormat& format) {
+  const auto check = [](const char* name, int value, int min, int max) {
+    if (value >= min && value <= max) return;
+    throw InputError({"scoreboard"},
+                     fmt::format("{} is {}, and must be from {} to {}", name, value, min, max));
+  };
+  check("bits", format.bits, 1, 16);
+  check("dropped_bits", format.dropped_bits, 0, 15);
+  check("pixels_per_beat", format.pixels_per_beat, 1, 32);
+  check("line_stride", format.line_stride, 0, 65536);
+  check("latency_frames", format.latency_frames, 0, 16);
+  return format;
+}
 
 Time line_time(const MeasuredFrame& frame) {
   return (frame.end - frame.start) / std::max(frame.height, 1);
@@ -39,14 +54,14 @@ std::vector<DiagnosticKind> scoreboard_diagnostics() {
           kNothingChecked, kI2cBusStuck,  kI2cUnused};
 }
 
-// Puts the two streams of frames in order for the ledger, and decides how long to wait.
+// Puts the two streams of frames in order for the matcher, and decides how long to wait.
 class Scoreboard::State {
  public:
   State(const TapFormat& format, Diagnostics& diagnostics, Scoreboard& owner)
       : format_(format),
         diagnostics_(diagnostics),
         framer_(format, [this](DesignFrame& frame) { design_frame_ended(frame); }),
-        ledger_(format, diagnostics, [&owner](const FrameVerdict& verdict) {
+        matcher_(format, diagnostics, [&owner](const FrameVerdict& verdict) {
           if (owner.on_verdict) owner.on_verdict(verdict);
         }) {
     meter_.on_start = [this](Time start) {
@@ -68,33 +83,36 @@ class Scoreboard::State {
   }
 
   void take(const Beat* beats, std::size_t count) { framer_.take(beats, count); }
+  void take_frame(const std::uint16_t* pixels, int width, int height, Time time) {
+    framer_.take_frame(pixels, width, height, time);
+  }
   void capture(Time start) { captures_.push_back(start); }
-  const Score& score() const { return ledger_.score(); }
+  const Score& score() const { return matcher_.score(); }
   Time drain_step() const { return quiet_time(); }
 
   std::optional<std::string> awaited(Time now) {
     const DesignFrame& open = framer_.open();
-    if (ledger_.first_owed() != nullptr && !open.pixels.empty() &&
-        now - std::max(open.end, last_capture_end_) >= quiet_time() && ledger_.is_owed(open)) {
+    if (matcher_.first_pending() != nullptr && !open.pixels.empty() &&
+        now - std::max(open.end, last_capture_end_) >= quiet_time() && matcher_.is_pending(open)) {
       close_design_frame();
     }
-    give_up_overdue(now);
-    const Ledger::Entry* owed = ledger_.first_owed();
-    if (owed == nullptr) return std::nullopt;
-    return fmt::format("frame {} from the design's output", *owed->capture);
+    resolve_overdue(now);
+    const FrameMatcher::Entry* pending = matcher_.first_pending();
+    if (pending == nullptr) return std::nullopt;
+    return fmt::format("frame {} from the design's output", *pending->capture);
   }
 
   void finish() {
-    if (ledger_.first_owed() != nullptr) close_design_frame();
-    while (ledger_.first_owed() != nullptr) ledger_.give_up(framer_.beats_seen() == 0);
+    if (matcher_.first_pending() != nullptr) close_design_frame();
+    while (matcher_.first_pending() != nullptr) matcher_.resolve_oldest(framer_.beats_seen() == 0);
   }
 
  private:
-  Time quiet_time() const { return std::max(kQuietLines * line_time_, kLeastQuiet); }
+  Time quiet_time() const { return std::max(kQuietLines * line_time_, kMinQuiet); }
 
   void sensor_frame_ended(MeasuredFrame& frame) {
-    while (!captures_.empty() && captures_.front() < sensor_start_) captures_.pop_front();
-    const bool captured = !captures_.empty() && captures_.front() == sensor_start_;
+    const bool captured = !captures_.empty() && captures_.front() <= sensor_start_;
+    if (captured) captures_.pop_front();
     const Time end = frame.end;
     last_size_ = frame.pixels.size();
     if (last_size_ > 0) line_time_ = line_time(frame);
@@ -109,23 +127,23 @@ class Scoreboard::State {
                 "its PLL for the lanes and turn its serializer on"
               : "the design is wired to the parallel port, but the sensor lets DOUT float");
     }
-    ledger_.add(frame, captured);
+    matcher_.add(frame, captured);
     pass_waiting();
-    give_up_overdue(end);
+    resolve_overdue(end);
   }
 
   void design_frame_ended(DesignFrame& frame) {
     const bool overlaps = meter_.in_frame() && frame.end >= sensor_first_pixel_;
     if (waiting_.empty() && !overlaps) {
-      ledger_.add(frame);
-    } else if (waiting_.size() < kMostWaiting && waiting_pixels_ < kMostWaitingPixels) {
+      matcher_.add(frame);
+    } else if (waiting_.size() < kMaxWaiting && waiting_pixels_ < kMaxWaitingPixels) {
       waiting_pixels_ += frame.pixels.size();
       waiting_.push_back(std::move(frame));
     }
   }
 
   void pass_waiting() {
-    for (DesignFrame& frame : waiting_) ledger_.add(frame);
+    for (DesignFrame& frame : waiting_) matcher_.add(frame);
     waiting_.clear();
     waiting_pixels_ = 0;
   }
@@ -135,41 +153,41 @@ class Scoreboard::State {
     pass_waiting();
   }
 
-  bool is_overdue(const Ledger::Entry& owed, Time now) const {
-    if (owed.frame.pixels.empty() || ledger_.overfull()) return true;
-    const Time patience = std::max(format_.timeout.value_or(kLeastPatience), period_);
+  bool is_overdue(const FrameMatcher::Entry& pending, Time now) const {
+    if (pending.frame.pixels.empty() || matcher_.overfull()) return true;
+    const Time timeout = std::max(format_.timeout.value_or(kMinTimeout), period_);
     // A design that is still putting out a frame that may be this one, however slowly, may finish.
     const DesignFrame& open = framer_.open();
-    if (open.marked && open.pixels.size() <= owed.frame.pixels.size() &&
-        now - open.end < patience && open.start < deadline_start(owed)) {
+    if (open.marked && open.pixels.size() <= pending.frame.pixels.size() &&
+        now - open.end < timeout && open.start < deadline_start(pending)) {
       return false;
     }
-    const Time waited = now - std::max(owed.frame.end, ledger_.last_progress());
-    const int frames = kPatienceFrames + format_.latency_frames;
-    if (ledger_.frames_since(owed) >= frames) return waited >= patience;
-    const Time idle = format_.timeout.value_or(std::max(kIdlePatience, 2 * period_));
+    const Time waited = now - std::max(pending.frame.end, matcher_.last_progress());
+    const int frames = kTimeoutFrames + format_.latency_frames;
+    if (matcher_.frames_since(pending) >= frames) return waited >= timeout;
+    const Time idle = format_.timeout.value_or(std::max(kIdleTimeout, 2 * period_));
     return waited >= idle && now - last_end_ >= idle &&
            (!meter_.in_frame() || now - sensor_start_ >= 100 * idle);
   }
 
   // A frame of the design's that begins later than this is not waited for.
-  Time deadline_start(const Ledger::Entry& owed) const {
-    return std::max(owed.frame.end, ledger_.last_progress()) +
-           std::max((kPatienceFrames + format_.latency_frames) * period_,
-                    format_.timeout.value_or(kLeastPatience));
+  Time deadline_start(const FrameMatcher::Entry& pending) const {
+    return std::max(pending.frame.end, matcher_.last_progress()) +
+           std::max((kTimeoutFrames + format_.latency_frames) * period_,
+                    format_.timeout.value_or(kMinTimeout));
   }
 
-  void give_up_overdue(Time now) {
-    for (const Ledger::Entry* owed = ledger_.first_owed();
-         owed != nullptr && is_overdue(*owed, now); owed = ledger_.first_owed()) {
+  void resolve_overdue(Time now) {
+    for (const FrameMatcher::Entry* pending = matcher_.first_pending();
+         pending != nullptr && is_overdue(*pending, now); pending = matcher_.first_pending()) {
       // The open frame is ended only if it can be the overdue one, or has swallowed it.
       const DesignFrame& open = framer_.open();
       const bool stale = now - open.end > std::max(period_, quiet_time()) ||
-                         open.start <= owed->frame.end || !open.marked;
-      if (!open.pixels.empty() && stale && !owed->frame.pixels.empty()) {
+                         open.start <= pending->frame.end || !open.marked;
+      if (!open.pixels.empty() && stale && !pending->frame.pixels.empty()) {
         close_design_frame();
       } else {
-        ledger_.give_up(framer_.beats_seen() == 0);
+        matcher_.resolve_oldest(framer_.beats_seen() == 0);
       }
     }
   }
@@ -179,7 +197,7 @@ class Scoreboard::State {
   bool interface_off_ = false;  // At the first pixel of the sensor's frame.
   FrameMeter meter_;
   Framer framer_;
-  Ledger ledger_;
+  FrameMatcher matcher_;
   std::deque<Time> captures_;
   std::vector<DesignFrame> waiting_;
   std::size_t waiting_pixels_ = 0;
@@ -195,11 +213,17 @@ class Scoreboard::State {
 };
 
 Scoreboard::Scoreboard(const TapFormat& format, Diagnostics& diagnostics)
-    : state_(std::make_unique<State>(format, diagnostics, *this)) {}
+    : state_(std::make_unique<State>(checked(format), diagnostics, *this)) {}
 Scoreboard::~Scoreboard() = default;
 
 void Scoreboard::observe(const Span& span) { state_->observe(span); }
 void Scoreboard::take(const Beat* beats, std::size_t count) { state_->take(beats, count); }
+void Scoreboard::take_frame(const std::uint16_t* pixels, int width, int height, Time time) {
+  if (pixels == nullptr || width < 1 || height < 1) {
+    throw InputError({"scoreboard"}, fmt::format("a frame of {} x {} has no pixel", width, height));
+  }
+  state_->take_frame(pixels, width, height, time);
+}
 void Scoreboard::capture(Time start) { state_->capture(start); }
 std::optional<std::string> Scoreboard::awaited(Time now) { return state_->awaited(now); }
 Time Scoreboard::drain_step() const { return state_->drain_step(); }

@@ -26,6 +26,7 @@ std::vector<DiagnosticKind> scoreboard_diagnostics();
 // the design may be a batch ahead of each other.
 class Scoreboard : public SpanObserver, public BeatSink {
  public:
+  // Throws InputError for a format that makes no sense.
   Scoreboard(const TapFormat& format, Diagnostics& diagnostics);
   ~Scoreboard() override;
 
@@ -34,11 +35,14 @@ class Scoreboard : public SpanObserver, public BeatSink {
 
   void observe(const Span& span) override;
   void take(const Beat* beats, std::size_t count) override;
-  // The frame whose FV rises at `start` is captured. Call it from FrameMeter::on_start.
+  // In place of beats: a whole frame, line after line, that the design had finished by `time`.
+  // Throws InputError if it has no pixel.
+  void take_frame(const std::uint16_t* pixels, int width, int height, Time time);
+  // Captures one more frame: the first whose FV rises at or after `start`, and is not captured yet.
   void capture(Time start);
 
   // After the last step: what is still awaited, or nothing once every captured frame has its
-  // verdict. Run on by drain_step() and ask again. It gives up by itself, so the loop ends.
+  // verdict. Run on by drain_step() and ask again. Frames time out, so the loop ends.
   std::optional<std::string> awaited(Time now);
   Time drain_step() const;
   // Judges whatever is left, for a run that ends early. Harmless after draining.

@@ -13,9 +13,24 @@ TapFormat marked_stream() {
   return format;
 }
 
+std::vector<TapFormat> every_kind_of_marks() {
+  std::vector<TapFormat> formats(6);
+  formats[0].frame_starts = formats[0].line_ends = true;
+  formats[1].frame_starts = formats[1].line_starts = true;
+  formats[2].has_x = formats[2].has_y = true;
+  formats[3].addressed = true;
+  formats[4].line_ends = true;
+  for (TapFormat& format : formats) {
+    format.bits = 8;
+    format.dropped_bits = 2;
+  }
+  return formats;
+}
+
 Feed::Feed(const TapFormat& format) : format_(format), scoreboard_(format, diagnostics) {
   scoreboard_.on_verdict = [this](const FrameVerdict& verdict) { judged.push_back(verdict.frame); };
   info_.bits = 10;
+  info_.line_length = kWidth;
   info_.fv_clocks = kHeight * kLineClocks;
   emit(kLineClocks, false);
 }
@@ -39,12 +54,17 @@ void Feed::emit(int clocks, bool frame_valid, const std::vector<std::uint16_t>* 
 }
 
 Beats Feed::frame(bool captured, int content, int rows) {
+  return frame_of(std::vector<int>(rows, kWidth), captured, content);
+}
+
+Beats Feed::frame_of(const std::vector<int>& lengths, bool captured, int content) {
+  const int rows = static_cast<int>(lengths.size());
   const std::uint64_t seed = content < 0 ? 1000 + frames_++ : content;
   if (captured) scoreboard_.capture(clocks_ * kClock);
   Beats beats;
   for (int row = 0; row < rows; ++row) {
     std::vector<std::uint16_t> line;
-    for (int column = 0; column < kWidth; ++column) {
+    for (int column = 0; column < lengths[row]; ++column) {
       line.push_back(mix(seed, beats.size()) & 0x3FF);
       Beat beat;
       beat.time = (clocks_ + column + 2) * kClock;
@@ -52,11 +72,11 @@ Beats Feed::frame(bool captured, int content, int rows) {
       beat.value = line.back() >> format_.dropped_bits;
       if (format_.frame_starts && beats.empty()) beat.flags |= Beat::kFrameStart;
       if (format_.line_starts && column == 0) beat.flags |= Beat::kLineStart;
-      if (format_.line_ends && column == kWidth - 1) beat.flags |= Beat::kLineEnd;
+      if (format_.line_ends && column == lengths[row] - 1) beat.flags |= Beat::kLineEnd;
       beats.push_back(beat);
     }
-    emit(kWidth, true, &line);
-    emit(kLineClocks - kWidth, true);
+    emit(lengths[row], true, &line);
+    emit(kLineClocks - lengths[row], true);
   }
   emit(static_cast<int>(kPeriod / kClock) - rows * kLineClocks, false);
   return beats;

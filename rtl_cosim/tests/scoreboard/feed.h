@@ -12,6 +12,8 @@ using Damage = std::function<void(Beats&)>;
 
 // Frame and line marks, ten bits.
 TapFormat marked_stream();
+// Eight bits, with each kind of marks and with none.
+std::vector<TapFormat> every_kind_of_marks();
 
 // Plays both the sensor and the design to a scoreboard. A pixel clock is 10 ns.
 class Feed {
@@ -27,9 +29,16 @@ class Feed {
   // The sensor puts out a frame of random pixels, the same ones for the same `content`. Returns
   // what a right design makes of it, two clocks later.
   Beats frame(bool captured, int content = -1, int rows = kHeight);
+  // Likewise, with lines of these lengths. It is cut short if there are fewer than kHeight.
+  Beats frame_of(const std::vector<int>& lengths, bool captured = true, int content = -1);
+  void pulse_frame_valid() {
+    emit(1, true);
+    emit(kLineClocks, false);
+  }
   void give(Beats beats, Time delay = 0);
   // The sensor streams on, through a right design if `design_works`, until all is judged.
   const Score& drain(bool design_works = true);
+  Scoreboard& scoreboard() { return scoreboard_; }
   // The name of the first fault, or "none".
   std::string fault() const;
 

@@ -9,20 +9,6 @@
 namespace vsensor::testing {
 namespace {
 
-std::vector<TapFormat> every_kind_of_marks() {
-  std::vector<TapFormat> formats(6);
-  formats[0].frame_starts = formats[0].line_ends = true;
-  formats[1].frame_starts = formats[1].line_starts = true;
-  formats[2].has_x = formats[2].has_y = true;
-  formats[3].addressed = true;
-  formats[4].line_ends = true;
-  for (TapFormat& format : formats) {
-    format.bits = 8;
-    format.dropped_bits = 2;
-  }
-  return formats;
-}
-
 TEST(Pairing, FramesThatAreNotCapturedAreTheDesignsOwnAffair) {
   for (const TapFormat& format : every_kind_of_marks()) {
     Feed feed(format);
@@ -151,6 +137,44 @@ TEST(Pairing, TheRestOfAFrameUnderAFrameStartIsAWarning) {
     EXPECT_EQ(feed.drain().mismatches, 0);
     EXPECT_EQ(feed.diagnostics.count("torn-frame"), marked ? 1 : 0);
   }
+}
+
+TEST(Pairing, AmongIdenticalFramesALaterOneDoesNotStandInForAWrongOne) {
+  Feed feed;
+  for (int frame = 0; frame < 12; ++frame) {
+    Beats beats = feed.frame(frame < 4, 7);
+    for (Beat& beat : beats) beat.value *= frame % 2;
+    feed.give(beats);
+  }
+  feed.drain();
+  EXPECT_EQ(feed.fault(), "constant-data");
+}
+
+TEST(Pairing, WholeFramesServeInPlaceOfBeats) {
+  for (const TapFormat& format : every_kind_of_marks()) {
+    Feed feed(format);
+    feed.scoreboard().capture(0);
+    feed.scoreboard().capture(0);
+    for (const int error : {0, 1}) {
+      const Beats beats = feed.frame(false);
+      std::vector<std::uint16_t> pixels;
+      for (const Beat& beat : beats) pixels.push_back(beat.value);
+      pixels[2 * Feed::kWidth + 5] ^= error;
+      feed.scoreboard().take_frame(pixels.data(), Feed::kWidth, Feed::kHeight, beats.back().time);
+    }
+    feed.scoreboard().finish();
+    const Score& score = feed.scoreboard().score();
+    EXPECT_EQ(score.pixels_compared, 2 * Feed::kWidth * Feed::kHeight);
+    ASSERT_EQ(score.mismatches, 1);
+    const Mismatch& first = *score.first_mismatch;
+    EXPECT_EQ(std::tuple(first.frame, first.row, first.column), std::tuple(1, 2, 5));
+  }
+}
+
+TEST(Pairing, AFormatOrAFrameWithNothingToCompareIsRefused) {
+  EXPECT_THROW(Feed{TapFormat()}, InputError);
+  const std::uint16_t pixel = 0;
+  EXPECT_THROW(Feed().scoreboard().take_frame(&pixel, 1, 0, 0), InputError);
 }
 
 TEST(Pairing, ASilentDesignFails) {

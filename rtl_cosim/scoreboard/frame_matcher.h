@@ -20,17 +20,17 @@ inline constexpr DiagnosticKind kLateOrDropped{"frame-late-or-dropped", Severity
 
 // Pairs the design's frames with the sensor's, and gives each captured frame its verdict.
 //
-// A design's frame that equals a recent one of the sensor's is that frame. One that equals none is
-// kept as a suspect. A captured frame is owed until it, or a later one, has come out right, or
-// until it is given up; only then are the suspects examined. So a design may be frames late, and
-// may do what it likes with frames that are not captured.
-class Ledger {
+// An actual frame that equals a recent expected one is that frame. One that equals none is kept as
+// unmatched. A captured frame is pending until it, or a later one, has come out right, or until it
+// times out; only then are the unmatched frames examined. So a design may be frames late, and may
+// do what it likes with frames that are not captured.
+class FrameMatcher {
  public:
   struct Entry {
     MeasuredFrame frame;  // With the design's bits.
     std::int64_t serial = 0;
     std::optional<std::int64_t> capture;  // Its number among the captured frames.
-    bool owed = false;
+    bool pending = false;
     // What the design did between this frame's first pixel and the next one's.
     std::int64_t starts = 0;
     bool ran_on = false;    // It went on with a frame that it had begun earlier.
@@ -41,8 +41,8 @@ class Ledger {
     Time first_pixel() const { return frame.lines.empty() ? frame.start : frame.lines[0].start; }
   };
 
-  Ledger(const TapFormat& format, Diagnostics& diagnostics,
-         std::function<void(const FrameVerdict&)> on_verdict)
+  FrameMatcher(const TapFormat& format, Diagnostics& diagnostics,
+               std::function<void(const FrameVerdict&)> on_verdict)
       : format_(format), diagnostics_(diagnostics), on_verdict_(std::move(on_verdict)) {}
 
   // Each takes the frame, and may leave spare memory in its place. A design's frame must come after
@@ -50,19 +50,19 @@ class Ledger {
   void add(MeasuredFrame& frame, bool captured);
   void add(DesignFrame& frame);
 
-  const Entry* first_owed() const;
-  bool is_owed(const DesignFrame& frame) const;
+  const Entry* first_pending() const;
+  bool is_pending(const DesignFrame& frame) const;
   bool overfull() const;
   std::int64_t frames_since(const Entry& entry) const { return serial_ - 1 - entry.serial; }
   // When the design last finished a frame that was right and new.
   Time last_progress() const { return last_progress_; }
-  // Settles the first owed frame, which did not come out right.
-  void give_up(bool design_is_silent);
+  // Gives the first pending frame, which did not come out right, its verdict.
+  void resolve_oldest(bool design_is_silent);
 
   const Score& score() const { return tally_.score(); }
 
  private:
-  struct Suspect {
+  struct Unmatched {
     DesignFrame frame;
     std::int64_t during = 0;  // The serial of the sensor's frame in which it began.
   };
@@ -73,7 +73,7 @@ class Ledger {
     bool judged = false;   // The frame was captured, and whole on the pins.
   };
   // What has come out since the last match, and is no frame of the sensor's.
-  struct Litter {
+  struct ExtraPixels {
     std::int64_t pixels = 0;
     Time start = 0;
     int first_value = 0;
@@ -81,31 +81,32 @@ class Ledger {
 
   bool is_copy(const Entry& entry, const DesignFrame& frame) const;
   Entry* original_of(const DesignFrame& frame, const Entry& live);
-  bool was_passed_over(const Entry& owed, const Entry& live, const DesignFrame& frame) const;
+  bool was_passed_over(const Entry& pending, const Entry& live, const DesignFrame& frame) const;
   void accept(Entry& entry, const Entry& live, const DesignFrame& frame);
   void check_torn(const DesignFrame& frame, const Entry& live);
-  void keep_suspect(DesignFrame& frame, const Entry& live);
-  std::deque<Suspect>::iterator suspect_for(const Entry& entry, std::optional<Finding>& finding);
-  Finding refine(const Entry& entry, const Suspect& suspect, Finding finding) const;
+  void keep_unmatched(DesignFrame& frame, const Entry& live);
+  std::deque<Unmatched>::iterator unmatched_for(const Entry& entry,
+                                                std::optional<Finding>& finding);
+  Finding refine(const Entry& entry, const Unmatched& unmatched, Finding finding) const;
   Finding why_absent(const Entry& entry, bool design_is_silent) const;
   std::int64_t expected_lag() const;
-  void give_up_damaged(Entry& entry);
-  void settle(Entry& entry, const MeasuredFrame* design, PixelCounts counts, bool excused = false);
-  void settle_after_litter(Entry& entry);
+  void resolve_damaged(Entry& entry);
+  void report(Entry& entry, const MeasuredFrame* design, PixelCounts counts, bool excused = false);
+  void report_extra_pixels(Entry& entry);
   void forget_old_frames();
 
   TapFormat format_;
   Diagnostics& diagnostics_;
   std::function<void(const FrameVerdict&)> on_verdict_;
   std::deque<Entry> entries_;
-  std::deque<Suspect> suspects_;
+  std::deque<Unmatched> unmatched_;
   std::vector<std::uint16_t> spare_;
   std::int64_t serial_ = 0;
   std::int64_t captures_ = 0;
   std::optional<Match> last_match_;
-  Litter litter_;
-  std::optional<std::int64_t> suspect_lag_;  // Of the first frame that came out wrong.
-  bool proved_prompt_ = false;               // A frame came out during itself, beyond doubt.
+  ExtraPixels extra_;
+  std::optional<std::int64_t> mismatch_lag_;  // Of the first frame that came out wrong.
+  bool proved_prompt_ = false;                // A frame came out during itself, beyond doubt.
   Time last_progress_ = 0;
   Tally tally_;
 };

@@ -1,4 +1,4 @@
-#include "rtl_cosim/scoreboard/ledger.h"
+#include "rtl_cosim/scoreboard/frame_matcher.h"
 
 #include <fmt/core.h>
 
@@ -9,28 +9,28 @@
 namespace vsensor {
 namespace {
 
-// Frames that nobody is owed are kept to recognise a design that is late with them.
+// Frames that are not pending are kept to recognise a design that is late with them.
 constexpr int kRecentFrames = 5;
-constexpr std::size_t kMostOwedFrames = 256;
-constexpr std::size_t kMostOwedPixels = std::size_t{40} << 20;
-constexpr std::size_t kMostSuspects = 512;
-constexpr std::size_t kMostSuspectPixels = std::size_t{24} << 20;
+constexpr std::size_t kMaxPendingFrames = 256;
+constexpr std::size_t kMaxPendingPixels = std::size_t{40} << 20;
+constexpr std::size_t kMaxUnmatchedFrames = 512;
+constexpr std::size_t kMaxUnmatchedPixels = std::size_t{24} << 20;
 
 }  // namespace
 
-void Ledger::add(MeasuredFrame& frame, bool captured) {
+void FrameMatcher::add(MeasuredFrame& frame, bool captured) {
   if (frame.pixels.empty() && !captured) return;
   Entry& entry = entries_.emplace_back();
   entry.frame = std::exchange(frame, {});
   keep_design_bits(entry.frame, format_);
   entry.serial = serial_++;
-  entry.owed = captured;
+  entry.pending = captured;
   if (captured) entry.capture = captures_++;
   forget_old_frames();
   frame.pixels = std::move(spare_);
 }
 
-void Ledger::add(DesignFrame& frame) {
+void FrameMatcher::add(DesignFrame& frame) {
   Entry* live = nullptr;
   for (Entry& entry : entries_) {
     if (entry.first_pixel() <= frame.start) live = &entry;
@@ -49,14 +49,14 @@ void Ledger::add(DesignFrame& frame) {
     (frame.marked ? entry.ran_on : entry.unmarked) = true;
   }
   if (live == nullptr || !frame.marked) return;
-  if (litter_.pixels == 0) litter_ = {0, frame.start, frame.pixels.front()};
-  litter_.pixels += static_cast<std::int64_t>(frame.pixels.size());
+  if (extra_.pixels == 0) extra_ = {0, frame.start, frame.pixels.front()};
+  extra_.pixels += static_cast<std::int64_t>(frame.pixels.size());
   check_torn(frame, *live);
-  keep_suspect(frame, *live);
+  keep_unmatched(frame, *live);
 }
 
 // A frame that is not captured cannot fail, but a consumer would take this one for a whole frame.
-void Ledger::check_torn(const DesignFrame& frame, const Entry& live) {
+void FrameMatcher::check_torn(const DesignFrame& frame, const Entry& live) {
   const std::vector<std::uint16_t>& whole = live.frame.pixels;
   const std::vector<std::uint16_t>& rest = frame.pixels;
   if (live.capture || live.starts > 1 || !format_.marks_frames() || !live.frame.complete ||
@@ -73,21 +73,21 @@ void Ledger::check_torn(const DesignFrame& frame, const Entry& live) {
       kTornFrame.id);
 }
 
-bool Ledger::is_copy(const Entry& entry, const DesignFrame& frame) const {
+bool FrameMatcher::is_copy(const Entry& entry, const DesignFrame& frame) const {
   return !entry.frame.pixels.empty() && entry.first_pixel() <= frame.start &&
          entry.frame.lines.back().start <= frame.end &&
          Comparison(entry.frame, frame, format_).equal();
 }
 
-// With noise off, a frame can equal several. It then pays the oldest debt, unless the design is
-// seen to have passed that frame over.
-Ledger::Entry* Ledger::original_of(const DesignFrame& frame, const Entry& live) {
+// With noise off, a frame can equal several. It is then the oldest that is pending, unless the
+// design is seen to have passed that frame over.
+FrameMatcher::Entry* FrameMatcher::original_of(const DesignFrame& frame, const Entry& live) {
   const auto copy = [&](const Entry& entry) { return is_copy(entry, frame); };
   const auto latest = std::find_if(entries_.rbegin(), entries_.rend(), copy);
   if (latest == entries_.rend()) return nullptr;
   for (Entry& entry : entries_) {
     if (entry.serial >= latest->serial) break;
-    if (!entry.owed || !copy(entry) || was_passed_over(entry, live, frame)) continue;
+    if (!entry.pending || !copy(entry) || was_passed_over(entry, live, frame)) continue;
     if (!last_match_ && format_.latency_frames == 0) {
       diagnostics_.report(
           kLateOrDropped, frame.start,
@@ -101,23 +101,28 @@ Ledger::Entry* Ledger::original_of(const DesignFrame& frame, const Entry& live) 
   return &*latest;
 }
 
-bool Ledger::was_passed_over(const Entry& owed, const Entry& live, const DesignFrame& frame) const {
-  if (live.serial - owed.serial <= format_.latency_frames) return false;
+bool FrameMatcher::was_passed_over(const Entry& pending, const Entry& live,
+                                   const DesignFrame& frame) const {
+  if (live.serial - pending.serial <= format_.latency_frames) return false;
   const std::int64_t lag = last_match_ ? last_match_->lag : 0;
-  for (const Suspect& suspect : suspects_) {
-    if (suspect.during != owed.serial + lag) continue;
-    return proved_prompt_ || Comparison(owed.frame, suspect.frame, format_).finding().fits;
+  for (const Unmatched& actual : unmatched_) {
+    if (actual.during != pending.serial + lag) continue;
+    // Wrong pixels may be a frame buffer's first contents, but not right after a frame that
+    // matched.
+    const bool follows_match = last_match_ && last_match_->serial + 1 == pending.serial;
+    return proved_prompt_ || follows_match ||
+           Comparison(pending.frame, actual.frame, format_).finding().fits;
   }
   // A design that keeps its pace while a frame goes by has dropped that frame.
   const Time tolerance = (live.frame.end - live.frame.start) / 4;
   const auto paced = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
-    return entry.serial == live.serial - lag && entry.serial > owed.serial;
+    return entry.serial == live.serial - lag && entry.serial > pending.serial;
   });
   return last_match_ && paced != entries_.end() &&
          std::abs(frame.start - paced->first_pixel() - last_match_->delay) <= tolerance;
 }
 
-void Ledger::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
+void FrameMatcher::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
   const std::int64_t serial = entry.serial;
   const Match match{serial, live.serial - serial, frame.start - entry.first_pixel(),
                     entry.capture && entry.frame.complete};
@@ -131,57 +136,57 @@ void Ledger::accept(Entry& entry, const Entry& live, const DesignFrame& frame) {
   } else {
     last_progress_ = frame.end;
   }
-  while (first_owed() != nullptr && first_owed()->serial < serial) give_up(false);
+  while (first_pending() != nullptr && first_pending()->serial < serial) resolve_oldest(false);
   // Between two captured frames in a row, there is no other frame to excuse what came out.
   const bool follows = last_match_ && last_match_->judged && last_match_->serial + 1 == serial;
-  if (entry.owed && follows && match.judged && litter_.pixels > 0) settle_after_litter(entry);
-  if (entry.owed) settle(entry, &entry.frame, {entry.size()});
+  if (entry.pending && follows && match.judged && extra_.pixels > 0) report_extra_pixels(entry);
+  if (entry.pending) report(entry, &entry.frame, {entry.size()});
   // What came before a frame that is in order cannot be a later one.
   if (!last_match_ || last_match_->serial < serial) {
-    suspects_.clear();
-    litter_ = {};
+    unmatched_.clear();
+    extra_ = {};
   }
   last_match_ = match;
   forget_old_frames();
 }
 
-void Ledger::keep_suspect(DesignFrame& frame, const Entry& live) {
-  const Entry* owed = first_owed();
-  if (owed == nullptr || owed->serial > live.serial || live.starts > 2) return;
+void FrameMatcher::keep_unmatched(DesignFrame& frame, const Entry& live) {
+  const Entry* pending = first_pending();
+  if (pending == nullptr || pending->serial > live.serial || live.starts > 2) return;
   std::size_t pixels = frame.pixels.size();
-  for (const Suspect& suspect : suspects_) pixels += suspect.frame.pixels.size();
-  if (pixels > kMostSuspectPixels || suspects_.size() == kMostSuspects) return;
-  suspects_.push_back({std::move(frame), live.serial});
+  for (const Unmatched& actual : unmatched_) pixels += actual.frame.pixels.size();
+  if (pixels > kMaxUnmatchedPixels || unmatched_.size() == kMaxUnmatchedFrames) return;
+  unmatched_.push_back({std::move(frame), live.serial});
 }
 
-const Ledger::Entry* Ledger::first_owed() const {
-  const auto owed =
-      std::find_if(entries_.begin(), entries_.end(), [](const Entry& entry) { return entry.owed; });
-  return owed == entries_.end() ? nullptr : &*owed;
+const FrameMatcher::Entry* FrameMatcher::first_pending() const {
+  const auto pending = std::find_if(entries_.begin(), entries_.end(),
+                                    [](const Entry& entry) { return entry.pending; });
+  return pending == entries_.end() ? nullptr : &*pending;
 }
 
-bool Ledger::is_owed(const DesignFrame& frame) const {
+bool FrameMatcher::is_pending(const DesignFrame& frame) const {
   return frame.marked && std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
-           return entry.owed && is_copy(entry, frame);
+           return entry.pending && is_copy(entry, frame);
          });
 }
 
-bool Ledger::overfull() const {
+bool FrameMatcher::overfull() const {
   std::size_t frames = 0;
   std::size_t pixels = 0;
   for (const Entry& entry : entries_) {
-    if (!entry.owed) continue;
+    if (!entry.pending) continue;
     ++frames;
     pixels += entry.frame.pixels.size();
   }
-  return frames > kMostOwedFrames || pixels > kMostOwedPixels;
+  return frames > kMaxPendingFrames || pixels > kMaxPendingPixels;
 }
 
-void Ledger::forget_old_frames() {
+void FrameMatcher::forget_old_frames() {
   const std::int64_t recent = serial_ - kRecentFrames - format_.latency_frames;
   const std::int64_t oldest = std::max(recent, last_match_ ? last_match_->serial : 0);
   for (auto entry = entries_.begin(); entry != entries_.end();) {
-    if (entry->owed || entry->serial >= oldest) {
+    if (entry->pending || entry->serial >= oldest) {
       ++entry;
       continue;
     }
