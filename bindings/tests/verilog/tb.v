@@ -39,7 +39,7 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
   endgenerate
 
   integer log, clocks = 0;
-  reg logging = 0, was_fv = 0;
+  reg logging = 0, logging_lanes = 0, was_fv = 0;
   reg [13:0] captured = 0;
   wire capture_clock = PART >= 3 ? pclk : !pclk;
   always @(posedge capture_clock) begin
@@ -54,7 +54,7 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
   end
   wire lane_clock = p[4];
   always @(posedge lane_clock or negedge lane_clock) begin
-    if (logging && fv) $fdisplay(log, "lanes %0d", n == ~p ? p : 0);
+    if (logging_lanes) $fdisplay(log, "lanes %0d", n == ~p ? p : 0);
   end
 
   // The runner's own bit timing.
@@ -125,11 +125,12 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
           end
           default: begin
             wait (!fv);
-            @(posedge fv) logging = 1;
+            @(posedge fv) {logging, logging_lanes} = 2'b11;
             @(negedge fv) logging = 0;
           end
         endcase
       end
+      logging_lanes = 0;
       $fclose(log);
     end
     half_period = 0;

@@ -115,19 +115,23 @@ void check_clock_changes(const Simulator& simulator) {
                                 HasSubstr("access-without-clock"), Not(HasSubstr("i2c-timing"))));
 }
 
-void check_serial_lanes(const Simulator& simulator) {
-  struct Recorder : SpanObserver {
-    void observe(const Span& span) override {
-      if (!span.frame_valid && !bits.empty()) done = true;
-      if (done || !span.frame_valid) return;
-      std::vector<std::uint8_t> more(span.count * span.serial->timing().bits_per_cycle);
-      span.serial->bits(span, 0, span.count, more.data());
-      bits.insert(bits.end(), more.begin(), more.end());
-    }
-    std::vector<std::int64_t> bits;
-    bool done = false;
-  } recorder;
+// The 12-bit words of one lane, least significant bit first, from its first sync code on.
+std::vector<std::int64_t> words_on_lane(const std::vector<std::int64_t>& samples, int lane) {
+  constexpr std::size_t kBits = 12;
+  std::string bits;
+  for (const std::int64_t sample : samples) bits += (sample >> lane & 1) != 0 ? '1' : '0';
+  std::vector<std::int64_t> words;
+  for (std::size_t at = bits.find(std::string(kBits, '1') + std::string(2 * kBits, '0'));
+       at < bits.size() && at + kBits <= bits.size(); at += kBits) {
+    std::string word = bits.substr(at, kBits);
+    std::reverse(word.begin(), word.end());
+    words.push_back(std::stoi(word, nullptr, 2));
+  }
+  return words;
+}
 
+// The lanes must carry the parallel port's pixels, as Packetized-SP.
+void check_serial_lanes(const Simulator& simulator) {
   // The PLL at 74.25 MHz, 8 x 2 pixels without embedded rows, a skewed lane, and both interfaces.
   const WriteList writes{{0x302A, 6},      {0x3030, 33, kMillisecond},
                          {0x3004, 0},      {0x3008, 7},
@@ -138,18 +142,28 @@ void check_serial_lanes(const Simulator& simulator) {
   Script script("mt9m031", Frequency(27'000'000));
   script.write(writes);
   script.capture();
+  script.wait(2 * kMicrosecond);  // The lanes lag behind FV.
   ASSERT_EQ(simulator.run({script}).status, 0);
 
-  const auto sensor = make_sensor(script.part(), {Frequency(27'000'000), 7});
-  sensor->add_observer(recorder);
-  Time now = 0;
-  for (const RegisterWrite& write : writes) {
-    sensor->debug_write(now, write.address, write.value);
-    now += write.delay_after;
+  BenchLog log = simulator.log(script);
+  const std::vector<std::int64_t>& pixels = log["pixel"];
+  ASSERT_EQ(pixels.size(), 16U);
+  ASSERT_NE(pixels[0], pixels[1]) << "swapped lanes would not show";
+  constexpr std::int64_t kIdle = 0xFFF;
+  // Two lanes take two pixel clocks for a word, and a row has 1650 by default.
+  constexpr std::size_t kWordsPerRow = 1650 / 2;
+  for (const int lane : {0, 1}) {
+    std::vector<std::int64_t> expected;
+    for (const int row : {0, 1}) {
+      expected.resize(row * kWordsPerRow, kIdle);
+      expected.insert(expected.end(), {0xFFF, 0, 0, row == 0 ? 0x003 : 0x001});
+      for (int column = lane; column < 8; column += 2) expected.push_back(pixels[8 * row + column]);
+      expected.insert(expected.end(), {0xFFF, 0, 0, row == 0 ? 0x005 : 0x007});
+    }
+    const std::vector<std::int64_t> actual = words_on_lane(log["lanes"], lane);
+    expected.resize(std::max(expected.size(), actual.size()), kIdle);
+    EXPECT_EQ(actual, expected) << "lane " << lane;
   }
-  sensor->run_until(now + 10 * kMillisecond);
-  ASSERT_TRUE(recorder.done);
-  EXPECT_EQ(simulator.log(script)["lanes"], recorder.bits);
 }
 
 void check_refusals(const Simulator& simulator) {
