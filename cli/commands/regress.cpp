@@ -49,10 +49,11 @@ int run_regress(const Arguments& arguments) {
   std::size_t ended = 0;
   options.on_result = [&](const CaseResult& result) {
     if (result.message == kNotRun) return;
+    const std::string coverage = result.coverage();
     const std::string line =
-        fmt::format("[{}/{}] {} {} ({:.2f} s)\n", ++ended, cases.size(),
+        fmt::format("[{}/{}] {} {} ({:.2f} s){}\n", ++ended, cases.size(),
                     result.outcome == CaseResult::Outcome::passed ? "ok  " : "FAIL", result.name,
-                    result.seconds);
+                    result.seconds, coverage.empty() ? "" : ": " + coverage);
     // On a worker's thread, so nothing may throw; main() notices a failed write.
     std::fputs(line.c_str(), stdout);
     std::fflush(stdout);

@@ -31,7 +31,7 @@ std::string index_page(const SuiteResults& results) {
     const std::string time = fmt::format("{:.2f} s", result.seconds);
     if (result.outcome == Outcome::passed) {
       passes.push_back(
-          {link_to(result),
+          {link_to(result), escape_markup(result.coverage()),
            result.warnings == 0 ? "" : html_badge("warning", std::to_string(result.warnings)),
            time});
       continue;
@@ -54,7 +54,7 @@ std::string index_page(const SuiteResults& results) {
             html_table({"Result", "Scenario, cause and the command that repeats it", "Time#"},
                        failures);
   if (!passes.empty())
-    body += "<h2>Passed</h2>\n" + html_table({"Scenario", "Warnings#", "Time#"}, passes);
+    body += "<h2>Passed</h2>\n" + html_table({"Scenario", "Checked", "Warnings#", "Time#"}, passes);
   if (!results.passed_over.empty()) body += "<h2>Passed over</h2>\n";
   for (const std::string& line : results.passed_over)
     body += "<p class=\"faint\">" + escape_markup(line) + "</p>\n";

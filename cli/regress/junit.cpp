@@ -16,15 +16,18 @@ std::string junit_xml(const SuiteResults& results) {
     cases += fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")",
                          escape_markup(in_folder ? result.name.substr(0, slash) : "vsensor"),
                          escape_markup(result.name), result.seconds);
-    if (result.outcome == Outcome::passed) {
-      cases += "/>\n";
-      continue;
-    }
-    const std::string details =
-        result.output + (result.command.empty() ? "" : "Repeat with: " + result.command);
-    cases += fmt::format(">\n      <{0} message=\"{1}\">{2}</{0}>\n    </testcase>\n",
+    std::string body;
+    if (result.outcome != Outcome::passed) {
+      const std::string details =
+          result.output + (result.command.empty() ? "" : "Repeat with: " + result.command);
+      body = fmt::format("      <{0} message=\"{1}\">{2}</{0}>\n",
                          result.outcome == Outcome::failed ? "failure" : "error",
                          escape_markup(result.message), escape_markup(details));
+    }
+    if (const std::string coverage = result.coverage(); !coverage.empty()) {
+      body += "      <system-out>" + escape_markup(coverage) + "</system-out>\n";
+    }
+    cases += body.empty() ? "/>\n" : ">\n" + body + "    </testcase>\n";
   }
   const std::string totals = fmt::format(
       R"(name="vsensor" tests="{}" failures="{}" errors="{}" time="{:.3f}")", results.cases.size(),

@@ -61,8 +61,8 @@ SuiteResults merge_shards(const std::vector<std::string>& paths, const fs::path&
       }
       if (results.fingerprint != other.results.fingerprint ||
           results.suite_size != other.results.suite_size) {
-        throw InputError({file.string()}, "it comes from other scenarios than " + other.file +
-                                              "; is one left from an earlier run?");
+        throw InputError({file.string()}, "it comes from other scenarios or RTL than " +
+                                              other.file + "; is one left from an earlier run?");
       }
     }
     const int index = results.shard.index;

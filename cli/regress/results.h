@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,11 @@ struct CaseResult {
   std::string page;     // Its report.html, from the output folder; empty if it left none.
   double seconds = 0;
   int warnings = 0;
+  std::optional<std::int64_t> pixels_compared;  // If a design ran.
+  std::string unchecked;                        // Its first warning that nothing was checked.
+
+  // "1024 pixels compared", and that warning; empty if there is neither.
+  std::string coverage() const;
 };
 
 // What one `regress` found, or what several found together.
@@ -34,7 +40,7 @@ struct SuiteResults {
 
   std::size_t count(CaseResult::Outcome outcome) const;
   bool passed() const { return count(CaseResult::Outcome::passed) == cases.size(); }
-  // "12 passed, 1 failed, 0 errors"
+  // "12 passed, 1 failed; 4096 pixels compared"
   std::string tally() const;
 };
 

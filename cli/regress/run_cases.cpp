@@ -14,6 +14,8 @@
 #include "base/process.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "rtl_cosim/scoreboard/scoreboard.h"
+#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/run/interrupt.h"
 #include "testbenches/run/output_folder.h"
 
@@ -30,6 +32,8 @@ struct ReportSummary {
   bool passed = false;
   int warnings = 0;
   std::string first_failure;
+  std::optional<std::int64_t> pixels_compared;
+  std::string unchecked;
 };
 
 std::optional<ReportSummary> summarise_report(const fs::path& file) {
@@ -42,8 +46,16 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
   try {
     const auto report = nlohmann::json::parse(read_file(file, kLargestReport), keep);
     ReportSummary summary{report.at("passed").get<bool>()};
-    for (const auto& diagnostic : report.at("diagnostics"))
+    for (const auto& diagnostic : report.at("diagnostics")) {
       summary.warnings += diagnostic.at("severity") == "warning" ? 1 : 0;
+      const auto id = diagnostic.at("id").get<std::string>();
+      if (summary.unchecked.empty() && (id == kNothingChecked.id || id == kEmptyCheck.id)) {
+        summary.unchecked = fmt::format("{} [{}]", diagnostic.at("message").get<std::string>(), id);
+      }
+    }
+    if (const auto& rtl = report.at("rtl"); rtl.is_object()) {
+      summary.pixels_compared = rtl.at("pixels_compared").get<std::int64_t>();
+    }
     if (!report.at("failures").empty()) {
       const auto& failure = report["failures"][0];
       if (failure.at("source").is_string())
@@ -122,7 +134,11 @@ class CaseRunner {
   static void judge(const ProcessResult& ended, const std::optional<ReportSummary>& report,
                     double timeout_s, CaseResult& result) {
     const std::string_view complaint = trim(ended.err);
-    if (report) result.warnings = report->warnings;
+    if (report) {
+      result.warnings = report->warnings;
+      result.pixels_compared = report->pixels_compared;
+      result.unchecked = report->unchecked;
+    }
     if (ended.timed_out) {
       result.message = fmt::format("timed out after {:g} s", timeout_s);
     } else if (ended.status != 0 && interrupt_signal() != 0) {

@@ -31,7 +31,7 @@ class SuiteFinder {
  public:
   SuiteFinder(fs::path out, std::optional<std::string> design)
       : out_(std::move(out)), design_(std::move(design)) {
-    if (design_) stir(read_text_file(*design_));
+    if (design_) add_to_fingerprint(read_text_file(*design_));
   }
 
   void add(const fs::path& path) {
@@ -70,6 +70,7 @@ class SuiteFinder {
       entries.push_back(it->path().lexically_normal());
     }
     if (error) throw InputError({folder.string()}, "cannot list it: " + error.message());
+    if (entries.empty()) passed_over_["empty folders"].push_back(folder.string());
     std::sort(entries.begin(), entries.end());
     for (const fs::path& entry : entries) {
       const bool is_folder = fs::is_directory(entry, error);
@@ -96,13 +97,14 @@ class SuiteFinder {
       const std::string text = read_text_file(name);
       const Yaml root = Yaml::parse(text, name);
       const bool is_scenario = root.is_map() && (root.find("steps") || root.find("sensor"));
-      if (!is_scenario && root.is_map() && (root.find("top") || root.find("sources"))) {
+      // A design file may name a sensor too.
+      if (root.is_map() && !root.find("steps") && (root.find("top") || root.find("sources"))) {
         return passed_over_["design files"].push_back(name);
       }
       if (!is_scenario && root.is_map() && !named_by_user) {
         return passed_over_["YAML files with no sensor and no steps"].push_back(name);
       }
-      stir(text);
+      add_to_fingerprint(text);
       if (const auto timeout = root.find("timeout"))
         base.timeout_s = to_seconds(timeout->duration());
       variants = scenario_variants(name);
@@ -111,6 +113,7 @@ class SuiteFinder {
     }
     base.design = variants.rtl;
     if (design_) base.design = *design_;
+    if (base.design && designs_.insert(*base.design).second) add_design(*base.design);
     for (std::size_t part = 0; part < std::max<std::size_t>(1, variants.sensors.size()); ++part) {
       for (std::size_t seed = 0; seed < std::max<std::size_t>(1, variants.seeds.size()); ++seed) {
         Case variant = base;
@@ -122,6 +125,18 @@ class SuiteFinder {
         }
         add_case(std::move(variant));
       }
+    }
+  }
+
+  // Otherwise a shard that did not run this time could be filled in by one from before an edit.
+  void add_design(const fs::path& file) {
+    try {
+      add_to_fingerprint(read_text_file(file));
+      for (const fs::path& source : read_design_file(file).sources.files) {
+        add_to_fingerprint(read_text_file(source));
+      }
+    } catch (const InputError&) {
+      // Its runs will fail with the same message.
     }
   }
 
@@ -147,12 +162,12 @@ class SuiteFinder {
                       ? fmt::format("{}.{}", folder.empty() ? "run" : folder, uses)
                       : folder;
     // Machines may keep their checkouts in different places, so the folders stay out of it.
-    stir(next.file.filename().string());
+    add_to_fingerprint(next.file.filename().string());
     if (design_) next.options.push_back("--rtl=" + *design_);
     suite_.cases.push_back(std::move(next));
   }
 
-  void stir(std::string_view text) {
+  void add_to_fingerprint(std::string_view text) {
     for (const char c : text) fingerprint_ = mix(fingerprint_, static_cast<unsigned char>(c));
   }
 
@@ -160,6 +175,7 @@ class SuiteFinder {
   std::optional<std::string> design_;
   std::map<std::string, bool> files_;  // And whether the user named each.
   std::set<fs::path> folders_;
+  std::set<fs::path> designs_;
   std::map<std::string, std::vector<std::string>> passed_over_;
   std::map<std::string, int> folder_uses_;
   std::uint64_t fingerprint_ = 0;

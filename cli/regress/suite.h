@@ -26,7 +26,7 @@ struct Suite {
   std::vector<Case> cases;
   // "2 design files: a.yaml, b.yaml" and the like.
   std::vector<std::string> passed_over;
-  // Of the cases' names and files, so that shards of different suites are not merged.
+  // Of the cases' names, files and designs, so that shards of different suites are not merged.
   std::string fingerprint;
 };
 

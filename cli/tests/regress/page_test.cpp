@@ -68,7 +68,11 @@ TEST(RunPage, ShowsEverythingInChromiumAndKeepsUsersTextAsText) {
   result.failures.push_back({{planted, 1}, 0, planted});
   result.diagnostics.push_back({planted, Severity::warning, 0, planted, {planted, 1}});
   result.bus_log.push_back({0, planted, false});
-  result.rtl = RtlResult{planted, true, 2, 1};
+  RtlResult& rtl = result.rtl.emplace();
+  rtl.top = planted;
+  rtl.has_output = true;
+  rtl.frames = 2;
+  rtl.mismatches = 1;
   result.shown_rtl = result.shown;
   result.shown_difference = {640, 480, 3, std::vector<std::uint8_t>(std::size_t{3} * 640 * 480)};
   result.shown_difference.samples[std::size_t{3} * (640 * 101 + 77)] = 255;

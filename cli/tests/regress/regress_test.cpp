@@ -130,6 +130,51 @@ TEST(Regress, RefusesWhatWouldPassForNothingOrLoseAFile) {
   EXPECT_EQ(scratch.read("s/0.yaml"), kPassing);
 }
 
+TEST(Regress, SaysHowManyPixelsWereComparedAndWhenNoneWas) {
+  const Scratch scratch;
+  const std::string start = "sensor: mt9t031\nrtl: '" +
+                            source_path("rtl_cosim/rtl/capture.yaml").string() +
+                            "'\nsteps:\n- write: [row_size, 15, 63]\n- wait: {frames: 1}\n";
+  scratch.write("s/captures.yaml", start + "- capture: 2");
+  scratch.write("s/waits.yaml", start);
+  scratch.write("s/without-steps.yaml", "sensor: mt9t031");
+  const ProcessResult result = scratch.vsensor({"regress", "s", "--shard", "1/1", "--out", "part"});
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("2 passed with a warning that nothing was checked"));
+  EXPECT_EQ(scratch.vsensor({"merge", "part", "--junit", "j.xml"}).status, 0);
+  for (const std::string& text :
+       {result.out, scratch.read("j.xml"), scratch.read("vsensor-out/index.html")}) {
+    EXPECT_THAT(text, AllOf(HasSubstr("2048 pixels compared"), HasSubstr("[nothing-checked]"),
+                            HasSubstr("[empty-check]")));
+  }
+  EXPECT_THAT(scratch.vsensor({"regress", "s", "--strict"}).out, HasSubstr("1 passed, 2 failed"));
+}
+
+TEST(Shards, OneFromBeforeTheRtlWasEditedOrOfNoRunsIsRefused) {
+  const Scratch scratch;
+  write_passing(scratch, 1);
+  scratch.write("d.yaml", "{top: d, sources: d.v, pins: {pixclk: clk}}");
+  // Both shards are empty, so nothing is built.
+  for (const std::string shard : {"2/3", "3/3"}) {
+    scratch.write("d.v", "// " + shard);
+    EXPECT_THAT(scratch.vsensor({"regress", "s", "--rtl", "d.yaml", "--shard", shard}).out,
+                HasSubstr("this shard has none of the suite's 1 run"));
+  }
+  EXPECT_THAT(scratch.vsensor({"merge", "vsensor-out"}).err, HasSubstr("other scenarios or RTL"));
+
+  const auto shard_of = [](int size, const std::string& cases) {
+    return fmt::format(R"({{"format": 1, "shard": {{"index": 1, "count": 1}}, "fingerprint": "",
+        "passed_over": [], "suite_size": {}, "cases": [{}]}})",
+                       size, cases);
+  };
+  scratch.write("old/shard-1-of-1.json", shard_of(0, ""));
+  EXPECT_EQ(scratch.vsensor({"merge", "old"}).status, 2);
+  // As the first release wrote it.
+  scratch.write("old/shard-1-of-1.json", shard_of(1, R"({"name": "a", "outcome": "passed",
+      "message": "", "output": "", "command": "", "page": "", "seconds": 1, "warnings": 0})"));
+  EXPECT_EQ(scratch.vsensor({"merge", "old"}).status, 0);
+}
+
 TEST(Regress, SeesEachScenariosChecksumAndGoldenImage) {
   const Scratch scratch;
   const std::string start =
