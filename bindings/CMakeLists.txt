@@ -1,3 +1,4 @@
+add_subdirectory(generator)
 add_subdirectory(verilog)
 
 if(VSENSOR_BUILD_TOOL)

@@ -14,6 +14,8 @@ set(public_folders pixelpipe/include bus/include models/include)
 foreach(folder IN LISTS public_folders)
   target_include_directories(vsensor INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${folder}>)
 endforeach()
+target_include_directories(vsensor INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+add_dependencies(vsensor vsensor_part_files)
 
 if(VSENSOR_BUILD_TOOL)
   add_executable(vsensor::tool ALIAS vsensor_tool)
@@ -29,7 +31,7 @@ endif()
 install(TARGETS vsensor EXPORT vsensor LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}
         INCLUDES DESTINATION include)
 list(TRANSFORM public_folders APPEND /)
-install(DIRECTORY ${public_folders} DESTINATION include)
+install(DIRECTORY ${public_folders} ${PROJECT_BINARY_DIR}/include/ DESTINATION include)
 install(FILES LICENSE DESTINATION share/doc/vsensor RENAME copyright)
 install(DIRECTORY docs testbenches/examples DESTINATION share/doc/vsensor
         REGEX "/examples/[^/]+/(build|obj_dir)$" EXCLUDE)
@@ -38,6 +40,8 @@ if(VSENSOR_BUILD_TOOL)
   install(TARGETS vsensor_tool EXPORT vsensor RUNTIME DESTINATION bin)
   file(GLOB schemas CONFIGURE_DEPENDS testbenches/schemas/*.json)
   vsensor_data(schemas ${schemas})
+  install(FILES ${PROJECT_BINARY_DIR}/share/vsensor/schemas/parts.schema.json
+          DESTINATION share/vsensor/schemas)
 endif()
 
 if(VSENSOR_BUILD_TOOL AND NOT CMAKE_CROSSCOMPILING)

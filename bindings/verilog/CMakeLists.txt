@@ -1,6 +1,7 @@
-# The Verilog modules: their sources, the library behind them, and its VPI face for Icarus.
-file(GLOB modules CONFIGURE_DEPENDS hdl/*)
-vsensor_data(verilog ${modules})
+# What the generated Verilog modules share: the core module, the library behind it, and its VPI face
+# for Icarus.
+file(GLOB hdl CONFIGURE_DEPENDS hdl/*)
+vsensor_data(verilog ${hdl})
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(vsensor_dpi SHARED ${sources})
@@ -29,8 +30,10 @@ foreach(library IN LISTS libraries)
                         LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/lib/vsensor>)
 endforeach()
 add_custom_target(vsensor_verilog DEPENDS ${libraries})
+add_dependencies(vsensor_verilog vsensor_part_files)
 if(PROJECT_IS_TOP_LEVEL)
   install(TARGETS ${libraries} LIBRARY DESTINATION lib/vsensor)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/share/vsensor/verilog DESTINATION share/vsensor)
 else()
   set_target_properties(${libraries} PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()

@@ -63,7 +63,7 @@ void Instance::dispatch(const Asking& asking) {
 }
 
 void Instance::power_up() {
-  sensor_ = make_sensor_from(settings_, (low_pins_ >> kResetBar & 1) != 0);
+  sensor_ = make_sensor_from(settings_, (low_pins_ >> (kFirstInputBit + kResetBar) & 1) != 0);
   for (const InputPin& pin : sensor_->part().inputs) input_levels_.push_back(pin.rest);
   const auto log = [this](const Diagnostic& diagnostic) {
     say(fmt::format("{} at {} [{}]: {}", name_of(diagnostic.severity),
@@ -110,8 +110,9 @@ Time Instance::cut_run(const Asking& asking) {
 void Instance::read_pins(const Asking& asking) {
   const Time time = cut_run(asking);
   for (std::size_t pin = 0; pin < input_levels_.size(); ++pin) {
-    const bool level = (high_pins_ >> pin & 1) != 0 ||
-                       ((low_pins_ >> pin & 1) == 0 && sensor_->part().inputs[pin].rest);
+    const std::size_t bit = kFirstInputBit + pin;
+    const bool level = (high_pins_ >> bit & 1) != 0 ||
+                       ((low_pins_ >> bit & 1) == 0 && sensor_->part().inputs[pin].rest);
     // A pin that has never left its rest does not undo a strap that an option has set.
     if (level != input_levels_[pin]) sensor_->set_input(time, static_cast<int>(pin), level);
     input_levels_[pin] = level;

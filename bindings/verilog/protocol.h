@@ -6,8 +6,10 @@
 namespace vsensor::verilog {
 
 inline constexpr int kWords = 2048;
-inline constexpr int kSclkBit = 5;
-inline constexpr int kSdataBit = 6;
+// Bits of high_pins and low_pins.
+inline constexpr int kSclkBit = 0;
+inline constexpr int kSdataBit = 1;
+inline constexpr int kFirstInputBit = 2;
 
 enum class Question : int {
   run,          // The last run is over, and a cycle is due.
@@ -40,7 +42,7 @@ struct Reply {
   std::int64_t first_time = 0;
   std::int64_t second_time = 0;
   std::int64_t fraction = 0;
-  std::int64_t levels = 0;  // FV, LV, two signals, and then Span::floating.
+  std::int64_t levels = 0;  // FV, LV, five signals, and then Span::floating.
   std::int64_t pull = 0;
   std::int64_t due_edge = 0;
   std::int64_t watch = 0;

@@ -23,8 +23,8 @@ struct PinChange {
 }  // namespace
 
 std::int64_t levels_of(const Span& span) {
-  return (span.frame_valid ? 1 : 0) | (span.line_valid ? 2 : 0) | (span.signals & 3) << 2 |
-         (span.floating & 0x1F) << 4;
+  return (span.frame_valid ? 1 : 0) | (span.line_valid ? 2 : 0) | (span.signals & 0x1F) << 2 |
+         span.floating << 7;
 }
 
 Mode RunPlanner::mode_for(const Span& span, Frequency extclk) const {

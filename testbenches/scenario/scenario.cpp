@@ -41,7 +41,10 @@ std::string text_of(const ScenarioRequest& request) {
 
 ScenarioVariants variants_of(const Yaml& root) {
   ScenarioVariants variants;
-  if (const auto sensors = root.find("sensor")) {
+  const auto sensors = root.find("sensor");
+  if (sensors && sensors->is_scalar() && to_lower(sensors->text()) == "all") {
+    for (const Part* part : all_parts()) variants.sensors.emplace_back(part->name);
+  } else if (sensors) {
     for (const Yaml& name : sensors->items()) {
       variants.sensors.emplace_back(find_part(name.text(), name.where()).name);
     }

@@ -9,6 +9,42 @@
 #include "base/text.h"
 
 namespace vsensor::testing {
+namespace {
+
+// A part's module, on the nets of tb.v's bench.
+std::string camera_of(const Part& part) {
+  std::string pins = fmt::format("`PINS, .dout(d[{}:0])", part.array.bits - 1);
+  std::string unused;
+  if (const auto pin = part.find_input(InputRole::output_enable)) {
+    pins += fmt::format(", .{}({}oe_n)", part.inputs[*pin].name, part.inputs[*pin].rest ? "!" : "");
+  }
+  if (part.array.bits < 12) unused += fmt::format(" assign d[11:{}] = 0;", part.array.bits);
+  for (int lane = 0; lane <= SerialPair::kClock; ++lane) {
+    if (const SerialPair* pair = part.find_pair(lane)) {
+      pins += fmt::format(", .{0}(p[{2}]), .{1}(n[{2}])", pair->positive, pair->negative, lane);
+    } else {
+      unused += fmt::format(" assign p[{0}] = 0, n[{0}] = 1;", lane);
+    }
+  }
+  return fmt::format(R"(vsensor_{} #(.SEED(7), .OPTIONS("die=3")) camera ({});{})", part.name, pins,
+                     unused);
+}
+
+void write_benches(const Scratch& scratch) {
+  std::string cameras;
+  std::string benches = fmt::format("wire [{}:0] busy;\n", all_parts().size() - 1);
+  for (std::size_t i = 0; i < all_parts().size(); ++i) {
+    const Part& part = *all_parts()[i];
+    cameras += fmt::format("if (PART == {}) begin {} end\n", i, camera_of(part));
+    benches +=
+        fmt::format("bench #({0}, \"{1}\", {2}, {3}, {4:d}) {1} (busy[{0}]);\n", i, part.name,
+                    part.bus_addresses.front(), part.address_bytes, part.captured_on_rising_edge);
+  }
+  scratch.write("cameras.vh", cameras);
+  scratch.write("benches.vh", benches);
+}
+
+}  // namespace
 
 Script::Script(const std::string& part, Frequency extclk, Time jitter)
     : part_(find_part(part)), extclk_(extclk) {
@@ -16,8 +52,8 @@ Script::Script(const std::string& part, Frequency extclk, Time jitter)
   wait(std::max(part_.reset_time, kMicrosecond));
   pins(true, false);
   wait(extclk.periods(part_.extclks_after_reset));
-  scenario_ = fmt::format("sensor: {}\nextclk: {}\nseed: 7\n{}steps:\n", part, extclk.hertz(),
-                          part == "mt9t001" ? "options: {die: 3}\n" : "");
+  scenario_ = fmt::format("sensor: {}\nextclk: {}\nseed: 7\noptions: {{die: 3}}\nsteps:\n", part,
+                          extclk.hertz());
 }
 
 void Script::add(char command, std::int64_t a, std::int64_t b) {
@@ -63,6 +99,7 @@ WriteList Script::start_small(std::size_t clock_setting) {
 Simulator::Simulator(const std::string& name, const std::string& testbench) {
   std::filesystem::copy(source_path("bindings/tests/verilog/" + testbench),
                         scratch_.path() / "tb.v");
+  write_benches(scratch_);
   const bool icarus = name == "icarus";
   run_command_ = icarus ? "vvp $(vsensor flags vvp) tb" : "obj_dir/Vtb";
 #ifdef __SANITIZE_ADDRESS__

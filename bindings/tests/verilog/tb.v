@@ -1,8 +1,11 @@
 // Every part, each on a bench that follows PART.script, if there is one, and logs to PART.log.
-// A script's lines are a letter and two decimal numbers; see verilog_test.cpp.
+// A script's lines are a letter and two decimal numbers; see simulator.h, which also writes the two
+// included files.
 `timescale 1ns / 1ps
 
-module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg busy = 1);
+module bench #(
+    parameter PART = 0, NAME = "", DEVICE = 0, ADDRESS_BYTES = 1, CAPTURES_ON_RISE = 0
+) (output reg busy = 1);
   // Nanoseconds, unlike the modules' own unit.
   real half_period = 0, jitter = 0;
   reg xclk = 0, rst_n = 0, oe_n = 0;
@@ -26,22 +29,13 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
   `define PINS .extclk(xclk), .reset_bar(rst_n), .sclk(scl), .sdata(sda), .pixclk(pclk), \
       .frame_valid(fv), .line_valid(lv)
   generate
-    if (PART == 0) vsensor_mt9t031 #(.SEED(7)) camera (`PINS, .dout(d[9:0]), .oe_bar(oe_n));
-    if (PART == 1) vsensor_mt9t001 #(.SEED(7), .OPTIONS("die=3")) camera (`PINS, .dout(d[9:0]));
-    if (PART == 2) vsensor_mt9m032 #(.SEED(7)) camera (`PINS, .dout(d));
-    if (PART == 3) vsensor_mt9d011 #(.SEED(7)) camera (`PINS, .dout(d[9:0]));
-    if (PART == 4)
-      vsensor_mt9m031 #(.SEED(7)) camera (`PINS, .dout(d),
-          .slvsc_p(p[4]), .slvs3_p(p[3]), .slvs2_p(p[2]), .slvs1_p(p[1]), .slvs0_p(p[0]),
-          .slvsc_n(n[4]), .slvs3_n(n[3]), .slvs2_n(n[2]), .slvs1_n(n[1]), .slvs0_n(n[0]));
-    else assign {p, n} = 0;
-    if (PART != 2 && PART != 4) assign d[11:10] = 0;
+    `include "cameras.vh"
   endgenerate
 
   integer log, clocks = 0;
   reg logging = 0, logging_lanes = 0, was_fv = 0;
   reg [13:0] captured = 0;
-  wire capture_clock = PART >= 3 ? pclk : !pclk;
+  wire capture_clock = CAPTURES_ON_RISE ? pclk : !pclk;
   always @(posedge capture_clock) begin
     clocks <= clocks + 1;
     captured <= {fv, lv, d};
@@ -74,7 +68,7 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
       #1200 scl_pull = 1;
       shift({device, 2'b01});
       if (sensed[0]) $fdisplay(log, "refused 1");
-      if (PART == 4) shift({address[15:8], 1'b1});
+      if (ADDRESS_BYTES == 2) shift({address[15:8], 1'b1});
       shift({address[7:0], 1'b1});
     end
   endtask
@@ -87,7 +81,7 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
     end
   endtask
 
-  wire [6:0] device = PART == 2 ? 7'h5C : PART == 4 ? 7'h10 : 7'h5D;
+  wire [6:0] device = DEVICE[6:0];
   integer script, a, b, first;
   reg [7:0] command, high;
   initial begin
@@ -139,12 +133,7 @@ module bench #(parameter PART = 0, parameter [8*7-1:0] NAME = "") (output reg bu
 endmodule
 
 module tb;
-  wire [4:0] busy;
-  bench #(0, "mt9t031") mt9t031 (busy[0]);
-  bench #(1, "mt9t001") mt9t001 (busy[1]);
-  bench #(2, "mt9m032") mt9m032 (busy[2]);
-  bench #(3, "mt9d011") mt9d011 (busy[3]);
-  bench #(4, "mt9m031") mt9m031 (busy[4]);
+  `include "benches.vh"
   initial begin
     #1 wait (busy == 0);
     $finish;

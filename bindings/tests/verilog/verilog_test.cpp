@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <regex>
 
 #include "base/text_file.h"
 #include "bindings/tests/verilog/simulator.h"
@@ -52,8 +53,8 @@ void check_every_part(const Simulator& simulator) {
   std::vector<Script> scripts;
   for (const Part* part : all_parts()) {
     Script& script = scripts.emplace_back(std::string(part->name), part->default_extclk);
-    // The MT9T001 divides its clock, and those with a PLL use it.
-    script.start_small(part->name == "mt9t031" ? 0 : part->name == "mt9t001" ? 1 : 5);
+    // Not EXTCLK's own rate, where the part has a divider or a PLL.
+    script.start_small(1);
     script.capture();
   }
   // The testbench's clocks are up to 50 parts in a million off.
@@ -200,30 +201,47 @@ TEST(VerilogModules, RunWithEveryInputOpenAndShowARawScene) {
                                 HasSubstr("48000 clocks in 1 ms"), HasSubstr("100 200 300 400")));
 }
 
-// The library knows the pins only by their places in the part's table.
-TEST(VerilogModules, HaveThePartsPinsInOrderAndAtRest) {
-  for (const Part* part : all_parts()) {
-    const std::string text =
-        read_text_file(source_path(fmt::format("bindings/verilog/hdl/vsensor_{}.v", part->name)));
-    std::string inputs = "})";
-    for (const InputPin& pin : part->inputs) {
-      inputs = fmt::format(inputs == "})" ? "{}{}" : "{}, {}", pin.name, inputs);
-      EXPECT_THAT(text, HasSubstr(fmt::format("pull{} ({});", pin.rest ? "up" : "down", pin.name)));
+std::filesystem::path module_file(const std::string& name) {
+  return build_path("share/vsensor/verilog/vsensor_" + name + ".v");
+}
+
+// Typed from version 0.1.0. Instances may connect ports and set parameters by position.
+TEST(VerilogModules, KeepTheirReleasedParametersAndPortsInOrder) {
+  const auto declarations = [](const char* inputs, int top_bit, const char* outputs) {
+    return fmt::format(R"(parameter SCENE = "" SEED = 1 NOISE = 1 OPTIONS = "" SAVE = "" )"
+                       "input extclk reset_bar {} sclk inout sdata "
+                       "output pixclk frame_valid line_valid [{}:0] dout {} ",
+                       inputs, top_bit, outputs);
+  };
+  const std::map<std::string, std::string> released{
+      {"mt9d011", declarations("standby saddr grst_ctr", 9, "strobe flash")},
+      {"mt9m031", declarations("oe_bar standby trigger saddr", 11,
+                               "flash slvsc_p slvsc_n slvs0_p slvs0_n slvs1_p slvs1_n slvs2_p "
+                               "slvs2_n slvs3_p slvs3_n")},
+      {"mt9m032", declarations("trigger saddr0 saddr1", 11, "strobe")},
+      {"mt9t001", declarations("oe_bar standby trigger gsht_ctl", 9, "strobe")},
+      {"mt9t031", declarations("oe_bar standby trigger gsht_ctl", 9, "strobe")}};
+  const std::regex declaration(R"((parameter) (\w+ = [^, ]+)|(input|inout|output) wire ([^,\n]+))");
+  for (const auto& [part, expected] : released) {
+    std::string text = read_text_file(module_file(part));
+    text.resize(text.find("\n);"));
+    std::string actual;
+    std::string kind;
+    for (std::sregex_iterator at(text.begin(), text.end(), declaration), end; at != end; ++at) {
+      const std::string next_kind = at->str(1) + at->str(3);
+      if (next_kind != kind) actual += (kind = next_kind) + " ";
+      actual += at->str(2) + at->str(4) + " ";
     }
-    EXPECT_THAT(text, HasSubstr(inputs));
-    for (std::size_t i = 0; i < part->outputs.size(); ++i) {
-      EXPECT_THAT(text, HasSubstr(fmt::format(".signal{}({})", i, part->outputs[i].name)));
-    }
+    EXPECT_EQ(actual, expected) << part;
   }
 }
 
 TEST(VerilogModules, AreCleanUnderLint) {
   const Scratch scratch;
-  const std::filesystem::path folder = source_path("bindings/verilog/hdl");
-  for (const Part* part : all_parts()) {
-    const ProcessResult result =
-        scratch.run({"verilator", "--lint-only", "-Wall", "--timing", "-y", folder,
-                     folder / ("vsensor_" + std::string(part->name) + ".v")});
+  for (const std::string& name : part_names()) {
+    const std::filesystem::path file = module_file(name);
+    const ProcessResult result = scratch.run(
+        {"verilator", "--lint-only", "-Wall", "--timing", "-y", file.parent_path(), file});
     EXPECT_EQ(result.status, 0) << result.err;
   }
 }

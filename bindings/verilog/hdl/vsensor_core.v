@@ -14,25 +14,26 @@
 module vsensor_core #(
     parameter PART = "",
     parameter BITS = 12,
+    parameter INPUTS = 1,
     parameter SCENE = "",
     parameter SEED = 1,
     parameter NOISE = 1,
     parameter OPTIONS = "",
     parameter SAVE = ""
 ) (
-    input  wire            extclk,
-    input  wire [     4:0] inputs,       // In the order of the part's table.
-    input  wire            sclk,
-    input  wire            sdata,
-    output reg             sdata_pull = 0,
-    output wire            pixclk,
-    output wire            frame_valid,
-    output wire            line_valid,
-    output wire [BITS-1:0] dout,
-    output wire            signal0,
-    output wire            signal1,
-    output wire [     4:0] lanes_p,      // The clock lane is the highest.
-    output wire [     4:0] lanes_n
+    input  wire              extclk,
+    input  wire [INPUTS-1:0] inputs,            // In the order of the part's table.
+    input  wire              sclk,
+    input  wire              sdata,
+    output reg               sdata_pull = 0,
+    output wire              pixclk,
+    output wire              frame_valid,
+    output wire              line_valid,
+    output wire [  BITS-1:0] dout,
+    output wire [       4:0] signals,           // The part's other outputs.
+    output wire [       4:0] signals_floating,
+    output wire [       4:0] lanes_p,           // The clock lane is the highest.
+    output wire [       4:0] lanes_n
 );
   // Version 5.006 would scale an inlined module's delays by its parent's time unit.
   /* verilator no_inline_module */
@@ -106,7 +107,8 @@ module vsensor_core #(
   integer id = 0;
   // Inputs that are still settling at time 0 make no edges.
   reg settled = 0;
-  wire [7:0] pins = {settled, bus, inputs};
+  localparam PINS = INPUTS + 2;
+  wire [PINS:0] pins = {settled, inputs, bus};
   reg [31:0] high_pins = 0, low_pins = 0;
 
   // EXTCLK's rising edges, the next that the library wants to hear of, the next at which there may
@@ -126,17 +128,17 @@ module vsensor_core #(
   reg clock = 0;
   reg [BITS-1:0] data = 0, next_data = 0;
   reg [5:0] lanes = 0, next_lanes = 0;
-  // From the top: whether the two signals, DOUT, FV and LV, and PIXCLK float; then the signals, LV
+  // From the top: whether the five signals, DOUT, FV and LV, and PIXCLK float; then the signals, LV
   // and FV.
-  reg [8:0] levels = 0, next_levels = 0;
+  reg [14:0] levels = 0, next_levels = 0;
   reg [7:0] updates = 0, updates_made = 0;
 
-  assign pixclk = levels[4] ? 1'bz : clock;
-  assign frame_valid = levels[5] ? 1'bz : levels[0];
-  assign line_valid = levels[5] ? 1'bz : levels[1];
-  assign dout = levels[6] ? {BITS{1'bz}} : data;
-  assign signal0 = levels[7] ? 1'bz : levels[2];
-  assign signal1 = levels[8] ? 1'bz : levels[3];
+  assign pixclk = levels[7] ? 1'bz : clock;
+  assign frame_valid = levels[8] ? 1'bz : levels[0];
+  assign line_valid = levels[8] ? 1'bz : levels[1];
+  assign dout = levels[9] ? {BITS{1'bz}} : data;
+  assign signals = levels[6:2];
+  assign signals_floating = levels[14:10];
   assign lanes_p = lanes[4:0];
   assign lanes_n = ~lanes[4:0] & {5{lanes[5]}};
 
@@ -247,7 +249,7 @@ module vsensor_core #(
   task sense_pins;
     integer i;
     begin
-      for (i = 0; i < 7; i = i + 1) begin
+      for (i = 0; i < PINS; i = i + 1) begin
         high_pins[i] = pins[i] === 1'b1;
         low_pins[i]  = pins[i] === 1'b0;
       end
@@ -296,11 +298,11 @@ module vsensor_core #(
   end
 
   // An input that changes with an edge shows from the cycle after it.
-  reg [7:0] pins_sensed = 0;
+  reg [PINS:0] pins_sensed = 0;
   always @(pins or busy_edges) begin
-    if (pins[7] && busy_edges != busy_edges_taken) take_busy_edge;
+    if (pins[PINS] && busy_edges != busy_edges_taken) take_busy_edge;
     busy_edges_taken = busy_edges;
-    if (pins[7] && pins !== pins_sensed) sense_pins;
+    if (pins[PINS] && pins !== pins_sensed) sense_pins;
     pins_sensed = pins;
   end
 endmodule

@@ -19,7 +19,7 @@ using nlohmann::json;
 using Words = std::set<std::string>;
 
 std::filesystem::path schema_file(const std::string& name) {
-  return source_path("testbenches/schemas/" + name);
+  return build_path("share/vsensor/schemas/" + name);
 }
 
 Words keys_in(const json& object) {
@@ -45,8 +45,8 @@ class SchemaWalk {
   static constexpr const char* kNonsense = "qqqqqqqqqqqq";
 
   void follow(const std::string& reference, std::string file, const Place& place) {
-    // Switches have many spellings, and each part has options of its own.
-    if (ends_with(reference, "/switch") || ends_with(reference, "/options")) return;
+    // Switches have many spellings, and what differs between parts has a test of its own.
+    if (ends_with(reference, "/switch") || starts_with(reference, "parts.")) return;
     const std::size_t hash = reference.find('#');
     if (hash > 0) file = reference.substr(0, hash);
     const json whole = json::parse(read_text_file(schema_file(file)));
@@ -181,17 +181,20 @@ TEST_F(Schemas, HaveTheDesignReadersKeysWordsAndRanges) {
   EXPECT_GT(walk.lists_checked(), 30);
 }
 
-TEST_F(Schemas, HaveEveryPartsOptionsAndPins) {
-  Words options;
-  Words pins;
-  for (const Part* part : all_parts()) {
-    for (const Option& option : part->options) options.emplace(option.name);
-    for (const InputPin& pin : part->inputs) pins.emplace(pin.name);
+TEST_F(Schemas, AcceptEveryPartsNamesOptionsAndPins) {
+  std::vector<Yaml> files;
+  for (const std::string& name : part_names()) {
+    json file{{"sensor", {name, to_upper(name)}}};
+    const Part& part = find_part(name);
+    for (const Option& option : part.options) {
+      file["options"][std::string(option.name)] =
+          option.words.empty() ? json(option.max) : json(option.words.back());
+    }
+    for (const InputPin& pin : part.inputs) file["steps"].push_back({{"pin", {{pin.name, 1}}}});
+    files.push_back(Yaml::parse(file.dump(), name));
   }
-  const json definitions =
-      json::parse(read_text_file(schema_file("scenario.schema.json")))["definitions"];
-  EXPECT_EQ(keys_in(definitions["options"]["properties"]), options);
-  EXPECT_EQ(keys_in(definitions["step"]["properties"]["pin"]["properties"]), pins);
+  const ProcessResult result = validate("scenario.schema.json", files);
+  EXPECT_EQ(result.status, 0) << result.err;
 }
 
 TEST_F(Schemas, AcceptEveryFileOfTheProject) {
@@ -214,7 +217,9 @@ TEST_F(Schemas, RefuseMistakes) {
   std::vector<Yaml> files;
   for (const char* text :
        {"sensr: mt9t031", "extclk: fast", "steps: [{wait: 2}]", "steps: [{write: [4, 65536]}]",
-        "steps: [{read: 0, capture: 1}]", "scene: {chart: color-bars}"}) {
+        "steps: [{read: 0, capture: 1}]", "scene: {chart: color-bars}", "sensor: mt9t032",
+        "options: {dye: 1}", "options: {temperature: 126}", "options: {hispi_bit_order: 1}",
+        "steps: [{pin: {trigger: 2}}]"}) {
     files.push_back(Yaml::parse(text, std::to_string(files.size())));
   }
   const ProcessResult result = validate("scenario.schema.json", files);

@@ -1,16 +1,13 @@
 #include <tlm_utils/simple_target_socket.h>
 #include <vsensor/line.h>
 #include <vsensor/lockstep.h>
-#include <vsensor/mt9d011.h>
-#include <vsensor/mt9m031.h>
-#include <vsensor/mt9m032.h>
-#include <vsensor/mt9t001.h>
 
 #include <deque>
 
 #include "bus/i2c/controller.h"
 #include "models/tests/support/core_bench.h"
 #include "models/tests/systemc/testbench.h"
+#include "part_modules.h"
 
 namespace vsensor::testing {
 namespace {
@@ -110,11 +107,9 @@ void expect_levels_to_agree(const std::string& name) {
   EXPECT_EQ(sink.last.start, KernelClock().tick_of(expected.lines.back().start));
 }
 
-TEST(Levels, AgreeOnTheMt9t031) { expect_levels_to_agree<Mt9t031>("mt9t031"); }
-TEST(Levels, AgreeOnTheMt9t001) { expect_levels_to_agree<Mt9t001>("mt9t001"); }
-TEST(Levels, AgreeOnTheMt9m031) { expect_levels_to_agree<Mt9m031>("mt9m031"); }
-TEST(Levels, AgreeOnTheMt9m032) { expect_levels_to_agree<Mt9m032>("mt9m032"); }
-TEST(Levels, AgreeOnTheMt9d011) { expect_levels_to_agree<Mt9d011>("mt9d011"); }
+#define VSENSOR_LEVELS_TEST(Module, name) \
+  TEST(Levels, AgreeOnThe##Module) { expect_levels_to_agree<Module>(name); }
+VSENSOR_PART_MODULES(VSENSOR_LEVELS_TEST)
 
 TEST(Levels, TwoDifferentPartsStreamAtOnceAsEachDoesAlone) {
   Mt9t031 rolling("rolling");

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "base/tests/support/support.h"
+#include "models/tests/support/data_sheet.h"
 #include "pixelpipe/picture/decoder.h"
 #include "pixelpipe/picture/raw_capture.h"
 #include "testbenches/characterize/photon_transfer.h"
@@ -13,23 +13,23 @@
 namespace vsensor::testing {
 namespace {
 
-class PixelsOf : public ::testing::TestWithParam<std::string> {};
+class PixelsOf : public ::testing::TestWithParam<std::string> {
+ protected:
+  const Yaml sheet = data_sheet(GetParam());
+  const bool global_shutter = sheet.require("shutter").choice({"rolling", "global"}) == 1;
+};
 
 INSTANTIATE_TEST_SUITE_P(Parts, PixelsOf, ::testing::ValuesIn(pixel_test_parts()),
                          [](const auto& test) { return test.param; });
 
 double spread_of(const std::vector<double>& values) {
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  return *most - *least;
+  const auto [min, max] = std::minmax_element(values.begin(), values.end());
+  return *max - *min;
 }
 
 TEST_P(PixelsOf, MeetTheDataSheetsPeakSnrAndDynamicRange) {
-  const std::map<std::string, std::pair<double, double>> sheets{{"mt9d011", {42.3, 71.5}},
-                                                                {"mt9m031", {40, 61.3}},
-                                                                {"mt9m032", {38.1, 70.1}},
-                                                                {"mt9t001", {43, 61}},
-                                                                {"mt9t031", {43, 61}}};
-  const auto [snr, range] = sheets.at(GetParam());
+  const double snr = sheet.require("peak_snr_db").real(0, 200);
+  const double range = sheet.require("dynamic_range_db").real(0, 200);
   const PhotonTransfer measured = measure_photon_transfer(find_part(GetParam()), 5);
   EXPECT_NEAR(measured.peak_snr_db, snr, 0.25);
   EXPECT_NEAR(measured.dynamic_range_db, range, 0.75);
@@ -59,13 +59,11 @@ TEST_P(PixelsOf, AreLinearInExposureAndGain) {
 }
 
 TEST_P(PixelsOf, FollowTheDataSheetsResponsivity) {
-  const std::map<std::string, std::vector<std::pair<std::string, double>>> sheets{
-      {"mt9d011", {{"", 1.0}}},
-      {"mt9m031", {{"mono: true", 8.5}}},
-      {"mt9m032", {{"mono: false", 1.4}, {"mono: true", 2.1}}},
-      {"mt9t001", {{"", 1.0}}},
-      {"mt9t031", {{"", 1.0}}}};
-  for (const auto& [options, volts_per_lux_second] : sheets.at(GetParam())) {
+  const Yaml versions = sheet.require("responsivity").allow_keys({"colour", "mono"});
+  ASSERT_FALSE(versions.entries().empty());
+  for (const auto& [version, figure] : versions.entries()) {
+    const std::string options = version.text() == "mono" ? "mono: true" : "mono: false";
+    const double volts_per_lux_second = figure.real(0, 100);
     Shot shot(GetParam(), 64, 32);
     shot.keys = "noise: off\nscene: {flat: 1, lux: 40}\noptions: {" + options + "}";
     const MeasuredFrame frame = shot.take();
@@ -89,17 +87,14 @@ TEST_P(PixelsOf, RunFromThePedestalToFullScaleWithoutNoise) {
 }
 
 TEST_P(PixelsOf, LoseTheirRowNoiseToThePartsOwnCorrection) {
-  // Each is the reset value with the correction's bit cleared.
-  const std::map<std::string, RegisterWrite> switched_off{{"mt9d011", {0x30, 0x002A}},
-                                                          {"mt9m031", {0x3044, 0x0004}},
-                                                          {"mt9m032", {0x20, 0x0000}},
-                                                          {"mt9t001", {0x1E, 0xC000}},
-                                                          {"mt9t031", {0x1E, 0xC000}}};
+  const auto switch_off = sheet.find("row_correction_off");
+  if (!switch_off) GTEST_SKIP() << "the part has no row noise correction";
   Shot shot(GetParam(), 64, 64);
   shot.keys = "noise: off\nscene: {flat: 0.3, exposure: auto}\neffects: {row_noise: 40}";
   shot.steps = "  - wait: {frames: 8}\n  - capture: 1\n";
   EXPECT_LE(spread_of(row_levels(shot.take())), 1);
-  shot.steps = steps_for({switched_off.at(GetParam())}) + shot.steps;
+  shot.steps = fmt::format("  - write: [{}, {}]\n{}", switch_off->items().at(0).text(),
+                           switch_off->items().at(1).text(), shot.steps);
   EXPECT_GT(spread_of(row_levels(shot.take())), 6);
 }
 
@@ -119,20 +114,21 @@ TEST_P(PixelsOf, LeanAMovingEdgeByRowTimeTimesSpeedUnlessTheShutterIsGlobal) {
     for (std::size_t x = 0; x < moments.size(); ++x) moments[x] *= static_cast<double>(x);
     return average(moments) / average(rows[y]);
   };
-  const double lean = GetParam() == "mt9m031" ? 0 : kSpeed * row_seconds(frame);
+  const double lean = global_shutter ? 0 : kSpeed * row_seconds(frame);
   for (const int y : {1, 50, 99}) EXPECT_NEAR(centre(y) - centre(0), lean * y, 0.02) << y;
 }
 
 TEST_P(PixelsOf, ShowFlickerBandsUnlessTheExposureIsAWholePeriod) {
   for (const int mains : {50, 60}) {
     const double period = 0.5 / mains;
-    Shot shot(GetParam(), 1280, 900);
+    const Rect& window = find_part(GetParam()).array.reset_window;
+    Shot shot(GetParam(), std::min(window.width, 1280), std::min(window.height, 900));
     shot.keys = fmt::format(
         "noise: off\nscene: {{flat: 0.4, exposure: auto}}\nlight: {{flicker: {}Hz}}", mains);
     shot.mode.shutter_lines = 20;
     const MeasuredFrame frame = shot.take();
     const std::vector<double> levels = row_levels(frame);
-    if (GetParam() == "mt9m031") {
+    if (global_shutter) {
       EXPECT_EQ(spread_of(levels), 0);
       continue;
     }

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "base/text.h"
+#include "models/tests/support/data_sheet.h"
 #include "testbenches/tests/run/running.h"
 
 namespace vsensor::testing {
@@ -24,16 +25,10 @@ TEST(Command, RegsPrintsTheDataSheetsTable) {
 
 TEST(Command, RunStartsEveryPartByItself) {
   const Desk desk;
-  const std::map<std::string, std::string> summaries{
-      {"mt9d011", "1600 x 1200, 10 bits, GRBG, 15.00 fps"},
-      {"mt9m031", "1280 x 964, 12 bits, GRBG, 45.45 fps"},
-      {"mt9m032", "1440 x 1080, 12 bits, GRBG, "},
-      {"mt9t001", "2048 x 1536, 10 bits, GRBG, 12.01 fps"},
-      {"mt9t031", "2048 x 1536, 10 bits, GRBG, 12.01 fps"}};
-  for (const auto& [part, summary] : summaries) {
+  for (const std::string& part : kAllParts) {
     const ProcessResult result = desk.vsensor({"run", "--sensor", part, "--strict"});
     EXPECT_EQ(result.status, 0) << result.err;
-    EXPECT_TRUE(contains(result.out, summary)) << result.out;
+    EXPECT_TRUE(contains(result.out, data_sheet(part).require("first_frame").text())) << result.out;
     EXPECT_TRUE(ends_with(result.out, "PASSED\n"));
     EXPECT_EQ(desk.files_in("vsensor-out"),
               (std::vector<std::string>{"frame_0000.pgm", "frame_0000.png", "report.html",

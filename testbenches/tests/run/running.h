@@ -8,8 +8,11 @@
 
 namespace vsensor::testing {
 
-inline const std::vector<std::string> kAllParts{"mt9d011", "mt9m031", "mt9m032", "mt9t001",
-                                                "mt9t031"};
+#define VSENSOR_PART(name) #name,
+inline const std::vector<std::string> kAllParts{
+#include "parts.inc"
+};
+#undef VSENSOR_PART
 inline const std::vector<std::string> kAllLevels{"lockstep", "pins", "tlm"};
 
 // An MT9T031 that sends 64 x 48 frames of 647 x 64 clocks. Further steps begin on line 6.

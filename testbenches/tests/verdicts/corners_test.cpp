@@ -49,10 +49,9 @@ void check_event(const StressCase& wanted, const WatchedRun& run, const std::str
   }
 }
 
-class EveryPart : public ::testing::TestWithParam<const char*> {};
+class EveryPart : public ::testing::TestWithParam<std::string> {};
 
-INSTANTIATE_TEST_SUITE_P(Stress, EveryPart,
-                         ::testing::Values("mt9t031", "mt9t001", "mt9m031", "mt9m032", "mt9d011"),
+INSTANTIATE_TEST_SUITE_P(Stress, EveryPart, ::testing::ValuesIn(part_names()),
                          [](const auto& name) { return name.param; });
 
 TEST_P(EveryPart, CornersAreWhatTheySay) {
