@@ -1,4 +1,4 @@
-// A DNG 1.4 file with one directory and one uncompressed strip, in the machine's byte order. It
+// A DNG 1.4 file with one picture in one uncompressed strip, in the machine's byte order. It
 // is laid out here because libtiff's arguments for the DNG tags differ between its versions.
 
 #include "pixelpipe/output/dng.h"
@@ -30,6 +30,9 @@ class TiffDirectory {
   void number(int tag, std::uint32_t value) { add(tag, TIFF_LONG, std::vector{value}); }
   void text(int tag, const std::string& value) {
     fields_[tag] = {TIFF_ASCII, value.size() + 1, value + '\0'};
+  }
+  void undefined(int tag, const std::string& value) {
+    fields_[tag] = {TIFF_UNDEFINED, value.size(), value};
   }
   void fractions(int tag, TIFFDataType type, const std::vector<double>& values) {
     std::vector<std::int32_t> pairs;
@@ -97,6 +100,7 @@ void write_dng(const std::filesystem::path& file, const FrameView& frame, const 
                double exposure_seconds) {
   constexpr std::size_t kHeaderBytes = 8;
   const std::size_t strip_bytes = std::size_t{2} * frame.width * frame.height;
+  const std::size_t strip_end = kHeaderBytes + strip_bytes;
   TiffDirectory tags;
   tags.number(TIFFTAG_SUBFILETYPE, 0);
   tags.number(TIFFTAG_IMAGEWIDTH, frame.width);
@@ -117,16 +121,24 @@ void write_dng(const std::filesystem::path& file, const FrameView& frame, const 
   tags.text(TIFFTAG_UNIQUECAMERAMODEL, "vsensor " + camera);
   tags.number(TIFFTAG_BLACKLEVEL, frame.black);
   tags.number(TIFFTAG_WHITELEVEL, (1 << frame.bits) - 1);
-  if (exposure_seconds > 0) tags.fractions(EXIFTAG_EXPOSURETIME, TIFF_RATIONAL, {exposure_seconds});
+  std::string exif_bytes;
+  if (exposure_seconds > 0) {
+    TiffDirectory exif;
+    exif.fractions(EXIFTAG_EXPOSURETIME, TIFF_RATIONAL, {exposure_seconds});
+    exif.undefined(EXIFTAG_EXIFVERSION, "0230");
+    exif_bytes = exif.encode(strip_end);
+    tags.number(TIFFTAG_EXIFIFD, strip_end);
+  }
   if (frame.has_colour()) describe_colour(frame, tags);
 
   constexpr std::uint16_t kByteOrder =
       __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? TIFF_LITTLEENDIAN : TIFF_BIGENDIAN;
   OutputFile output(file);
   output.write(native_bytes<std::uint16_t>({kByteOrder, TIFF_VERSION_CLASSIC}));
-  output.write(TiffDirectory::word(kHeaderBytes + strip_bytes));
+  output.write(TiffDirectory::word(strip_end + exif_bytes.size()));
   output.write({reinterpret_cast<const char*>(frame.pixels), strip_bytes});
-  output.write(tags.encode(kHeaderBytes + strip_bytes));
+  output.write(exif_bytes);
+  output.write(tags.encode(strip_end + exif_bytes.size()));
   output.commit();
 }
 

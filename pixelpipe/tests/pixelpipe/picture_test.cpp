@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
+#include <tiffio.h>
 
 #include "base/tests/support/support.h"
 #include "base/text.h"
 #include "pixelpipe/output/checksum.h"
 #include "pixelpipe/output/develop.h"
+#include "pixelpipe/output/dng.h"
 #include "pixelpipe/output/pgm.h"
 #include "pixelpipe/picture/load.h"
 #include "pixelpipe/picture/raw_capture.h"
@@ -248,6 +250,20 @@ TEST(Checksum, IsXxh3) {
   const std::string before = pixel_checksum(pixels.data(), pixels.size());
   pixels.back() = 1;
   EXPECT_NE(pixel_checksum(pixels.data(), pixels.size()), before);
+}
+
+TEST(Dng, HasItsExposureTimeInTheExifDirectory) {
+  const Scratch scratch;
+  const std::vector<std::uint16_t> pixels(8);
+  write_dng(scratch.path() / "frame.dng", {pixels.data(), 4, 2}, "camera", 0.0125);
+  const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(
+      TIFFOpen((scratch.path() / "frame.dng").c_str(), "r"), TIFFClose);
+  toff_t exif = 0;
+  ASSERT_TRUE(tiff && TIFFGetField(tiff.get(), TIFFTAG_EXIFIFD, &exif));
+  ASSERT_TRUE(TIFFReadEXIFDirectory(tiff.get(), exif));
+  float seconds = 0;
+  ASSERT_TRUE(TIFFGetField(tiff.get(), EXIFTAG_EXPOSURETIME, &seconds));
+  EXPECT_FLOAT_EQ(seconds, 0.0125F);
 }
 
 }  // namespace
