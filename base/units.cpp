@@ -108,6 +108,12 @@ std::string format_frequency(double hertz) {
   return format_quantity(hertz, {{"MHz", 1e6}, {"kHz", 1e3}, {"Hz", 1}});
 }
 
+Time round_up_duration(Time time) {
+  Time step = 1;
+  while (time / step >= 1'000'000) step *= 10;
+  return (time + step - 1) / step * step;
+}
+
 std::string format_duration(Time time) {
   return format_quantity(static_cast<double>(time),
                          {{"s", 1e12}, {"ms", 1e9}, {"us", 1e6}, {"ns", 1e3}, {"ps", 1}});

@@ -25,5 +25,7 @@ Time parse_duration(std::string_view text, const SourceLocation& where);
 
 std::string format_frequency(double hertz);  // "74.25 MHz"
 std::string format_duration(Time time);      // "83.274 ms"
+// Up to the digits that format_duration() shows, so that a minimum can be used as it is printed.
+Time round_up_duration(Time time);
 
 }  // namespace vsensor

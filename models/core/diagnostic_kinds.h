@@ -26,6 +26,7 @@ namespace vsensor {
   KIND(kBadFrame, "bad-frame", note, "A change spoiled a frame, which was masked or shown.") \
   KIND(kFrameRateBubble, "frame-rate-bubble", note, "A write made the shutter start over, so one vertical blank is longer by the exposure.") \
   KIND(kSettingWithoutEffect, "setting-without-effect", note, "A setting does nothing, or is held back, because of another one.") \
+  KIND(kMonoGainsDiffer, "mono-gains-differ", warning, "The four colour gains differ on a monochrome part, so the picture has a chequerboard.") \
   KIND(kClockOutOfRange, "clock-out-of-range", warning, "EXTCLK or the pixel clock is outside the data sheet's range.") \
   KIND(kPllOutOfRange, "pll-out-of-range", warning, "A PLL divider or internal frequency is outside its range.") \
   KIND(kPllNotLocked, "pll-not-locked", warning, "The PLL is used while it is off or before its lock time has passed.") \
@@ -36,6 +37,7 @@ namespace vsensor {
   KIND(kTriggerTooShort, "trigger-too-short", warning, "A trigger pulse is shorter than the data sheet's minimum.") \
   KIND(kTriggerHeld, "trigger-held", warning, "The trigger stays active across frames, so the part runs on.") \
   KIND(kStrobeSuppressed, "strobe-suppressed", warning, "STROBE or FLASH is enabled, but the timing leaves no room for a proper pulse.") \
+  KIND(kUnevenFlash, "uneven-flash", warning, "The flash lights only some of a frame's rows.") \
   KIND(kAccessInReset, "access-in-reset", warning, "The part is addressed while it is in reset or still initialising.") \
   KIND(kAccessWithoutClock, "access-without-clock", warning, "The part is addressed while EXTCLK is stopped.") \
   KIND(kAccessInStandby, "access-in-standby", warning, "A register is accessed in a standby state that does not allow it.") \

@@ -61,7 +61,7 @@ void FrameMeter::begin_frame(const Span& span) {
   frame_.start = span.launch(0);
   frame_.pixclk_hz = span.clock.frequency.hertz();
   if (span.frame != nullptr) frame_.info = *span.frame;
-  if (rise_clock_) frame_.period_clocks = clocks_ - *rise_clock_;
+  if (rise_clock_ && !frame_.info.after_standby) frame_.period_clocks = clocks_ - *rise_clock_;
   rise_clock_ = clocks_;
   in_frame_ = true;
   ragged_ = false;

@@ -16,9 +16,10 @@ struct MeasuredFrame {
   double pixclk_hz = 0;
   std::int64_t line_clocks = 0;  // From the first LV rise to the second; 0 with one line.
   std::int64_t fv_clocks = 0;
-  std::int64_t lead_clocks = 0;               // From FV's rise to the first LV's.
-  std::optional<std::int64_t> period_clocks;  // From the FV rise before; none after a reset.
-  Time start = 0;                             // FV's rise and fall.
+  std::int64_t lead_clocks = 0;  // From FV's rise to the first LV's.
+  // From the FV rise before; none after a reset or a standby.
+  std::optional<std::int64_t> period_clocks;
+  Time start = 0;  // FV's rise and fall.
   Time end = 0;
   // Not cut short, and all lines are as long as each other.
   bool complete = false;

@@ -66,6 +66,11 @@ void FrameSensor::start_frame(const FrameStart& how) {
   in_frame_ = in_frame_before_ = true;
   exposing_ = false;
   describe_frame();
+  upper_half_dim_ = plan_.info.bad && !masked_ && !shutter_shows_damage();
+  if (upper_half_dim_) {
+    checks().note_guess("what this bad frame looks like", "its upper half has half the exposure");
+  }
+  if (!masked_ && is_mono()) check_mono_gains();
   sequencer().start_raster(plan_.raster, masked_);
   const std::uint64_t number = plan_.info.number;
   on_frame_start();
@@ -92,6 +97,29 @@ void FrameSensor::describe_frame() {
   info.analog_gain = chain.analog_gain;
   info.digital_gain = chain.digital_gain;
   info.exposure = duration_of(std::max<std::int64_t>(plan_.exposure_clocks, 0));
+  info.after_standby = !masked_ && std::exchange(after_standby_, false);
+}
+
+void FrameSensor::check_mono_gains() {
+  PerChannel gain{};
+  for (int channel = 0; channel < 4; ++channel) {
+    gain[channel] = plan_.info.analog_gain[channel] * plan_.info.digital_gain[channel];
+  }
+  if (std::count(gain.begin(), gain.end(), gain[0]) == 4) return;
+  report(kMonoGainsDiffer, "gains",
+         fmt::format("the colour gains differ on a monochrome part (green1 {:.4g}, blue {:.4g}, "
+                     "red {:.4g}, green2 {:.4g}), so the picture has a chequerboard; give all four "
+                     "the same value",
+                     gain[kGreen1], gain[kBlue], gain[kRed], gain[kGreen2]));
+}
+
+// Whether a bad frame's rows differ in exposure by the shutter's own timing: it ran at another row
+// time, or it started too late for the first row.
+bool FrameSensor::shutter_shows_damage() const {
+  const Raster& raster = plan_.raster;
+  if (plan_.global_shutter) return false;
+  if (shutter_line_clocks_ != 0 && shutter_line_clocks_ != raster.line_clocks) return true;
+  return how_.bad && plan_.exposure_clocks > raster.first_line - raster.data_before;
 }
 
 void FrameSensor::latch_all() {
@@ -155,6 +183,10 @@ RowRequest FrameSensor::row_request(int line) const {
   if (how_.global_reset) {
     start = *how_.global_reset;
     request.shutter_deadline = time_of(frame_start_);
+  }
+  const int picture_lines = raster.lines - plan_.info.lines_above - plan_.info.lines_below;
+  if (upper_half_dim_ && 2 * request.line < picture_lines) {
+    start += (request.exposure_end - start) / 2;
   }
   request.exposure_start = std::min(start, request.exposure_end);
   return request;

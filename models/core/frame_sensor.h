@@ -77,6 +77,8 @@ class FrameSensor : public Sensor {
   void latch_all();
   // Makes the next frame a bad one.
   void spoil_next_frame() { spoiled_ = true; }
+  // Call in a standby, so that no frame period is measured across it.
+  void mark_standby() { after_standby_ = true; }
 
   bool in_frame() const { return in_frame_; }
   // In a frame, or exposing for one after expose_then_start().
@@ -99,6 +101,8 @@ class FrameSensor : public Sensor {
   const FrameInfo* frame_on_pins() const final;
   void forget_frames() final;
   void describe_frame();
+  void check_mono_gains();
+  bool shutter_shows_damage() const;
 
   FramePlan plan_;
   FrameStart how_;
@@ -112,6 +116,8 @@ class FrameSensor : public Sensor {
   bool exposing_ = false;
   bool masked_ = false;
   bool spoiled_ = false;
+  bool upper_half_dim_ = false;  // What a bad frame looks like if its shutter does not show it.
+  bool after_standby_ = false;
 };
 
 }  // namespace vsensor

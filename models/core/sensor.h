@@ -40,6 +40,14 @@ struct PinControl {
   SerialLanes* serial = nullptr;
 };
 
+// How fast a part can be triggered without a warning.
+struct TriggerTiming {
+  int pin = 0;         // Indexes Part::inputs. A pulse takes it from its rest level and back.
+  Time min_pulse = 0;  // 0 if the data sheet gives none.
+  // From one pulse to the next. Where the pulse sets the exposure, this is for the shortest one.
+  Time min_period = 0;
+};
+
 // A sensor as its faces see it: time-stamped inputs in, spans out, and no simulation kernel. It
 // holds what all parts share below the level of frames; parts derive from FrameSensor.
 //
@@ -92,6 +100,8 @@ class Sensor {
   // Why no further frame will reach the pins unless an input changes ("it is in standby: ..."),
   // or nothing if one is under way or will come.
   std::optional<std::string> why_no_frame();
+  // With the registers as they are written; nothing in a mode that takes no trigger.
+  virtual std::optional<TriggerTiming> trigger_timing() const { return std::nullopt; }
 
  protected:
   Sensor(const Part& part, const SensorConfig& config);

@@ -95,6 +95,15 @@ void SettingChecks::temperature(double min, double max) {
                   min, max));
 }
 
+void SettingChecks::early_trigger(std::string_view subject, std::string message) {
+  if (const auto timing = sensor_.trigger_timing()) {
+    const Time period = round_up_duration(timing->min_period);
+    message += fmt::format(". The shortest trigger period is {} ({:.4g} Hz)",
+                           format_duration(period), 1 / to_seconds(period));
+  }
+  sensor_.report(kTriggerTooEarly, subject, std::move(message));
+}
+
 void SettingChecks::note_idle(bool idle, Bits setting, const char* reason) {
   if (!idle) return;
   // By reason, as one register may hold several such settings.

@@ -28,6 +28,8 @@ class SettingChecks {
   void divider(Bits bits);
   // The rated range, in degrees Celsius.
   void temperature(double min, double max);
+  // Reports trigger-too-early, and adds the shortest trigger period to the message.
+  void early_trigger(std::string_view subject, std::string message);
 
   // Says why a legal setting does nothing, if it is `idle`.
   void note_idle(bool idle, Bits setting, const char* reason);

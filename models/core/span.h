@@ -33,6 +33,7 @@ struct FrameInfo {
   std::array<float, 4> digital_gain{};
   Time exposure = 0;
   bool bad = false;
+  bool after_standby = false;  // The first frame on the pins since one.
   bool test_pattern = false;
 };
 

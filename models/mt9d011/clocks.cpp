@@ -75,6 +75,7 @@ void Model::follow_standby() {
     at(sequencer().end_of_line(), [this] {
       abandon_frame();
       state_.power = Power::standby;
+      mark_standby();
       state_.standby_pixclk_high = Timing(live()).one_adc;
       follow_standby();
     });

@@ -26,6 +26,17 @@ Cycle pixel_clocks(std::int64_t master_clocks, int period) {
 
 }  // namespace
 
+std::optional<TriggerTiming> Model::trigger_timing() const {
+  const bool by_pin = pending().is_set(kPinEndsIntegration);
+  const int start = integration_start(pending());
+  const Cycle to_readout =
+      by_pin ? pixel_clocks(start, state_.period) + 1
+             : pixel_clocks(start + pending()[kStartReadout] * kCounterUnit, state_.period);
+  return TriggerTiming{
+      kGlobalResetPin, by_pin ? duration_of(to_readout) : 0,
+      duration_of(to_readout + frame_of(pending(), pending(), true).raster.fv_fall)};
+}
+
 void Model::begin_global_reset(bool by_pin) {
   const std::string_view source = by_pin ? "GRST_CTR rises" : "R0xC0[15] is set";
   if (state_.power != Power::on) {
@@ -35,9 +46,10 @@ void Model::begin_global_reset(bool by_pin) {
   if (state_.global_reset && (!in_frame() || now() < frame_start() + plan().raster.fv_fall)) {
     // R0xC0[15] began the sequence, and the pin is on its way to end it.
     if (state_.global_reset->waits_for_pin && by_pin) return;
-    report(kTriggerTooEarly, source,
-           fmt::format("{} before the last global reset frame has been read out, and is ignored",
-                       source));
+    checks().early_trigger(
+        source,
+        fmt::format("{} before the last global reset frame has been read out, and is ignored",
+                    source));
     return;
   }
   abandon_frame();

@@ -11,8 +11,7 @@ namespace vsensor::mt9d011 {
   KIND(kPllPowerUpOrder, "pll-power-up-order", warning, "The PLL's dividers are changed after it has been powered up.") \
   KIND(kStandbyLeftWithoutClock, "standby-left-without-clock", warning, "Standby ends while the input clock is stopped.") \
   KIND(kAddressSwapInhibited, "address-swap-inhibited", note, "A write to the address swap bit is ignored because STANDBY is high.") \
-  KIND(kPixclkEdgeOnData, "pixclk-edge-on-data", warning, "The PIXCLK delay puts the capture edge where the outputs change.") \
-  KIND(kUnevenFlash, "uneven-flash", warning, "The flash lights only some of a frame's rows.")
+  KIND(kPixclkEdgeOnData, "pixclk-edge-on-data", warning, "The PIXCLK delay puts the capture edge where the outputs change.")
 // clang-format on
 
 VSENSOR_MT9D011_DIAGNOSTICS(VSENSOR_DEFINE_DIAGNOSTIC)
@@ -35,6 +34,8 @@ Gain gain_of(const RegisterValues& values, std::uint16_t address);
 class Model : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config);
+
+  std::optional<TriggerTiming> trigger_timing() const override;
 
  private:
   enum class Power { on, finishing_row, standby };

@@ -92,6 +92,7 @@ void Model::check_frame() {
   }
   state_.limits_checked_for = extclk();
   check_clocks();
+  checks().temperature(-30, 70);
   check_geometry();
   check_subsampling();
   check_exposure();

@@ -53,6 +53,8 @@ void Model::follow_run_controls() {
   const bool wanted = !pin_is_active(kStandbyPin) && (stream || pin_is_active(kTriggerPin));
   const Run run = stream ? Run::master : Run::triggered;
   if (state_.run == Run::standby) {
+    // The wait for a trigger is no standby.
+    if (stream || pin_is_active(kStandbyPin) || !live().is_set(kGpiEnable)) mark_standby();
     if (wanted) start_running(run);
   } else if (wanted) {
     state_.run = run;
@@ -90,6 +92,7 @@ void Model::stop_readout() {
 }
 
 void Model::enter_standby() {
+  if (state_.run == Run::master) mark_standby();
   stop_readout();
   state_.run = Run::standby;
   registers().force(kStandbyReached, 1);

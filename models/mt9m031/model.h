@@ -23,6 +23,8 @@ class Model final : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config);
 
+  std::optional<TriggerTiming> trigger_timing() const override;
+
  private:
   enum class Run { standby, master, triggered };
 

@@ -35,7 +35,7 @@ Part describe() {
   part.captured_on_rising_edge = true;
   // The data sheet leaves these blank; they are the MT9M032's.
   part.dout_delay = {600, 1'500, 2'300};
-  part.frame_valid_delay.rise = part.frame_valid_delay.fall = {1'300, 2'100, 2'600};
+  part.frame_valid_delay = {{1'300, 1'800, 2'200}, {1'400, 2'100, 2'600}};
   part.line_valid_delay.rise = part.line_valid_delay.fall = {500, 700, 1'000};
   part.array.active = kActivePixels;
   part.array.reset_window = kResetWindow;

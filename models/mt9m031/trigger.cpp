@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "base/units.h"
 #include "models/mt9m031/model.h"
+#include "models/mt9m031/pll.h"
 
 namespace vsensor::mt9m031 {
 namespace {
@@ -13,6 +15,21 @@ namespace {
 constexpr int kMinTriggeredRows = 3;
 
 }  // namespace
+
+std::optional<TriggerTiming> Model::trigger_timing() const {
+  if (live().is_set(kStream) || !live().is_set(kGpiEnable)) return std::nullopt;
+  const Readout readout = readout_of(pending());
+  const std::int64_t row = readout.line_clocks;
+  const int exposure_rows = state_.ae ? state_.ae->rows : pending()[context_of(pending()).coarse];
+  const std::int64_t period = hundredths_of_row(kTriggerToExposure, row) +
+                              std::max<std::int64_t>(exposure_rows * row, 1) +
+                              raster_of(readout, 0).fv_rise + readout.frame_lines * row;
+  // Not duration_of(): the PLL may be off until the trigger comes.
+  const Pll pll = live().is_set(kPllBypass) ? Pll{} : Pll::of(live());
+  const Frequency clock = pll.pixclk(extclk().stopped() ? part().default_extclk : extclk());
+  return TriggerTiming{kTriggerPin, clock.periods(hundredths_of_row(kShortestTrigger, row)),
+                       clock.periods(period)};
+}
 
 void Model::on_trigger(bool level) {
   if (!level) {
@@ -40,19 +57,20 @@ void Model::on_trigger(bool level) {
   } else if (input(kStandbyPin)) {
     report(kTriggerIgnored, "standby", "TRIGGER is ignored: STANDBY is high");
   } else if (state_.run != Run::standby) {
-    report(kTriggerTooEarly, "busy",
-           "TRIGGER rose before the last frame was over; the pulse is lost unless it lasts until "
-           "the part is ready. Wait for FV to fall, and then for the vertical blanking");
+    checks().early_trigger(
+        "busy",
+        "TRIGGER rose before the last frame was over; the pulse is lost unless it lasts until "
+        "the part is ready. Wait for FV to fall, and then for the vertical blanking");
   } else {
     state_.trigger_rose = now();
     // The documented intervals are good to a hundredth of a row.
     if (!state_.readout || state_.ready_for_trigger - now() <= state_.readout->line_clocks / 100) {
       return;
     }
-    report(kTriggerTooEarly, "blanking",
-           fmt::format("TRIGGER rose {} too soon: the shortest period is 26.42 rows, plus the "
-                       "integration time, plus frame_length_lines",
-                       format_duration(duration_of(state_.ready_for_trigger - now()))));
+    checks().early_trigger(
+        "blanking", fmt::format("TRIGGER rose {} too soon: a period takes 26.42 rows, plus the "
+                                "integration time, plus frame_length_lines",
+                                format_duration(duration_of(state_.ready_for_trigger - now()))));
   }
 }
 

@@ -105,6 +105,7 @@ void Model::follow_chip_enable() {
   const auto enter = [this] {
     if (live().is_set(kChipEnable)) return;
     state_.in_standby = state_.pll_dropped = true;
+    mark_standby();
     apply_clock();
   };
   // Not a frame's timer, which a restart would cancel.

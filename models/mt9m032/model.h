@@ -27,6 +27,8 @@ class Model : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config);
 
+  std::optional<TriggerTiming> trigger_timing() const override;
+
  private:
   enum class Phase {
     clearing,  // All rows are being reset.

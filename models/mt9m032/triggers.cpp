@@ -18,6 +18,20 @@ constexpr int kMinBulbShutter = 3;
 
 }  // namespace
 
+std::optional<TriggerTiming> Model::trigger_timing() const {
+  const Shutter mode = shutter_of(pending());
+  if (mode == Shutter::ers_continuous) return std::nullopt;
+  const Timing timing(pending());
+  const bool ers_bulb = mode == Shutter::ers_bulb;
+  const Cycle pulse = ers_bulb ? kShortestBulbRows * timing.row_time + 1 : 0;
+  const Cycle bulb = ers_bulb ? (kShortestBulbRows + 1) * timing.row_time : 2;
+  const Cycle rest =
+      is_global(mode) ? kAllResetClocks + 1 : (timing.blank_rows - 1 - kDarkRows) * timing.row_time;
+  const Cycle period = (is_bulb(mode) ? bulb : timing.shutter_time()) +
+                       frame_of(pending(), pending()).raster.fv_fall + 1 + rest;
+  return TriggerTiming{kTriggerPin, duration_of(pulse), duration_of(period)};
+}
+
 // `moved` is false if only the pin's sense may have changed.
 void Model::follow_trigger_pin(bool moved) {
   const bool active = input(kTriggerPin) == live().is_set(kInvertTrigger);
@@ -70,16 +84,16 @@ bool Model::admit_trigger(std::string_view source, bool is_kept) {
   }
   const bool exposing = !in_frame() || state_.next_readout;
   if (state_.phase == Phase::clearing) {
-    report(kTriggerTooEarly, "clearing",
-           fmt::format("{} {} before the reset of all rows ends, so the exposure starts that late",
-                       source, format_duration(duration_of(state_.ready_at - now()))));
+    checks().early_trigger(
+        "clearing",
+        fmt::format("{} {} before the reset of all rows ends, so the exposure starts that late",
+                    source, format_duration(duration_of(state_.ready_at - now()))));
   } else if (state_.phase != Phase::waiting && (exposing || now() < state_.ready_at)) {
     const char* outcome = state_.shutter_free ? "its exposure overlaps the readout"
                           : is_kept           ? "it waits until the shutter is free"
                                     : "it is lost unless it is held until the shutter is free";
-    report(kTriggerTooEarly, "busy",
-           fmt::format("{} while the frame before is still being {}; {}", source,
-                       exposing ? "exposed" : "read out", outcome));
+    checks().early_trigger("busy", fmt::format("{} while the frame before is still being {}; {}",
+                                               source, exposing ? "exposed" : "read out", outcome));
   }
   return true;
 }

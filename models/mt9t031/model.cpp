@@ -38,6 +38,7 @@ void Model::stop() {
 }
 
 void Model::follow_mode() {
+  if (!enabled()) mark_standby();
   const bool free_running = shutter() == Shutter::continuous;
   // A frame that has not reached the pins is dropped, so that a trigger is taken at once.
   const bool unseen = busy() && (!in_frame() || masked());

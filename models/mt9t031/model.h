@@ -14,6 +14,8 @@ class Model : public FrameSensor {
  public:
   Model(const Part& part, const SensorConfig& config) : FrameSensor(part, config) {}
 
+  std::optional<TriggerTiming> trigger_timing() const override;
+
  private:
   enum class Shutter { continuous, snapshot, global_programmed, global_bulb };
 

@@ -18,10 +18,10 @@ Part family_part(std::vector<Register> registers) {
                  {"gsht_ctl"}};
   part.outputs = {{"strobe", OutputRole::strobe}};
   part.output_switches = {{kChipEnable, 1}};
-  // Of the rising and falling delays in the MT9T031's I/O table, the widest.
+  // The MT9T031's I/O timing table.
   part.dout_delay = {600, 4'020, 8'800};
-  part.frame_valid_delay.rise = part.frame_valid_delay.fall = {1'000, 4'080, 7'600};
-  part.line_valid_delay.rise = part.line_valid_delay.fall = {1'100, 4'560, 8'600};
+  part.frame_valid_delay = {{1'000, 3'980, 7'600}, {1'100, 4'080, 6'800}};
+  part.line_valid_delay = {{1'100, 4'080, 6'800}, {2'100, 4'560, 8'600}};
   part.array.active = {28, 16, 2057, 1545};
   part.array.reset_window = {32, 20, 2048, 1536};
   part.array.bits = 10;

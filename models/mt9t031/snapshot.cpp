@@ -16,6 +16,10 @@ constexpr int kShortestGlobalReset = 18'820;
 constexpr int kGshtCtlToExposure = 1'000;
 constexpr int kProgrammedStrobeOverhead = 2'000;
 
+Cycle global_strobe_to_readout(const Timing& timing) {
+  return std::min(kRowsFromStrobeToReadout, timing.blank_rows) * timing.row_time;
+}
+
 }  // namespace
 
 void Model::pulse_strobe(Cycle rise, Cycle fall) {
@@ -31,7 +35,15 @@ void Model::schedule_rolling_strobe(Cycle readout, const RegisterValues& exposin
   const std::int64_t width = live().is_set(kStrobeWidth) ? common - kRowsFromStrobeToReadout : 1;
   const Cycle fall = readout - kRowsFromStrobeToReadout * timing.row_time;
   if (common > 0 && width > 0 && fall > now()) {
-    pulse_strobe(fall - width * timing.row_time, fall);
+    const Cycle rise = fall - width * timing.row_time;
+    pulse_strobe(rise, fall);
+    // Each row is reset a shutter width before its own row time.
+    const Cycle all_reset = readout + (timing.rows - timing.shutter_rows) * timing.row_time;
+    if (rise >= all_reset) return;
+    report(kUnevenFlash, kShutterWidth.address,
+           fmt::format("is {} rows, so STROBE fires before all rows are reset, and a flash misses "
+                       "the last ones; it needs at least {}",
+                       timing.shutter_rows, timing.rows + kRowsFromStrobeToReadout + 1));
     return;
   }
   const int blank_and_height = timing.rows + timing.blank_rows;
@@ -43,16 +55,30 @@ void Model::schedule_rolling_strobe(Cycle readout, const RegisterValues& exposin
                          : std::max(blank_and_height, kRowsFromStrobeToReadout)));
 }
 
+std::optional<TriggerTiming> Model::trigger_timing() const {
+  const Shutter mode = shutter();
+  if (mode == Shutter::continuous) return std::nullopt;
+  const Timing timing(pending());
+  Cycle period =
+      timing.shutter_rows * timing.row_time + frame_plan(pending(), pending()).raster.fv_fall + 1;
+  if (mode == Shutter::snapshot) return TriggerTiming{kTrigger, 0, duration_of(period)};
+  const bool programmed = mode == Shutter::global_programmed;
+  period += kShortestGlobalReset + (programmed ? kProgrammedStrobeOverhead : 0) +
+            global_strobe_to_readout(timing);
+  return TriggerTiming{programmed ? kGshtCtl : kTrigger, duration_of(kShortestGlobalReset),
+                       duration_of(period)};
+}
+
 bool Model::ready_for_trigger(std::string_view pin) {
   if (!enabled()) {
     report(kTriggerIgnored, pin, fmt::format("{} is ignored in standby", pin));
     return false;
   }
   if (frame_due_ || (in_frame() && !masked() && now() <= frame_start() + plan().raster.fv_fall)) {
-    report(kTriggerTooEarly, pin,
-           fmt::format("{} came while the frame before was still being {}, and is ignored; wait "
-                       "for FRAME_VALID to fall",
-                       pin, frame_due_ ? "exposed" : "read out"));
+    checks().early_trigger(
+        pin, fmt::format("{} came while the frame before was still being {}, and is ignored; wait "
+                         "for FRAME_VALID to fall",
+                         pin, frame_due_ ? "exposed" : "read out"));
     return false;
   }
   return true;
@@ -100,8 +126,7 @@ void Model::read_out_global(Cycle exposure_start, Cycle strobe_earliest, Cycle s
   const Timing timing(live());
   pulse_strobe(live().is_set(kStrobeWidth) ? strobe_earliest : strobe_end - timing.row_time,
                strobe_end);
-  const Cycle readout =
-      strobe_end + std::min(kRowsFromStrobeToReadout, timing.blank_rows) * timing.row_time;
+  const Cycle readout = strobe_end + global_strobe_to_readout(timing);
   exposure_start = std::min(exposure_start, readout);
   FrameStart how;
   how.latch = false;

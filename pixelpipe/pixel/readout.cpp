@@ -127,8 +127,10 @@ void Readout::apply_defects(const RowRequest& request, const Effects& effects, i
     float& pixel = photoelectrons_[at];
     if (request.chain.defect_correction) {
       const int x = defect.column - array_.active.column;
-      const float left = photoelectrons_[x >= 2 ? at - 2 : at + 2];
-      const float right = photoelectrons_[x + 2 < array_.active.width ? at + 2 : at - 2];
+      // The nearest pixels of the same colour.
+      const int step = settings_.mono ? 1 : 2;
+      const float left = photoelectrons_[x >= step ? at - step : at + step];
+      const float right = photoelectrons_[x + step < array_.active.width ? at + step : at - step];
       pixel = (left + right) / 2;
     } else if (defect.leak > 0) {
       pixel += static_cast<float>(defect.leak * typical_dark_current_ * dark_seconds(request));

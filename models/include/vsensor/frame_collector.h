@@ -20,7 +20,7 @@ struct Frame {
   double pixclk_hz = 0;
   std::int64_t line_clocks = 0;
   std::int64_t fv_clocks = 0;
-  std::int64_t period_clocks = 0;  // 0 for the first frame after a reset.
+  std::int64_t period_clocks = 0;  // 0 for the first frame after a reset or a standby.
   double start_s = 0;
   double exposure_s = 0;
   bool complete = false;

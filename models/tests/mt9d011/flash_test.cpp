@@ -148,4 +148,14 @@ TEST_F(Mt9d011, AnLedLeftOnGivesAnExtraPulseAtAGlobalReadout) {
   EXPECT_THAT(said("uneven-flash"), HasSubstr("extra pulse"));
 }
 
+TEST_F(Mt9d011, TheShortestTriggerPeriodIsTheFirstThatGivesNoWarning) {
+  for (const std::uint16_t pin_ends_integration : {0, 1}) {
+    small_window({{0xC0, pin_ends_integration}});
+    bench.measure();
+    const Time period = bench.sensor().trigger_timing().value().min_period;
+    EXPECT_EQ(bench.trigger_twice(period + 50 * kNanosecond), 0);
+    EXPECT_EQ(bench.trigger_twice(period - 200 * kNanosecond), 1);
+  }
+}
+
 }  // namespace vsensor::testing

@@ -202,4 +202,16 @@ TEST_F(Mt9d011, TheAnalogInputsShowInRegistersAndAfterEachLine) {
               ElementsAre(256, 512, 1023));
 }
 
+TEST_F(Mt9d011, ABadFrameThatIsShownDiffersFromAGoodOne) {
+  show_light(0.5);
+  small_window();
+  bench.write(0x0D, 0x0100);
+  rise("frame_valid");
+  bench.write(0x01, 60);
+  const MeasuredFrame bad = bench.capture();
+  const MeasuredFrame good = bench.capture();
+  EXPECT_NEAR(bad.pixels.front() - 42, (good.pixels.front() - 42) / 2.0, 1);
+  EXPECT_EQ(bad.pixels.back(), good.pixels.back());
+}
+
 }  // namespace vsensor::testing

@@ -250,4 +250,12 @@ TEST_F(Mt9d011, OutputsFloatAsTheOutputEnableTableSays) {
   }
 }
 
+TEST_F(Mt9d011, NoPeriodIsMeasuredAcrossAStandby) {
+  small_window();
+  bench.measure();
+  bench.write({{0x0D, 4, 10 * kMillisecond}, {0x0D, 0}});
+  EXPECT_EQ(bench.measure().period_clocks, std::nullopt);
+  EXPECT_EQ(bench.measure().period_clocks, kFrame);
+}
+
 }  // namespace vsensor::testing

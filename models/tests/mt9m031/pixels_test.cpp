@@ -251,5 +251,19 @@ TEST_F(Mt9m031, DefectCorrectionIsAnOption) {
   }
 }
 
+TEST_F(Mt9m031, UnequalColourGainsAreReportedOnTheMonochromePartAlone) {
+  for (const bool mono : {false, true}) {
+    power_up({{"mono", mono}});
+    small_window({{0x305E, 48}});
+    bench->measure();
+    EXPECT_THAT(bench->warnings(), IsEmpty());
+    write({{0x3058, 64}});
+    bench->measure(1);
+    EXPECT_EQ(
+        messages("mono-gains-differ").find("green1 1.5, blue 2, red 1.5") != std::string::npos,
+        mono);
+  }
+}
+
 }  // namespace
 }  // namespace vsensor::testing

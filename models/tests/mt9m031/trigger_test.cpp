@@ -127,5 +127,29 @@ TEST_F(Mt9m031, AFlashLightsEveryRowOfTheFrameTwoAfterItsEnable) {
   EXPECT_EQ(at(lit, 0, 30), at(lit, 0, 0));
 }
 
+TEST_F(Mt9m031, TheShortestTriggerPeriodIsTheDeveloperGuides) {
+  small_window({}, kTriggerMode);
+  const TriggerTiming timing = bench->sensor().trigger_timing().value();
+  EXPECT_NEAR(to_seconds(timing.min_pulse) * 74.25e6, 10 * kRow, 0.5);
+  EXPECT_NEAR(to_seconds(timing.min_period) * 74.25e6, (26.42 + 20 + 100) * kRow, 1.5);
+  EXPECT_EQ(bench->trigger_twice(timing.min_period), 0);
+  EXPECT_EQ(bench->trigger_twice(timing.min_period - kMicrosecond), 1);
+  EXPECT_THAT(messages("trigger-too-early"), HasSubstr("period is 3.2538 ms (307.3 Hz)"));
+}
+
+TEST_F(Mt9m031, APeriodIsMeasuredBetweenTriggersButNotAcrossAStandby) {
+  small_window();
+  bench->measure();
+  write({{0x301A, kStandby, 10 * kMillisecond}, {0x301A, kStream}});
+  EXPECT_EQ(bench->measure().period_clocks, std::nullopt);
+  EXPECT_EQ(bench->measure().period_clocks, kFrame);
+  write({{0x301A, kTriggerMode, 10 * kMillisecond}});
+  for (const bool first : {true, false}) {
+    pulse();
+    EXPECT_EQ(bench->measure().period_clocks.has_value(), !first);
+    bench->wait(10 * kMillisecond);
+  }
+}
+
 }  // namespace
 }  // namespace vsensor::testing

@@ -158,4 +158,25 @@ TEST_F(Mt9m032, TheMonochromeVersionHasNoColourFilter) {
   }
 }
 
+TEST_F(Mt9m032, ABadFrameThatIsShownHasRowsOfUnequalExposure) {
+  show_dim_light();
+  small_window(0xB006);
+  bench.measure(2);
+  rise("frame_valid");
+  bench.write(0x03, 47);
+  const MeasuredFrame bad = bench.capture();
+  const MeasuredFrame good = bench.capture();
+  EXPECT_NEAR(bad.pixels.front() - 168, (good.pixels.front() - 168) / 2.0, 1);
+  EXPECT_EQ(bad.pixels.back(), good.pixels.back());
+  EXPECT_THAT(said("rests-on-a-guess"), HasSubstr("bad frame"));
+}
+
+TEST_F(Mt9m032, NoPeriodIsMeasuredAcrossAStandby) {
+  small_window();
+  bench.measure();
+  bench.write({{0x0B, 3, kMillisecond}, {0x07, 0x1F80, kMillisecond}, {0x07, 0x1F82}, {0x0B, 1}});
+  EXPECT_EQ(bench.measure().period_clocks, std::nullopt);
+  EXPECT_EQ(bench.measure().period_clocks, kFrame);
+}
+
 }  // namespace vsensor::testing

@@ -227,4 +227,15 @@ TEST_F(Mt9m032, WithTriggerTiedLowARestartLeavesTheResetBulbModeWithoutAFrame) {
   EXPECT_EQ(exposure_clocks(frame), 800 * 2400);
 }
 
+TEST_F(Mt9m032, TheShortestTriggerPeriodIsTheFirstThatGivesNoWarning) {
+  for (const std::uint16_t mode : {kErsSnapshot, kErsBulb, kGrrSnapshot}) {
+    small_window(mode);
+    bench.wait(kSecond);
+    const Time period = bench.sensor().trigger_timing().value().min_period;
+    EXPECT_EQ(bench.trigger_twice(period + kNanosecond), 0) << mode;
+    EXPECT_GT(bench.trigger_twice(period - 100 * kNanosecond), 0) << mode;
+  }
+  EXPECT_THAT(said("trigger-too-early"), HasSubstr("The shortest trigger period is"));
+}
+
 }  // namespace vsensor::testing

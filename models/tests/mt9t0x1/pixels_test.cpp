@@ -155,4 +155,27 @@ TEST_P(Mt9t0x1, OffsetsCanBeSetByHandLockedOrSwitchedOff) {
   EXPECT_THAT(bench.warnings(), ::testing::ElementsAre(::testing::HasSubstr("14:13 stay 0")));
 }
 
+TEST_P(Mt9t0x1, ABadFrameThatIsShownDiffersFromAGoodOne) {
+  bench.sensor().imager().set_scene(Scene::flat(0.5).with_exposure(20 * kRow / 48e6), 0);
+  small_window({{0x20, 0x0001}});
+  bench.measure(2);
+  enter_frame();
+  bench.write(0x01, 60);
+  const MeasuredFrame bad = bench.capture();
+  const MeasuredFrame good = bench.capture();
+  EXPECT_NEAR(bad.pixels.front() - 42, (good.pixels.front() - 42) / 2.0, 1);
+  EXPECT_EQ(bad.pixels.back(), good.pixels.back());
+}
+
+TEST_P(Mt9t0x1, TheBlackLevelIsOnTargetSoonAfterAChangeOfGain) {
+  bench.sensor().imager().set_scene(Scene::flat(0), 0);
+  // With no row correction and R0x4B at 0, DOUT is the ADC's level.
+  small_window({{0x1E, 0xC000}, {0x4B, 0}});
+  bench.measure(2);
+  bench.write({{0x35, 0x60}, {0x62, 0x1000}});
+  // The search ends between the coarse thresholds, at most 10 codes and so 10 frames away.
+  EXPECT_THAT(bench.capture(11).pixels,
+              ::testing::Each(::testing::AllOf(::testing::Ge(29), ::testing::Le(35))));
+}
+
 }  // namespace vsensor::testing

@@ -119,4 +119,30 @@ TEST_P(Mt9t0x1, AGlobalResetPinThatRoseBeforeItsModeStartsNothingAndSaysSo) {
   }
 }
 
+TEST_P(Mt9t0x1, TheShortestTriggerPeriodIsTheFirstThatGivesNoWarning) {
+  small_window();
+  EXPECT_FALSE(bench.sensor().trigger_timing());
+  // A shutter of 20 rows and 32 of readout. The global shutter adds its reset, STROBE's 2,000
+  // clocks and 4 rows of blanking.
+  for (const auto& [global, clocks] :
+       {std::pair<std::uint16_t, std::int64_t>{0, 52 * kRow}, {3, 18'820 + 2'000 + 56 * kRow}}) {
+    bench.write({{0x1E, 0xC140}, {0x21, global, kSecond}});
+    const Time period = bench.sensor().trigger_timing().value().min_period;
+    EXPECT_NEAR(to_seconds(period) * 48e6, clocks, 1.5);
+    EXPECT_EQ(bench.trigger_twice(period + kNanosecond), 0);
+    EXPECT_EQ(bench.trigger_twice(period - 100 * kNanosecond), 1);
+  }
+  EXPECT_THAT(bench.warnings(), ::testing::Contains(::testing::HasSubstr("period is 1.08336 ms")));
+}
+
+TEST_P(Mt9t0x1, AStrobeThatComesBeforeAllRowsAreResetIsReported) {
+  // STROBE rises 17 rows before the readout, and the last of 32 rows must be reset by then.
+  for (const auto& [shutter, warnings] : {std::pair<std::uint16_t, int>{49, 0}, {48, 1}}) {
+    small_window({{0x09, shutter}, {0x1E, 0xC340}});
+    bench.measure();
+    EXPECT_EQ(bench.count("uneven-flash"), warnings);
+  }
+  EXPECT_THAT(bench.warnings(), ::testing::ElementsAre(::testing::HasSubstr("at least 49")));
+}
+
 }  // namespace vsensor::testing

@@ -252,4 +252,12 @@ TEST_P(Mt9t0x1, DriversSequencesGiveTheirFrames) {
   EXPECT_GT(bench.count("window-outside-array"), 0);
 }
 
+TEST_P(Mt9t0x1, NoPeriodIsMeasuredAcrossAStandby) {
+  small_window();
+  bench.measure();
+  bench.write({{0x07, 0, 10 * kMillisecond}, {0x07, 2}});
+  EXPECT_EQ(bench.measure().period_clocks, std::nullopt);
+  EXPECT_EQ(bench.measure().period_clocks, kFrame);
+}
+
 }  // namespace vsensor::testing

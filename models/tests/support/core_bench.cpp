@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/units.h"
+
 namespace vsensor::testing {
 namespace {
 
@@ -136,6 +138,22 @@ MeasuredFrame CoreBench::next_frame(int skip, bool pixels) {
 MeasuredFrame CoreBench::capture(int skip) { return next_frame(skip, true); }
 
 MeasuredFrame CoreBench::measure(int skip) { return next_frame(skip, false); }
+
+std::int64_t CoreBench::trigger_twice(Time period) {
+  const auto warned = [&] { return count("trigger-too-early") + count("trigger-too-short"); };
+  const std::int64_t before = warned();
+  const std::optional<TriggerTiming> timing = sensor_->trigger_timing();
+  if (!timing) throw std::runtime_error("the part takes no trigger");
+  const bool rest = part().inputs[timing->pin].rest;
+  const Time pulse = std::max(round_up_duration(timing->min_pulse), kNanosecond);
+  for (const Time pause : {period - pulse, kSecond}) {
+    sensor_->set_input(now_, timing->pin, !rest);
+    wait(pulse);
+    sensor_->set_input(now_, timing->pin, rest);
+    wait(pause);
+  }
+  return warned() - before;
+}
 
 std::vector<CoreBench::Edge> CoreBench::edges(const std::string& output) const {
   return edges_[output_index(output)];

@@ -50,6 +50,10 @@ class CoreBench : private SpanObserver {
   // The same without pixels, which is much quicker.
   MeasuredFrame measure(int skip = 0);
 
+  // Two of the shortest pulses of Sensor::trigger_timing(), `period` apart, and then a long rest.
+  // Returns how many trigger-too-early and trigger-too-short they bring.
+  std::int64_t trigger_twice(Time period);
+
   // Every change of that output since the last clear_edges().
   std::vector<Edge> edges(const std::string& output) const;
   void clear_edges();

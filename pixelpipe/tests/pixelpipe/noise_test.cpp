@@ -156,6 +156,32 @@ TEST(Defects, ComeAtTheirRatesAndCanBeCorrected) {
   EXPECT_EQ(count(die.frame(), [](double value) { return value != 500; }), 0);
 }
 
+TEST(Defects, AreCorrectedFromTheNearestPixelsOfTheSameColour) {
+  for (const bool mono : {false, true}) {
+    ImagerSettings settings = TestDie::clean();
+    settings.mono = mono;
+    TestDie die(settings);
+    SceneDescription scene;
+    scene.chart = Chart::zone_plate;
+    die.imager.set_scene(scene.scene());
+    const Grid clean = die.frame();
+    die.imager.set_effects({{&Effects::dead_pixels, 0.001}});
+    const Grid dead = die.frame();
+    die.request.chain.defect_correction = true;
+    const Grid corrected = die.frame();
+    const int step = mono ? 1 : 2;
+    int defects = 0;
+    for (int y = 0; y < clean.height; ++y) {
+      for (int x = 2; x + 2 < clean.width; ++x) {
+        if (dead.at(x, y) == clean.at(x, y)) continue;
+        ++defects;
+        EXPECT_NEAR(corrected.at(x, y), (clean.at(x - step, y) + clean.at(x + step, y)) / 2, 1);
+      }
+    }
+    EXPECT_GT(defects, 10);
+  }
+}
+
 // Every stage at work, and levels from single electrons to saturation.
 void stage_everything(TestDie& die) {
   SceneDescription scene;
