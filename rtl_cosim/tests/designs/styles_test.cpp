@@ -204,6 +204,14 @@ TEST_F(Style, HispiLanes) {
   }
 }
 
+TEST_F(Style, AFileWithNoOutputFoundDoesNotRunUntilOneIsChosen) {
+  write("sink.v",
+        "module sink(input pixclk, frame_valid, line_valid, input [9:0] dout); endmodule");
+  ASSERT_EQ(vsensor({"new-design", "--top", "sink", "sink.v", "-o", "sink.yaml"}).status, 0);
+  EXPECT_TRUE(
+      ended(vsensor({"run", "--sensor", "mt9t031", "--rtl", "sink.yaml"}), 2, "`output: none`"));
+}
+
 TEST_F(Style, EachGuessIsMarkedAndNoFileIsLost) {
   guess("no_reset", {"--top", "counter"});
   const std::string design = read("out/design.yaml");

@@ -142,7 +142,7 @@ TEST(Pairing, TheRestOfAFrameUnderAFrameStartIsAWarning) {
 TEST(Pairing, AmongIdenticalFramesALaterOneDoesNotStandInForAWrongOne) {
   Feed feed;
   for (int frame = 0; frame < 12; ++frame) {
-    Beats beats = feed.frame(frame < 4, 7);
+    Beats beats = feed.frame(frame == 2, 7);
     for (Beat& beat : beats) beat.value *= frame % 2;
     feed.give(beats);
   }
