@@ -3,7 +3,7 @@
 
 build_packages=(g++ make cmake ninja-build pkg-config libsystemc-dev verilator iverilog libfmt-dev
   libcli11-dev libyaml-cpp-dev nlohmann-json3-dev libhwy-dev libpng-dev libjpeg-dev libtiff-dev
-  libexif-dev libdeflate-dev libxxhash-dev zlib1g-dev)
+  libexif-dev libdeflate-dev libxxhash-dev libpugixml-dev zlib1g-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev sigrok-cli gtkwave
   libraw-bin imagemagick chromium git file dpkg-dev python3-jsonschema ccache time)
 

@@ -27,9 +27,10 @@ int print_flags(const Arguments& arguments) {
   const std::string simulator = arguments.get("SIMULATOR").value_or("");
   if (simulator == "verilator") {
     // As a library folder the modules are read last, so their `timescale reaches nothing else.
-    fmt::print("-y {} {} --timescale 1ns/1ps {} -LDFLAGS -Wl,-rpath,{}\n", flag_path(modules),
-               flag_path(modules / "open_pins.vlt"), flag_path(libraries / "libvsensor_dpi.so"),
-               libraries.string());
+    // A linker that is not the system's, such as conda's, cannot see the libraries behind ours.
+    fmt::print("-y {} {} --timescale 1ns/1ps {} -LDFLAGS -Wl,--allow-shlib-undefined,-rpath,{}\n",
+               flag_path(modules), flag_path(modules / "open_pins.vlt"),
+               flag_path(libraries / "libvsensor_dpi.so"), libraries.string());
   } else if (simulator == "iverilog") {
     fmt::print("-y {} -c {}\n", flag_path(modules), flag_path(modules / "default_timescale.cf"));
   } else {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cstdlib>
 #include <future>
 #include <thread>
 
@@ -12,7 +11,7 @@
 #include "base/process.h"
 #include "base/text.h"
 #include "base/text_file.h"
-#include "rtl_cosim/build/verilator.h"
+#include "rtl_cosim/build/toolchain.h"
 
 namespace vsensor {
 namespace {
@@ -22,10 +21,15 @@ namespace fs = std::filesystem;
 // Code is compiled in pieces of about this size, so that a large design uses every core.
 constexpr std::size_t kUnitSize = 400'000;
 constexpr std::size_t kLargestInlinedCode = 40'000;
-constexpr unsigned kMostCompilers = 8;
-constexpr char kUsualStandard[] = "-std=gnu++17";
+constexpr unsigned kMaxCompilers = 8;
+constexpr char kCoroutineStandard[] = "-std=gnu++20";
 
-const std::vector<std::string>& usual_compiler_options() {
+// The older standard compiles faster, but a later Verilator may not take it.
+const char* default_standard() {
+  return installed_verilator().known() ? "-std=gnu++17" : kCoroutineStandard;
+}
+
+const std::vector<std::string>& common_compiler_options() {
   static const std::vector<std::string> options = {
       "-fPIC", "-fvisibility=hidden", "-w", "-pipe", "-DVM_COVERAGE=0", "-DVM_SC=0",
       // Wide loads of bytes that have just been stored one by one stall, and double the time.
@@ -46,23 +50,25 @@ void run_in_parallel(const std::vector<std::function<void()>>& jobs) {
     for (std::size_t job = 0; (job = next++) < jobs.size();) jobs[job]();
   };
   std::vector<std::future<void>> workers(
-      std::clamp(std::thread::hardware_concurrency(), 1U, kMostCompilers));
+      std::clamp(std::thread::hardware_concurrency(), 1U, kMaxCompilers));
   for (auto& worker : workers) worker = std::async(std::launch::async, work);
   for (auto& worker : workers) worker.get();
 }
 
-std::string shim_text(const GeneratedCode& code, const std::vector<std::string>& ports) {
+std::string shim_text(const GeneratedCode& code, const ShimOptions& shim) {
+  using Entry = GeneratedCode::Entry;
   std::string list;
-  for (const std::string& port : ports) list += " PORT(" + port + ")";
-  // Class objects are freed by the eval() that this passes by.
-  const bool root_eval = code.has_function("Vdesign___024root___eval") && !code.has_classes();
+  for (const std::string& port : shim.ports) list += " PORT(" + port + ")";
+  // Tracing needs what eval() does besides the logic.
+  const Entry entry = shim.trace ? Entry::eval : code.entry;
   std::string text = "#define VSENSOR_PORTS(PORT)" + list + "\n";
   for (const auto& [name, value] :
        {std::pair("DELAYS", code.has_delays()),
-        {"ROOT_EVAL", root_eval},
+        {"ROOT_FUNCTION", entry == Entry::root_function},
+        {"REGION_FUNCTIONS", entry == Entry::region_functions},
         {"SMALL", join(code.hot_sources, "").size() < kLargestInlinedCode},
-        {"TAP", std::count(ports.begin(), ports.end(), "vs_tap") != 0},
-        {"REACTS_TO_DATA", code.reacts_to("vs_dout")}}) {
+        {"TAP", std::count(shim.ports.begin(), shim.ports.end(), "vs_tap") != 0},
+        {"REACTS_TO_DATA", shim.reacts_to_data}}) {
     text += fmt::format("#define VSENSOR_{} {:d}\n", name, value);
   }
   return text + "#include \"shim.cpp\"\n";
@@ -71,9 +77,9 @@ std::string shim_text(const GeneratedCode& code, const std::vector<std::string>&
 }  // namespace
 
 Compiler::Compiler(const DesignCache& cache, SourceLocation where)
-    : cache_(cache), where_(std::move(where)), program_("c++") {
-  key_ = "compiler 1\n" + tool_identity(program_, "g++") + tool_identity("verilator", "verilator") +
-         join(usual_compiler_options(), " ");
+    : cache_(cache), where_(std::move(where)) {
+  key_ = "compiler 2\n" + installed_compiler().identity + installed_verilator().identity +
+         join(common_compiler_options(), " ");
   for (const char* name :
        {"context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h", "shim.cpp"}) {
     key_ += digest_of(read_file(data_folder() / "runtime" / name, kLargestTextFile));
@@ -81,7 +87,7 @@ Compiler::Compiler(const DesignCache& cache, SourceLocation where)
 }
 
 void Compiler::run(const fs::path& folder, std::vector<std::string> arguments) const {
-  arguments.insert(arguments.begin(), program_);
+  arguments.insert(arguments.begin(), "c++");
   const ProcessResult result = run_process({std::move(arguments), folder, {"LC_ALL=C"}});
   if (result.status == 0) return;
   const auto lines = split(trim(result.err), '\n');
@@ -89,13 +95,20 @@ void Compiler::run(const fs::path& folder, std::vector<std::string> arguments) c
     return line.find("error") != line.npos || line.find("undefined") != line.npos;
   });
   const std::string_view line = cause != lines.end() ? *cause : lines.front();
-  throw InputError(where_, fmt::format("the C++ compiler ended with status {} on the design: {}",
-                                       result.status, line));
+  // A design can call for C++ of its own, through DPI or $c.
+  if (line.find("undefined reference") != line.npos || line.find("not declared") != line.npos) {
+    throw InputError(where_,
+                     fmt::format("{} lacks something that the code from {} calls for: {}",
+                                 installed_compiler().name, installed_verilator().name, line));
+  }
+  throw tool_error(installed_compiler(),
+                   fmt::format("ended with status {} on the code from {}: {}", result.status,
+                               installed_verilator().name, line));
 }
 
 void Compiler::compile(const fs::path& folder, const std::string& source,
                        const std::string& product, std::vector<std::string> options) const {
-  options.insert(options.end(), usual_compiler_options().begin(), usual_compiler_options().end());
+  options.insert(options.end(), common_compiler_options().begin(), common_compiler_options().end());
   for (const fs::path& headers :
        {fs::path("."), data_folder() / "runtime", verilator_root_ / "include",
         verilator_root_ / "include/vltstd"}) {
@@ -126,23 +139,23 @@ void Compiler::place_precompiled_prelude(const fs::path& folder) const {
   const fs::path precompiled =
       cache_.remember_file(key, "prelude.gch", [&](const fs::path& scratch) {
         compile(scratch, (data_folder() / "runtime/prelude.h").string(), "prelude.gch",
-                {kUsualStandard, "-O2", "-x", "c++-header"});
+                {default_standard(), "-O2", "-x", "c++-header"});
       });
   std::error_code ignored;
   fs::create_symlink(precompiled, folder / "prelude.h.gch", ignored);
 }
 
-fs::path Compiler::build(const GeneratedCode& code, const std::vector<std::string>& ports,
-                         bool trace, const std::function<void()>& on_compile) {
+fs::path Compiler::build(const GeneratedCode& code, const ShimOptions& shim,
+                         const std::function<void()>& on_compile) {
   std::vector<std::string> texts;
   append_in_units(code.hot_sources, texts);
-  texts.back() += shim_text(code, ports);
+  texts.back() += shim_text(code, shim);
   const std::size_t hot_units = texts.size();
   // A small design is one unit, as most of its time goes on Verilator's headers.
   if (join(code.cold_sources, "").size() > kUnitSize / 4) texts.emplace_back();
   append_in_units(code.cold_sources, texts);
   for (std::string& text : texts) {
-    text.insert(0, fmt::format("#include \"prelude.h\"\n#define VM_TRACE {:d}\n", trace));
+    text.insert(0, fmt::format("#include \"prelude.h\"\n#define VM_TRACE {:d}\n", shim.trace));
   }
 
   std::string key = key_;
@@ -156,25 +169,22 @@ fs::path Compiler::build(const GeneratedCode& code, const std::vector<std::strin
 
 void Compiler::compile_and_link(const fs::path& folder, const GeneratedCode& code,
                                 const std::vector<std::string>& texts, std::size_t hot_units) {
-  const char* root = std::getenv("VERILATOR_ROOT");
-  verilator_root_ = cache_.remember(key_ + (root != nullptr ? root : ""), [](const fs::path&) {
-    const ProcessResult answer = run_process({{"verilator", "--getenv", "VERILATOR_ROOT"}});
-    if (answer.status != 0) throw InputError({}, "cannot run verilator: " + in_quotes(answer.err));
-    return DesignCache::Result{std::string(trim(answer.out))};
+  verilator_root_ = cache_.remember(key_, [](const fs::path& /*scratch*/) {
+    return DesignCache::Result{ask_verilator_root().string()};
   });
   for (const auto& [name, text] : code.headers) write_file(folder / name, text);
   // #delays are coroutines.
-  const std::string standard = code.has_delays() ? "-std=gnu++20" : kUsualStandard;
+  const std::string standard = code.has_delays() ? kCoroutineStandard : default_standard();
   if (!code.has_delays()) place_precompiled_prelude(folder);
 
   // What every design needs is seldom run, so it is not worth the wait for the optimiser.
-  std::vector<Unit> shared = {{"#include \"hooks.cpp\"\n", {kUsualStandard, "-O0"}}};
+  std::vector<Unit> shared = {{"#include \"hooks.cpp\"\n", {default_standard(), "-O0"}}};
   for (const std::string& part : code.runtime) {
     const std::string text = "#include \"" + part + ".cpp\"\n";
     if (part == "verilated" || part == "verilated_threads") {
       shared.front().text += text;
     } else {
-      shared.push_back({text, {part == "verilated_timing" ? standard : kUsualStandard, "-O1"}});
+      shared.push_back({text, {part == "verilated_timing" ? standard : default_standard(), "-O1"}});
     }
   }
   std::vector<std::string> objects(shared.size());

@@ -11,6 +11,13 @@
 
 namespace vsensor {
 
+// What runtime/shim.cpp must know besides the code.
+struct ShimOptions {
+  std::vector<std::string> ports;  // The wrapper's.
+  bool trace = false;
+  bool reacts_to_data = true;
+};
+
 // Turns Verilator's C++ into a shared library. The compiler is run directly, since make cannot
 // work in a folder with a space in its name. Verilator's own library is compiled once per cache.
 class Compiler {
@@ -21,8 +28,8 @@ class Compiler {
   // Changes with the compiler, its options and vsensor's runtime files.
   const std::string& cache_key() const { return key_; }
   // Code that has been built before, wherever its sources were, is not built again.
-  std::filesystem::path build(const GeneratedCode& code, const std::vector<std::string>& ports,
-                              bool trace, const std::function<void()>& on_compile);
+  std::filesystem::path build(const GeneratedCode& code, const ShimOptions& shim,
+                              const std::function<void()>& on_compile);
 
  private:
   struct Unit {
@@ -40,7 +47,6 @@ class Compiler {
 
   const DesignCache& cache_;
   SourceLocation where_;
-  std::string program_;
   std::string key_;
   std::filesystem::path verilator_root_;
 };

@@ -14,13 +14,15 @@ Design::Design(DesignFile file, const Part& part, const BuildOptions& options)
   const DesignCache cache;
   Verilator verilator(file_->sources);
   const DesignOutline outline = outline_design(verilator, cache);
-  wiring_ = std::make_shared<const Wiring>(wire_design(*file_, part, outline.ports));
+  const auto wiring = std::make_shared<Wiring>(wire_design(*file_, part, outline.ports));
+  wiring_ = wiring;
   for (const DesignStep& step : file_->start) check(step);
   const auto on_compile = [&] {
     if (options.on_compile) options.on_compile(file_->sources.tops.front());
   };
   library_ = std::make_shared<const DesignLibrary>(std::move(verilator), cache, outline, *wiring_,
                                                    options.trace, on_compile);
+  for (const Wiring::Remark& remark : library_->remarks()) wiring->remarks.push_back(remark);
 }
 
 TapFormat Design::tap_format() const {

@@ -1,9 +1,14 @@
+// All that depends on how Verilator spells its C++ is here. Where a text is not found, the design
+// runs as Verilator wrote it.
+
 #include "rtl_cosim/build/generated_code.h"
 
 #include <algorithm>
+#include <sstream>
 
 #include "base/text.h"
 #include "base/text_file.h"
+#include "rtl_cosim/build/toolchain.h"
 
 namespace vsensor {
 namespace {
@@ -14,21 +19,26 @@ bool has_text(std::string_view text, std::string_view piece) {
   return text.find(piece) != text.npos;
 }
 
-std::string with_guarded_loops(const std::string& source) {
-  constexpr std::string_view kLoop = "while (";
-  std::string guarded;
-  for (const std::string_view line : split(source, '\n')) {
-    const std::size_t indent = std::min(line.find_first_not_of(' '), line.size());
+std::string edited_source(const std::string& source) {
+  constexpr std::string_view kWhile = "while (";
+  const std::vector<std::string_view> lines = split(source, '\n');
+  std::string edited;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const std::string_view line = trim(lines[i]);
     // The scheduler's own loops count their turns already.
-    const bool scheduler = has_text(line, "__V") && has_text(line, "Continue)");
-    if (starts_with(line.substr(indent), kLoop) && !scheduler) {
-      guarded.append("VSENSOR_WHILE(").append(line.substr(indent + kLoop.size()));
-    } else {
-      guarded.append(line);
+    const bool scheduler = (has_text(line, "__V") && has_text(line, "Continue)")) ||
+                           (i + 1 < lines.size() && has_text(lines[i + 1], "IterCount"));
+    if (starts_with(line, kWhile) && !scheduler) {
+      edited.append("VSENSOR_WHILE(").append(line.substr(kWhile.size()));
+    } else if (line == "do {" && !scheduler) {
+      edited.append("VSENSOR_DO {");
+    } else if (line != "vlSymsp->_traceDumpOpen();") {
+      // That is $dumpvars, which would take effect only in a build with tracing.
+      edited.append(lines[i]);
     }
-    guarded += '\n';
+    edited += '\n';
   }
-  return guarded;
+  return edited;
 }
 
 // The loop that settles the inputs ends after one turn if only they trigger it, which the compiler
@@ -42,65 +52,75 @@ void shorten_input_loop(GeneratedCode& code) {
   }
 }
 
+GeneratedCode::Entry fastest_entry(const GeneratedCode& code) {
+  // Class objects are freed by eval().
+  for (const auto& [name, text] : code.headers) {
+    if (has_text(text, "VlClass")) return GeneratedCode::Entry::eval;
+  }
+  for (const std::string& source : code.hot_sources) {
+    if (has_text(source, "\nvoid Vdesign___024root___eval(")) {
+      return GeneratedCode::Entry::root_function;
+    }
+    if (has_text(source, "::eval_step() {\n    m_evalLoop.eval();\n}") &&
+        installed_verilator().version == 5052) {
+      return GeneratedCode::Entry::region_functions;
+    }
+  }
+  return GeneratedCode::Entry::eval;
+}
+
+// The words of each "NAME += words" of a makefile.
+std::map<std::string, std::vector<std::string>> make_lists(std::string makefile) {
+  for (std::size_t at = 0; (at = makefile.find("\\\n", at)) != makefile.npos;) {
+    makefile.replace(at, 2, "  ");
+  }
+  std::map<std::string, std::vector<std::string>> lists;
+  for (const std::string_view line : split(makefile, '\n')) {
+    std::istringstream words(std::string(line.substr(0, line.find('#'))));
+    std::string name;
+    std::string word;
+    if (!(words >> name >> word) || !ends_with(word, "=")) continue;
+    while (words >> word) lists[name].push_back(word);
+  }
+  return lists;
+}
+
 }  // namespace
 
 bool GeneratedCode::has_delays() const {
   return std::count(runtime.begin(), runtime.end(), "verilated_timing") != 0;
 }
 
-bool GeneratedCode::has_classes() const {
-  return std::any_of(headers.begin(), headers.end(),
-                     [](const auto& header) { return has_text(header.second, "public VlClass"); });
-}
-
-bool GeneratedCode::has_function(const std::string& name) const {
-  return std::any_of(hot_sources.begin(), hot_sources.end(), [&](const std::string& source) {
-    return has_text(source, "\nvoid " + name + "(");
-  });
-}
-
-bool GeneratedCode::reacts_to(const std::string& input) const {
-  for (const std::string& source : hot_sources) {
-    // Clocked logic is in the functions of the "nba" region, and tracing and debugging change
-    // nothing. Logic that follows an input stands in the "ico" region's as well.
-    bool passive = false;
-    for (const std::string_view line : split(source, '\n')) {
-      if (!starts_with(line, " ") && ends_with(line, ") {")) {
-        passive = has_text(line, "___nba_") || has_text(line, "__trace_") ||
-                  has_text(line, "_debug_assertions");
-      }
-      if (!passive && has_text(line, "->" + input)) return true;
-    }
-  }
-  return false;
-}
-
 GeneratedCode read_generated_code(const std::filesystem::path& folder) {
   const auto read = [&](const std::string& name) {
+    if (!std::filesystem::exists(folder / name)) {
+      throw tool_error(installed_verilator(), "wrote no " + name);
+    }
     return read_file(folder / name, kLargestGeneratedFile);
   };
   GeneratedCode code;
+  auto lists = make_lists(read("Vdesign_classes.mk"));
+  for (const std::string speed : {"FAST", "SLOW"}) {
+    for (const char* list : {"VM_CLASSES_", "VM_SUPPORT_"}) {
+      for (const std::string& name : lists[list + speed]) {
+        (speed == "FAST" ? code.hot_sources : code.cold_sources)
+            .push_back(edited_source(read(name + ".cpp")));
+      }
+    }
+    const std::vector<std::string>& parts = lists["VM_GLOBAL_" + speed];
+    code.runtime.insert(code.runtime.end(), parts.begin(), parts.end());
+  }
+  if (code.hot_sources.empty() || code.runtime.empty()) {
+    throw tool_error(installed_verilator(), "lists no sources in Vdesign_classes.mk");
+  }
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     const std::string name = entry.path().filename().string();
     if (ends_with(name, ".h")) code.headers[name] = read(name);
   }
-  // Lists such as "VM_CLASSES_FAST += \", with a name on each line after.
-  const std::string makefile = read("Vdesign_classes.mk");
-  std::string_view list;
-  for (const std::string_view line : split(makefile, '\n')) {
-    if (!starts_with(line, "\t")) {
-      list = line.substr(0, line.find(' '));
-      continue;
-    }
-    const std::string name(trim(line.substr(0, line.find('\\'))));
-    if (starts_with(list, "VM_GLOBAL_")) {
-      code.runtime.push_back(name);
-    } else {
-      (ends_with(list, "_SLOW") ? code.cold_sources : code.hot_sources)
-          .push_back(with_guarded_loops(read(name + ".cpp")));
-    }
+  if (installed_verilator().known()) {
+    shorten_input_loop(code);
+    code.entry = fastest_entry(code);
   }
-  shorten_input_loop(code);
   return code;
 }
 

@@ -9,19 +9,21 @@ namespace vsensor {
 
 // The C++ that Verilator wrote for a design.
 struct GeneratedCode {
+  // What runtime/shim.cpp calls to evaluate the design. All but the first go round the bookkeeping
+  // in Verilator's eval(), and are chosen only for code that is known.
+  enum class Entry { eval, root_function, region_functions };
+
   std::map<std::string, std::string> headers;  // By file name.
   std::vector<std::string> hot_sources;
   std::vector<std::string> cold_sources;  // Run once, at the start.
   std::vector<std::string> runtime;       // The parts of Verilator's library that it needs.
+  Entry entry = Entry::eval;
 
   bool has_delays() const;
-  bool has_classes() const;
-  bool has_function(const std::string& name) const;
-  // Whether combinational logic or an event control reads an input whose name begins so.
-  bool reacts_to(const std::string& input) const;
 };
 
 // Gives each of the design's loops a guard against running for ever; see runtime/hooks.h.
+// Throws InputError.
 GeneratedCode read_generated_code(const std::filesystem::path& folder);
 
 }  // namespace vsensor

@@ -1,40 +1,29 @@
 #include "rtl_cosim/build/library.h"
 
 #include <dlfcn.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
 
 #include "base/text.h"
-#include "base/text_file.h"
 #include "rtl_cosim/build/compiler.h"
-#include "rtl_cosim/build/wiring.h"
+#include "rtl_cosim/build/data_paths.h"
+#include "rtl_cosim/build/toolchain.h"
+#include "rtl_cosim/build/z_paths.h"
+#include "rtl_cosim/lockstep/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {
 
 namespace fs = std::filesystem;
 
-// Verilator lists its sources as lines such as: S <sizes and dates> "d0/capture.v"
-std::vector<std::string> files_verilated(const fs::path& output) {
-  std::vector<std::string> files;
-  const std::string list = read_file(output / "Vdesign__verFiles.dat", kLargestTextFile);
-  for (const std::string_view line : split(list, '\n')) {
-    const std::size_t open = line.find('"');
-    if (!starts_with(line, "S ") || open == line.npos) continue;
-    // Its own program is among them, which is large and in the cache's key already.
-    if (line.find("verilator_bin") != line.npos) continue;
-    files.emplace_back(line.substr(open + 1, line.size() - open - 2));
-  }
-  return files;
-}
-
-void verilate(const Verilator& verilator, const fs::path& scratch, const Wiring& wiring,
-              std::vector<std::string> options) {
-  const std::string& wrapper = wiring.wrapper;
-  ProcessResult result = verilator.run(scratch, wrapper, options);
-  if (result.err.find("%Error-BLKLOOPINIT") != std::string::npos) {
-    // A loop that clears a memory with <= works only when it is unrolled.
-    options.insert(options.end(), {"--unroll-count", "70000", "--unroll-stmts", "10000000"});
-    result = verilator.run(scratch, wrapper, options);
-  }
+Netlist elaborate_wrapper(const Verilator& verilator, const fs::path& scratch, const Wiring& wiring,
+                          std::vector<std::string> options) {
+  options.emplace_back("--assert");
+  const ProcessResult result = verilator.write_netlist(scratch, wiring.wrapper, options);
+  if (result.status == 0) return Verilator::read_netlist(scratch);
   for (const PortName& probe : wiring.probes) {
     for (const std::string_view piece : split(probe.name, '.')) {
       const std::string complaint = "Can't find definition of '" + std::string(piece) + "'";
@@ -42,7 +31,62 @@ void verilate(const Verilator& verilator, const fs::path& scratch, const Wiring&
       throw InputError(probe.where, "the design has no signal " + in_quotes(probe.name));
     }
   }
+  verilator.explain(result, wiring.wrapper);
+}
+
+std::vector<std::string> compile_options(const DesignOutline& outline, bool trace) {
+  std::vector<std::string> options = outline.options;
+  options.insert(options.end(), {"--cc", "-O3", "--assert", "--x-assign", "0", "--x-initial", "0",
+                                 "--converge-limit", std::to_string(abi::kConvergeLimit),
+                                 "--prefix", "Vdesign", "--Mdir", "generated"});
+  // Verilator 5.006 counts the delays of an inlined module in its parent's time unit.
+  if (outline.has_delays()) options.emplace_back("-fno-inline");
+  if (trace) options.insert(options.end(), {"--trace", "--trace-underscore"});
+  return options;
+}
+
+ProcessResult verilate(const Verilator& verilator, const fs::path& scratch,
+                       const std::string& wrapper, std::vector<std::string> options) {
+  ProcessResult result = verilator.run(scratch, wrapper, options);
+  if (result.err.find("%Error-BLKLOOPINIT") == std::string::npos) return result;
+  // A loop that clears a memory with <= works only when it is unrolled.
+  options.insert(options.end(), {"--unroll-count", "70000", "--unroll-stmts", "10000000"});
+  return verilator.run(scratch, wrapper, options);
+}
+
+// Takes the module from each copy that is left without its z driver.
+void verilate_keeping_z(const Verilator& verilator, const fs::path& scratch,
+                        const std::string& wrapper, const std::vector<std::string>& options,
+                        std::vector<ZCopy>& copies) {
+  const std::string binds = z_driver_binds(copies);
+  if (!binds.empty() && verilate(verilator, scratch, wrapper + binds, options).status == 0) return;
+  for (ZCopy& copy : copies) copy.module.clear();
+  const ProcessResult result = verilate(verilator, scratch, wrapper, options);
   if (result.status != 0) verilator.explain(result, wrapper);
+}
+
+bool data_can_wait(const Netlist& netlist, const DesignOutline& outline, const Wiring& wiring) {
+  std::vector<std::string> data;
+  for (const std::string& port : wiring.wrapper_ports) {
+    if (starts_with(port, "vs_dout") || starts_with(port, "vs_lane_data")) data.push_back(port);
+  }
+  return installed_verilator().known() && !outline.has_delays() &&
+         only_flip_flops_read(netlist, data);
+}
+
+std::vector<const NetlistNode*> find_start_checks(const Netlist& netlist) {
+  const auto waits = [](const NetlistNode* node) {
+    return node->is("delay") || node->is("eventcontrol") || node->is("wait");
+  };
+  std::vector<const NetlistNode*> stops;
+  for (const NetlistNode* block : netlist.root().subtree()) {
+    if (!block->is("initial")) continue;
+    const std::vector<const NetlistNode*> nodes = block->subtree();
+    std::copy_if(nodes.begin(), std::find_if(nodes.begin(), nodes.end(), waits),
+                 std::back_inserter(stops),
+                 [](const NetlistNode* node) { return node->is("stop"); });
+  }
+  return stops;
 }
 
 }  // namespace
@@ -51,35 +95,58 @@ DesignLibrary::DesignLibrary(Verilator verilator, const DesignCache& cache,
                              const DesignOutline& outline, const Wiring& wiring, bool trace,
                              const std::function<void()>& on_compile)
     : verilator_(std::move(verilator)) {
-  std::vector<std::string> options = outline.options;
-  options.insert(options.end(), {"--cc", "-O3", "--assert", "--x-assign", "0", "--x-initial", "0",
-                                 "--prefix", "Vdesign", "--Mdir", "generated"});
-  // Verilator 5.006 counts the delays of an inlined module in its parent's time unit.
-  if (outline.options.front() == "--timing") options.emplace_back("-fno-inline");
-  if (trace) options.insert(options.end(), {"--trace", "--trace-underscore"});
+  const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join(
-      {"library", verilator_.cache_key(), compiler.cache_key(), join(options, " "), wiring.wrapper},
-      "\n");
+  const std::string key = join({"library 2", verilator_.cache_key(), compiler.cache_key(),
+                                join(options, " "), wiring.wrapper},
+                               "\n");
 
-  // The answer is a digit for reacts_to_data(), and the library's path.
-  const std::string answer = cache.remember(key, [&](const fs::path& scratch) {
-    verilate(verilator_, scratch, wiring, options);
-    const GeneratedCode code = read_generated_code(scratch / "generated");
-    const fs::path library = compiler.build(code, wiring.wrapper_ports, trace, on_compile);
-    const bool reacts = code.reacts_to("vs_dout") || code.reacts_to("vs_lane_data");
-    return DesignCache::Result{(reacts ? "1" : "0") + library.string(),
-                               verilator_.inputs(files_verilated(scratch / "generated")),
-                               {library}};
-  });
-  reacts_to_data_ = answer.at(0) == '1';
+  // The answer is the library's path and reacts_to_data(). Then come a file, a line and a net for
+  // each z that is lost, and the same with no net for each check at the start.
+  std::istringstream answer(cache.remember(key, [&](const fs::path& scratch) {
+    const Netlist netlist = elaborate_wrapper(verilator_, scratch, wiring, outline.options);
+    std::vector<ZCopy> copies = find_z_copies(netlist, wiring.ports.tops(), wiring.pulled_up);
+    verilate_keeping_z(verilator_, scratch, wiring.wrapper, options, copies);
+    const bool reacts = !data_can_wait(netlist, outline, wiring);
+    const fs::path library = compiler.build(read_generated_code(scratch / "generated"),
+                                            {wiring.wrapper_ports, trace, reacts}, on_compile);
+    std::ostringstream text;
+    text << library << ' ' << reacts;
+    const auto add = [&](const std::string& file, int line, const std::string& net) {
+      text << std::quoted(file) << line << std::quoted(net);
+    };
+    for (const ZCopy& copy : copies) {
+      if (copy.module.empty()) add(copy.file, copy.line, copy.net);
+    }
+    for (const NetlistNode* stop : find_start_checks(netlist)) {
+      add(netlist.file_of(*stop), stop->line, "");
+    }
+    return DesignCache::Result{text.str(), verilator_.inputs(netlist.files()), {library}};
+  }));
+  fs::path library;
+  answer >> library >> reacts_to_data_;
+  std::string file;
+  std::string net;
+  for (int line = 0; answer >> std::quoted(file) >> line >> std::quoted(net);) {
+    if (net.empty()) {
+      start_checks_.insert({file, line});
+      continue;
+    }
+    remarks_.push_back(
+        {kZLost,
+         fmt::format("Verilator turns the z on {} into 0, so the pad behind it is "
+                     "not released; assign the z to the pad itself, or name the "
+                     "signal that pulls it low, as in {{in: sda, oe: setup.sda_pull}}",
+                     in_quotes(net)),
+         {verilator_.real_path(file).string(), line}});
+  }
 
   // It is never closed: Verilator's library leaves destructors with each thread that ran it.
-  void* handle = dlopen(answer.substr(1).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* handle = dlopen(library.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (handle != nullptr) functions_ = static_cast<abi::Functions*>(dlsym(handle, "vsensor_design"));
   if (functions_ == nullptr) {
-    throw InputError(verilator_.sources().where,
-                     std::string("cannot load the compiled design: ") + dlerror());
+    throw tool_error(installed_compiler(),
+                     std::string("made a library that cannot be loaded: ") + dlerror());
   }
 }
 

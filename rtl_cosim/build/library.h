@@ -1,15 +1,15 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "rtl_cosim/build/ports.h"
+#include "rtl_cosim/build/wiring.h"
 #include "rtl_cosim/runtime/design_abi.h"
 
 namespace vsensor {
-
-struct Wiring;
 
 // A design in its wrapper, compiled or taken from the cache, and loaded.
 class DesignLibrary {
@@ -20,14 +20,22 @@ class DesignLibrary {
 
   const abi::Functions& functions() const { return *functions_; }
   const Verilator& verilator() const { return verilator_; }
-  // Whether anything but a flip-flop's input depends on DOUT or the data lanes. If not, a change
-  // in them can wait for the next evaluation.
+  // False only if it is proved that nothing but a flip-flop's input depends on DOUT or the data
+  // lanes. Then a change in them can wait for the next evaluation.
   bool reacts_to_data() const { return reacts_to_data_; }
+  // Whether an initial block that never waits has a check there, as of a parameter.
+  bool checks_at_start(const std::string& file, int line) const {
+    return start_checks_.count({file, line}) != 0;
+  }
+  // What the build found that the user must know.
+  const std::vector<Wiring::Remark>& remarks() const { return remarks_; }
 
  private:
   Verilator verilator_;
   const abi::Functions* functions_ = nullptr;
   bool reacts_to_data_ = true;
+  std::set<std::pair<std::string, int>> start_checks_;
+  std::vector<Wiring::Remark> remarks_;
 };
 
 }  // namespace vsensor

@@ -5,14 +5,10 @@
 #include <sstream>
 
 #include "base/text.h"
-#include "base/text_file.h"
-#include "rtl_cosim/build/netlist_xml.h"
 #include "rtl_cosim/build/verilog_text.h"
 
 namespace vsensor {
 namespace {
-
-constexpr std::size_t kLargestXml = std::size_t{1} << 30;
 
 bool mentions(const ProcessResult& result, std::string_view text) {
   return result.err.find(text) != std::string::npos;
@@ -29,10 +25,9 @@ std::string probe_for(const DesignSources& sources) {
 // A line of options, then a line for each port.
 DesignCache::Result outline_as_text(const Verilator& verilator,
                                     const std::filesystem::path& scratch) {
-  Elaboration elaboration = elaborate_design(verilator, scratch);
-  const XmlNetlist netlist(std::move(elaboration.xml));
-  std::string text = join(elaboration.options, " ") + "\n";
-  for (const DesignPort& port : netlist.ports(verilator.sources().tops)) {
+  const auto [outline, netlist] = elaborate_design(verilator, scratch);
+  std::string text = join(outline.options, " ") + "\n";
+  for (const DesignPort& port : outline.ports) {
     text += fmt::format("{} {} {} {} {} {}\n", port.top, port.name,
                         static_cast<int>(port.direction), port.width, port.left, port.right);
   }
@@ -45,11 +40,7 @@ Elaboration elaborate_design(const Verilator& verilator, const std::filesystem::
   const std::string probe = probe_for(verilator.sources());
   const std::optional<bool> honour_delays = verilator.sources().honour_delays;
   std::vector<std::string> options = {honour_delays.value_or(false) ? "--timing" : "--no-timing"};
-  const auto run = [&] {
-    std::vector<std::string> all = options;
-    all.insert(all.end(), {"--xml-only", "--xml-output", "netlist.xml"});
-    return verilator.run(scratch, probe, all);
-  };
+  const auto run = [&] { return verilator.write_netlist(scratch, probe, options); };
   ProcessResult result = run();
   if (result.status != 0 && mentions(result, "syntax error")) {
     // Old Verilog may have names that SystemVerilog has since taken, such as `bit` and `do`.
@@ -63,13 +54,15 @@ Elaboration elaborate_design(const Verilator& verilator, const std::filesystem::
     if (result.status != 0) result = run();
   }
   if (result.status != 0) verilator.explain(result, probe);
-  return {options, read_file(scratch / "netlist.xml", kLargestXml)};
+  Netlist netlist = Verilator::read_netlist(scratch);
+  std::vector<DesignPort> ports = netlist.ports(verilator.sources().tops);
+  return {{std::move(ports), options}, std::move(netlist)};
 }
 
 DesignOutline outline_design(const Verilator& verilator, const DesignCache& cache) {
   const DesignSources& sources = verilator.sources();
   const std::string key =
-      fmt::format("outline 1\n{}\n{}\n{}", probe_for(sources), verilator.cache_key(),
+      fmt::format("outline 2\n{}\n{}\n{}", probe_for(sources), verilator.cache_key(),
                   sources.honour_delays ? int{*sources.honour_delays} : -1);
   std::istringstream text(cache.remember(key, [&](const std::filesystem::path& scratch) {
     return outline_as_text(verilator, scratch);

@@ -1,10 +1,6 @@
 #include "rtl_cosim/build/verilator.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cstdlib>
 #include <fstream>
 #include <set>
 
@@ -12,12 +8,17 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "base/units.h"
+#include "rtl_cosim/build/toolchain.h"
 #include "rtl_cosim/build/verilog_text.h"
 
 namespace vsensor {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::size_t kLargestNetlist = std::size_t{1} << 30;
+// JSON came with 5.022, and XML went with 5.046.
+constexpr int kFirstVerilatorReadAsJson = 5032;
 
 std::string plain_file_name(std::string name) {
   const auto odd = [](char c) { return c != '.' && !is_verilog_identifier(std::string("a") + c); };
@@ -35,29 +36,7 @@ bool needs_decoding(const fs::path& file) {
          (has('\r') && !has('\n'));
 }
 
-// Its path, size and date, or nothing.
-std::string find_program(const std::string& program) {
-  const char* path = std::getenv("PATH");
-  for (const std::string_view folder : split(path != nullptr ? path : "/usr/bin:/bin", ':')) {
-    const fs::path file = fs::path(folder) / program;
-    struct stat status {};
-    if (access(file.c_str(), X_OK) == 0 && stat(file.c_str(), &status) == 0) {
-      return file.string() + " " + std::to_string(status.st_size) + " " +
-             std::to_string(status.st_mtime);
-    }
-  }
-  return "";
-}
-
 }  // namespace
-
-bool is_on_path(const std::string& program) { return !find_program(program).empty(); }
-
-std::string tool_identity(const std::string& program, const std::string& package) {
-  if (std::string identity = find_program(program); !identity.empty()) return identity;
-  throw InputError({}, "a design is built with " + program +
-                           ", which is not on PATH; on Debian, install the package " + package);
-}
 
 Verilator::Verilator(DesignSources sources) : sources_(std::move(sources)) {
   for (const fs::path& folder : sources_.include_dirs) add_folder(folder);
@@ -112,9 +91,7 @@ std::vector<std::string> Verilator::arguments() const {
 
 std::string Verilator::cache_key() const {
   std::vector<std::string> parts = arguments();
-  parts.push_back(tool_identity("verilator", "verilator"));
-  const char* root = std::getenv("VERILATOR_ROOT");
-  parts.emplace_back(root != nullptr ? root : "");
+  parts.push_back(installed_verilator().identity);
   for (const fs::path& folder : folders_) parts.push_back(fs::absolute(folder / ".").string());
   for (const Staged& staged : files_) parts.push_back(fs::absolute(staged.file).string());
   return join(parts, "\n");
@@ -143,6 +120,7 @@ void Verilator::stage(const fs::path& scratch) const {
 
 ProcessResult Verilator::run(const fs::path& scratch, const std::string& wrapper,
                              const std::vector<std::string>& options) const {
+  installed_verilator();
   stage(scratch);
   write_file(scratch / kWrapperFile, wrapper);
   ProcessRequest request;
@@ -151,6 +129,39 @@ ProcessResult Verilator::run(const fs::path& scratch, const std::string& wrapper
   request.arguments.insert(request.arguments.begin(), options.begin(), options.end());
   request.arguments.insert(request.arguments.begin(), "verilator");
   return run_process(request);
+}
+
+ProcessResult Verilator::write_netlist(const fs::path& scratch, const std::string& wrapper,
+                                       const std::vector<std::string>& options) const {
+  const auto write = [&](bool json) {
+    std::vector<std::string> all = options;
+    // Some versions would otherwise merge and rewrite logic before they write it.
+    all.emplace_back("-fno-dfg");
+    if (json) {
+      all.insert(all.end(), {"--json-only", "--json-only-output", "netlist.json",
+                             "--json-only-meta-output", "netlist.meta.json"});
+    } else {
+      all.insert(all.end(), {"--xml-only", "--xml-output", "netlist.xml"});
+    }
+    return run(scratch, wrapper, all);
+  };
+  const bool json = installed_verilator().version >= kFirstVerilatorReadAsJson;
+  ProcessResult result = write(json);
+  const bool refused =
+      result.err.find(json ? ": --json-only" : ": --xml-only") != std::string::npos;
+  return result.status != 0 && refused ? write(!json) : result;
+}
+
+Netlist Verilator::read_netlist(const fs::path& scratch) {
+  const auto read = [&](const char* name) { return read_file(scratch / name, kLargestNetlist); };
+  try {
+    return Netlist(fs::exists(scratch / "netlist.xml")
+                       ? read_xml_netlist(read("netlist.xml"))
+                       : read_json_netlist(read("netlist.json"), read("netlist.meta.json")));
+  } catch (const std::runtime_error& error) {
+    throw tool_error(installed_verilator(),
+                     std::string("wrote a netlist that cannot be read: ") + error.what());
+  }
 }
 
 fs::path Verilator::real_path(const std::string& staged) const {

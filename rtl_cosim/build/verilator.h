@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/process.h"
+#include "rtl_cosim/build/netlist.h"
 #include "rtl_cosim/design/design_file.h"
 
 namespace vsensor {
@@ -12,11 +13,6 @@ namespace vsensor {
 // The module that vsensor writes around the design, and its file.
 inline constexpr char kWrapperModule[] = "vsensor_wrapper";
 inline constexpr char kWrapperFile[] = "vsensor_wrapper.sv";
-
-bool is_on_path(const std::string& program);
-// Tells one installation of a program from another without running it. Throws InputError, naming
-// the Debian package, if it is not on PATH.
-std::string tool_identity(const std::string& program, const std::string& package);
 
 // Runs Verilator on a design's sources.
 //
@@ -35,6 +31,10 @@ class Verilator {
 
   ProcessResult run(const std::filesystem::path& scratch, const std::string& wrapper,
                     const std::vector<std::string>& options) const;
+  // A run that only elaborates. If it succeeds, read_netlist() gives the result.
+  ProcessResult write_netlist(const std::filesystem::path& scratch, const std::string& wrapper,
+                              const std::vector<std::string>& options) const;
+  static Netlist read_netlist(const std::filesystem::path& scratch);
   // Throws the InputError that says why a run failed.
   [[noreturn]] void explain(const ProcessResult& failure, const std::string& wrapper) const;
 

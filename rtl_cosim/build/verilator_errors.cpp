@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "rtl_cosim/build/toolchain.h"
 #include "rtl_cosim/build/verilator.h"
 #include "rtl_cosim/build/verilog_text.h"
 
@@ -14,6 +15,7 @@ struct VerilatorError {
   std::string file;
   int line = 0;
   std::string text;
+  bool internal = false;
 };
 
 // "%Error-CODE: file:line:column: text", where the code and the place may be missing.
@@ -23,13 +25,14 @@ std::vector<VerilatorError> errors_in(const std::string& output) {
     if (!starts_with(line, "%Error") || line.find(": ") == line.npos) continue;
     line.remove_prefix(line.find(": ") + 2);
     if (starts_with(line, "Exiting due to") || starts_with(line, "Command Failed")) continue;
-    if (starts_with(line, "Internal Error: ")) line.remove_prefix(line.find(": ") + 2);
+    const bool internal = starts_with(line, "Internal Error: ");
+    if (internal) line.remove_prefix(line.find(": ") + 2);
     const std::size_t end = line.find(": ");
     const auto place = split(line.substr(0, end), ':');
     const auto number = place.size() > 1 ? parse_integer(place[1]) : std::nullopt;
     if (number && end != line.npos) {
-      errors.push_back(
-          {std::string(place[0]), static_cast<int>(*number), std::string(line.substr(end + 2))});
+      errors.push_back({std::string(place[0]), static_cast<int>(*number),
+                        std::string(line.substr(end + 2)), internal});
     } else {
       errors.push_back({"", 0, std::string(line)});
     }
@@ -96,18 +99,23 @@ void explain_parameter(const DesignSources& sources, const std::string& wrapper,
 void Verilator::explain(const ProcessResult& failure, const std::string& wrapper) const {
   const std::vector<VerilatorError> errors = errors_in(failure.err);
   if (errors.empty()) {
-    throw InputError(sources_.where, "Verilator ended with status " +
-                                         std::to_string(failure.status) + ": " +
-                                         in_quotes(trim(failure.err)));
+    throw tool_error(installed_verilator(), "ended with status " + std::to_string(failure.status) +
+                                                ": " + in_quotes(trim(failure.err)));
   }
   const VerilatorError& first = errors.front();
+  // What is wrong with a design has a place in it.
+  if (first.file.empty() || first.internal) {
+    const std::string place = SourceLocation{real_path(first.file).string(), first.line}.text();
+    throw tool_error(installed_verilator(),
+                     "failed" + (place.empty() ? "" : " at " + place) + ": " + first.text);
+  }
   const auto module = missing_module(first);
   if (first.file == kWrapperFile && module) {
     throw InputError(sources_.where, "no source has the top module " + in_quotes(*module) +
                                          suggest(*module, names_in_sources(sources_, "module")));
   }
   if (first.file == kWrapperFile) explain_parameter(sources_, wrapper, first, failure.err);
-  const SourceLocation where = first.file.empty() || first.file == kWrapperFile
+  const SourceLocation where = first.file == kWrapperFile
                                    ? sources_.where
                                    : SourceLocation{real_path(first.file).string(), first.line};
   if (module) throw InputError(where, list_missing_modules(errors));

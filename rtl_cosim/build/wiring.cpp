@@ -187,6 +187,9 @@ Wiring wire_design(const DesignFile& file, const Part& part, std::vector<DesignP
   wiring.wrapper = job.wrapper.text(file.sources);
   wiring.wrapper_ports = job.wrapper.own_ports();
   wiring.probes = job.wrapper.probes();
+  for (std::size_t port = 0; port < wiring.ports.all().size(); ++port) {
+    if (job.wrapper.is_pulled_up(port)) wiring.pulled_up.push_back(wiring.ports.all()[port]);
+  }
   return wiring;
 }
 

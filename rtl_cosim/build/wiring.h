@@ -63,6 +63,7 @@ struct Wiring {
   std::string wrapper;
   std::vector<std::string> wrapper_ports;
   std::vector<PortName> probes;  // Signals inside the design, which only Verilator can check.
+  std::vector<DesignPort> pulled_up;
   std::vector<std::vector<bool>> settable;  // By port and bit: whether vs_inN drives it.
   std::vector<ClockRate> clocks;
   std::vector<Setting> resets;  // With their active levels.

@@ -40,6 +40,7 @@ class Wrapper {
   std::vector<PortBits> find_driven(const PortName& name, const std::string& what) const;
   // What it reads when nothing drives it.
   void pull(const PortName& name, bool level);
+  bool is_pulled_up(std::size_t port) const { return pulls_[port].value_or(false); }
   const BitSource& source_of(const PortBits& bits) const {
     return sources_[bits.port][bits.offset];
   }

@@ -31,14 +31,14 @@ std::optional<std::int64_t> megahertz_in_name(const Spelling& name) {
 }
 
 // Such as CLK_FREQ = 50_000_000.
-const XmlTag* frequency_parameter(const XmlTag& module) {
-  for (const XmlTag* item : module.children()) {
-    if (!item->is("var") || item->descendants == 0 || !(item + 1)->is("const")) continue;
-    const Spelling name((*item)["name"]);
-    const long long hertz = xml_constant(*(item + 1));
+const NetlistNode* frequency_parameter(const NetlistNode& module) {
+  for (const NetlistNode& item : module.children) {
+    if (!item.is("var") || item.children.empty() || !item.children[0].is("const")) continue;
+    const Spelling name(item.name);
+    const long long hertz = item.children[0].constant();
     if (name.mentions("clk clock") && name.mentions("freq frequency hz rate") &&
         !name.mentions("i2c scl sccb") && hertz >= 1'000'000 && hertz <= 1'000'000'000) {
-      return item;
+      return &item;
     }
   }
   return nullptr;
@@ -48,11 +48,11 @@ GuessedLine clock_line(const Guesser& guesser, const GuessedPort& port) {
   if (const auto megahertz = megahertz_in_name(port.spelling)) {
     return {port.yaml(), fmt::format("{}MHz", *megahertz), kByName};
   }
-  const XmlTag* parameter =
+  const NetlistNode* parameter =
       frequency_parameter(*guesser.netlist.top_module(guesser.tops[port.top]));
   if (parameter != nullptr && guesser.clocks.empty()) {
-    return {port.yaml(), format_frequency(static_cast<double>(xml_constant(*(parameter + 1)))),
-            "from the parameter " + (*parameter)["name"]};
+    return {port.yaml(), format_frequency(static_cast<double>(parameter->children[0].constant())),
+            "from the parameter " + parameter->name};
   }
   if (guesser.pixclk != nullptr && !guesser.logic.is_clock(guesser.pixclk->net)) {
     return {port.yaml(), "250MHz", "fast enough to sample PIXCLK; give the board's frequency"};

@@ -54,7 +54,7 @@ struct Guesser {
   // The clock that the flip-flops behind `port` run on, as YAML, and whether on its rising edge.
   std::optional<std::pair<std::string, bool>> clock_behind(const GuessedPort& port) const;
 
-  const XmlNetlist& netlist;
+  const Netlist& netlist;
   const LogicTrace& logic;
   const std::vector<std::string>& tops;
   const Part* part = nullptr;

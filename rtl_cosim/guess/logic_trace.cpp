@@ -5,8 +5,6 @@
 #include <deque>
 #include <set>
 
-#include "base/text.h"
-
 namespace vsensor {
 namespace {
 
@@ -17,61 +15,51 @@ constexpr int kMostTracedInstances = 20'000;
 constexpr int kLongestChainOfCopies = 200;
 constexpr char kBitMark = ' ';  // No Verilog name has one.
 
-std::vector<std::string> nets_in(const XmlTag& expression, const std::string& scope) {
+std::vector<std::string> nets_in(const NetlistNode& expression, const std::string& scope) {
   std::vector<std::string> nets;
-  for (const XmlTag& tag : expression) {
-    if (tag.is("varref")) nets.push_back(scope + tag["name"]);
+  for (const NetlistNode* node : expression.subtree()) {
+    if (node->is("varref")) nets.push_back(scope + node->name);
   }
   return nets;
 }
 
 // A net, one bit of it, or the complement of either.
-std::optional<Edge> plain_net(const XmlTag& expression, const std::string& scope) {
-  if (expression.is("varref")) return Edge{scope + expression["name"]};
+std::optional<Edge> plain_net(const NetlistNode& expression, const std::string& scope) {
+  if (expression.is("varref")) return Edge{scope + expression.name};
   if (expression.is("sel")) {
-    const std::vector<const XmlTag*> parts = expression.children();
-    if (parts.size() != 3 || !parts[0]->is("varref") || !parts[1]->is("const") ||
-        xml_constant(*parts[2]) != 1) {
+    const std::vector<NetlistNode>& parts = expression.children;
+    if (parts.size() != 3 || !parts[0].is("varref") || !parts[1].is("const") ||
+        parts[2].constant() != 1) {
       return std::nullopt;
     }
-    return Edge{LogicTrace::bit_of(scope + (*parts[0])["name"], xml_constant(*parts[1]))};
+    return Edge{LogicTrace::bit_of(scope + parts[0].name, parts[1].constant())};
   }
   if (!expression.is("not") && !expression.is("lognot")) return std::nullopt;
-  std::optional<Edge> inner = plain_net(*expression.children().at(0), scope);
+  std::optional<Edge> inner = plain_net(expression.children.at(0), scope);
   if (inner) inner->rising = !inner->rising;
   return inner;
 }
 
 std::string whole_net(const std::string& net) { return net.substr(0, net.find(kBitMark)); }
 
-// A port that is connected by position has no name in the instance.
-std::string port_name(const XmlTag& port, const XmlTag& module) {
-  if (!starts_with(port["name"], "__pinNumber")) return port["name"];
-  for (const XmlTag* item : module.children()) {
-    if (item->is("var") && (*item)["pinIndex"] == port["portIndex"]) return (*item)["name"];
-  }
-  return port["name"];
-}
-
-bool is_assignment(const XmlTag& tag) {
-  return tag.is("assign") || tag.is("assigndly") || tag.is("contassign");
-}
-
-bool gives_only_constants(const XmlTag& code) {
+bool gives_only_constants(const NetlistNode& code) {
   if (code.is("const")) return true;
-  const auto varies = [](const XmlTag& tag) {
-    return tag.is("if") || tag.is("case") || (is_assignment(tag) && !(&tag + 1)->is("const"));
-  };
-  return std::any_of(code.begin(), code.end(), is_assignment) &&
-         std::none_of(code.begin(), code.end(), varies);
+  bool assigns = false;
+  for (const NetlistNode* node : code.subtree()) {
+    if (node->is("if") || node->is("case")) return false;
+    if (!node->is_assignment()) continue;
+    if (!node->children.at(0).is("const")) return false;
+    assigns = true;
+  }
+  return assigns;
 }
 
 }  // namespace
 
-LogicTrace::LogicTrace(const XmlNetlist& netlist, const std::vector<std::string>& tops)
+LogicTrace::LogicTrace(const Netlist& netlist, const std::vector<std::string>& tops)
     : netlist_(netlist) {
   for (const std::string& top : tops) {
-    if (const XmlTag* module = netlist.top_module(top)) add_module(*module, top + ".");
+    if (const NetlistNode* module = netlist.top_module(top)) add_module(*module, top + ".");
   }
 }
 
@@ -85,27 +73,28 @@ std::pair<std::string, std::optional<int>> LogicTrace::split_bit(const std::stri
   return {whole, std::atoi(net.c_str() + whole.size())};
 }
 
-void LogicTrace::add_module(const XmlTag& module, const std::string& scope) {
-  for (const XmlTag* item : module.children()) {
-    if (item->is("begin")) add_module(*item, scope);
-    if (item->is("instance")) add_instance(*item, scope);
-    if (item->is("always")) add_always(*item, scope);
-    if (item->is("contassign")) add_statement(*item, {scope});
+void LogicTrace::add_module(const NetlistNode& module, const std::string& scope) {
+  for (const NetlistNode& item : module.children) {
+    if (item.is("begin")) add_module(item, scope);
+    if (item.is("instance")) add_instance(item, scope);
+    if (item.is("always")) add_always(item, scope);
+    if (item.is("contassign")) add_statement(item, {scope});
   }
 }
 
-void LogicTrace::add_instance(const XmlTag& instance, const std::string& scope) {
-  const XmlTag* module = netlist_.module_of(instance);
+void LogicTrace::add_instance(const NetlistNode& instance, const std::string& scope) {
+  const NetlistNode* module = netlist_.module_of(instance);
   if (module == nullptr || ++instances_ > kMostTracedInstances) return;
-  const std::string inside = scope + instance["name"] + ".";
-  for (const XmlTag* port : instance.children()) {
-    if (!port->is("port") || port->descendants == 0) continue;
-    const XmlTag& outside = *port->children().front();
-    const std::string net = inside + port_name(*port, *module);
-    if ((*port)["direction"] != "out") {
+  const std::string inside = scope + instance.name + ".";
+  for (const NetlistNode& port : instance.children) {
+    if (!port.is("port") || port.children.empty()) continue;
+    const NetlistNode& outside = port.children.front();
+    const std::string net = inside + port.name;
+    const NetlistNode* variable = find_variable(*module, port.name);
+    if (variable == nullptr || variable->direction != "output") {
       add_drive(net, outside, {scope});
     } else if (outside.is("varref")) {
-      copies_[scope + outside["name"]] = {net};
+      copies_[scope + outside.name] = {net};
     } else {
       for (const std::string& piece : nets_in(outside, scope)) logic_inputs_[piece].push_back(net);
     }
@@ -113,16 +102,16 @@ void LogicTrace::add_instance(const XmlTag& instance, const std::string& scope) 
   add_module(*module, inside);
 }
 
-void LogicTrace::add_always(const XmlTag& always, const std::string& scope) {
+void LogicTrace::add_always(const NetlistNode& always, const std::string& scope) {
   std::vector<Edge> edges;
   std::set<std::string> tested;
-  for (const XmlTag& tag : always) {
-    if (tag.is("senitem") && (tag["edgeType"] == "POS" || tag["edgeType"] == "NEG")) {
-      const std::optional<Edge> net = plain_net(*tag.children().at(0), scope);
-      if (net) edges.push_back({net->net, net->rising == (tag["edgeType"] == "POS")});
-    } else if (tag.is("if") || is_assignment(tag)) {
-      for (const XmlTag& term : *tag.children().at(0)) {
-        if (const std::optional<Edge> net = plain_net(term, scope)) tested.insert(net->net);
+  for (const NetlistNode* node : always.subtree()) {
+    if (node->is("senitem") && (node->edge == "POS" || node->edge == "NEG")) {
+      const std::optional<Edge> net = plain_net(node->children.at(0), scope);
+      if (net) edges.push_back({net->net, net->rising == (node->edge == "POS")});
+    } else if (node->is("if") || node->is_assignment()) {
+      for (const NetlistNode* term : node->children.at(0).subtree()) {
+        if (const std::optional<Edge> net = plain_net(*term, scope)) tested.insert(net->net);
       }
     }
   }
@@ -135,28 +124,29 @@ void LogicTrace::add_always(const XmlTag& always, const std::string& scope) {
   add_statement(always, process);
 }
 
-void LogicTrace::add_statement(const XmlTag& statement, Process process) {
-  const std::vector<const XmlTag*> parts = statement.children();
-  if (is_assignment(statement)) {
-    const std::vector<std::string> targets = nets_in(*parts.at(1), process.scope);
+void LogicTrace::add_statement(const NetlistNode& statement, Process process) {
+  const std::vector<NetlistNode>& parts = statement.children;
+  if (statement.is_assignment()) {
+    const std::vector<std::string> targets = nets_in(parts.at(1), process.scope);
     if (targets.empty()) return;
     // A net that is driven piece by piece is a copy of none of its pieces.
-    if (!parts[1]->is("varref")) process.conditions.push_back(targets.front());
-    add_drive(targets.front(), *parts[0], process);
+    if (!parts[1].is("varref")) process.conditions.push_back(targets.front());
+    add_drive(targets.front(), parts[0], process);
     return;
   }
   if (statement.is("if") || statement.is("case")) {
-    for (std::string& net : nets_in(*parts.at(0), process.scope)) {
+    for (std::string& net : nets_in(parts.at(0), process.scope)) {
       if (!process.clock) process.conditions.push_back(std::move(net));
     }
     if (process.clock && statement.is("if")) note_branch(statement, process.scope);
   }
-  for (const XmlTag* part : parts) add_statement(*part, process);
+  for (const NetlistNode& part : parts) add_statement(part, process);
 }
 
-void LogicTrace::add_drive(const std::string& net, const XmlTag& value, const Process& process) {
+void LogicTrace::add_drive(const std::string& net, const NetlistNode& value,
+                           const Process& process) {
   const std::optional<Edge> copied = plain_net(value, process.scope);
-  if (value.is("extend")) padded_[net] = std::atoi(value["widthminv"].c_str());
+  if (value.is("extend")) padded_[net] = netlist_.width_of(value.children.at(0));
   if (process.clock) {
     flip_flops_[net] = *process.clock;
     note_forcing_inputs(value, process.scope);
@@ -170,22 +160,22 @@ void LogicTrace::add_drive(const std::string& net, const XmlTag& value, const Pr
 }
 
 // Verilator has turned many an `if (reset)` into a gate or a multiplexer.
-void LogicTrace::note_forcing_inputs(const XmlTag& value, const std::string& scope) {
+void LogicTrace::note_forcing_inputs(const NetlistNode& value, const std::string& scope) {
   if (value.is("cond")) return note_branch(value, scope);
   if (!value.is("and") && !value.is("or")) return;
-  for (const XmlTag* operand : value.children()) {
-    if (const std::optional<Edge> net = plain_net(*operand, scope)) {
+  for (const NetlistNode& operand : value.children) {
+    if (const std::optional<Edge> net = plain_net(operand, scope)) {
       forcing_levels_.push_back({net->net, net->rising == value.is("or")});
     }
   }
 }
 
-void LogicTrace::note_branch(const XmlTag& branch, const std::string& scope) {
-  const std::vector<const XmlTag*> parts = branch.children();
-  const std::optional<Edge> net = plain_net(*parts.at(0), scope);
+void LogicTrace::note_branch(const NetlistNode& branch, const std::string& scope) {
+  const std::vector<NetlistNode>& parts = branch.children;
+  const std::optional<Edge> net = plain_net(parts.at(0), scope);
   if (!net || parts.size() != 3) return;
-  const bool when_true = gives_only_constants(*parts[1]);
-  if (when_true == gives_only_constants(*parts[2])) return;
+  const bool when_true = gives_only_constants(parts[1]);
+  if (when_true == gives_only_constants(parts[2])) return;
   forcing_levels_.push_back({net->net, net->rising == when_true});
 }
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "rtl_cosim/build/netlist_xml.h"
+#include "rtl_cosim/build/netlist.h"
 
 namespace vsensor {
 
@@ -19,7 +19,7 @@ class LogicTrace {
     bool rising = true;
   };
 
-  LogicTrace(const XmlNetlist& netlist, const std::vector<std::string>& tops);
+  LogicTrace(const Netlist& netlist, const std::vector<std::string>& tops);
 
   // The name of one bit of a net, counted from its lowest.
   static std::string bit_of(const std::string& net, long long bit);
@@ -44,16 +44,16 @@ class LogicTrace {
     std::vector<std::string> conditions;
   };
 
-  void add_module(const XmlTag& module, const std::string& scope);
-  void add_instance(const XmlTag& instance, const std::string& scope);
-  void add_always(const XmlTag& always, const std::string& scope);
-  void add_statement(const XmlTag& statement, Process process);
-  void add_drive(const std::string& net, const XmlTag& value, const Process& process);
-  void note_forcing_inputs(const XmlTag& value, const std::string& scope);
-  void note_branch(const XmlTag& branch, const std::string& scope);
+  void add_module(const NetlistNode& module, const std::string& scope);
+  void add_instance(const NetlistNode& instance, const std::string& scope);
+  void add_always(const NetlistNode& always, const std::string& scope);
+  void add_statement(const NetlistNode& statement, Process process);
+  void add_drive(const std::string& net, const NetlistNode& value, const Process& process);
+  void note_forcing_inputs(const NetlistNode& value, const std::string& scope);
+  void note_branch(const NetlistNode& branch, const std::string& scope);
   int balance(const std::vector<Edge>& edges, const std::string& net) const;
 
-  const XmlNetlist& netlist_;
+  const Netlist& netlist_;
   int instances_ = 0;
   std::map<std::string, Edge> copies_;
   std::map<std::string, std::vector<std::string>> logic_inputs_;

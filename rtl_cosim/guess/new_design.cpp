@@ -6,6 +6,7 @@
 
 #include "base/output_file.h"
 #include "base/text.h"
+#include "rtl_cosim/build/ports.h"
 #include "rtl_cosim/guess/guesser.h"
 #include "rtl_cosim/guess/source_search.h"
 
@@ -117,10 +118,10 @@ NewDesign guess_design(const NewDesignRequest& request) {
   for (const fs::path& file : found.files) sources.add(file, {});
 
   const TemporaryFolder scratch;
-  const XmlNetlist netlist(elaborate_design(Verilator(sources), scratch.path()).xml);
+  const auto [outline, netlist] = elaborate_design(Verilator(sources), scratch.path());
   const LogicTrace logic(netlist, request.tops);
   Guesser guesser{netlist, logic, request.tops, request.part,
-                  ports_to_guess(netlist.ports(request.tops), request.tops)};
+                  ports_to_guess(outline.ports, request.tops)};
   guess_pins(guesser);
   guess_clocks_and_resets(guesser);
   guess_output(guesser);

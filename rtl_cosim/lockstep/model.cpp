@@ -3,12 +3,19 @@
 #include <fmt/core.h>
 
 #include <cstdio>
+#include <utility>
 
 #include "base/text.h"
 #include "base/text_file.h"
 #include "rtl_cosim/lockstep/diagnostic_kinds.h"
 
 namespace vsensor {
+namespace {
+
+// Verilator's wording decides only how a stop is shown, never whether it ends the run.
+constexpr char kAssertionWords[] = "Assertion failed in ";
+
+}  // namespace
 
 Model::Model(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options)
     : library_(design.library()),
@@ -28,7 +35,10 @@ Model::Model(const Design& design, Diagnostics& diagnostics, const DesignRunOpti
   }
 }
 
-Model::~Model() { functions_.destroy(instance_); }
+Model::~Model() {
+  functions_.destroy(instance_);
+  flush_held_message();
+}
 
 void Model::check_loaded_files() const {
   if (!bad_file_.empty()) throw InputError(design_file_, bad_file_);
@@ -52,8 +62,14 @@ void Model::dump_all(Time time) {
 }
 
 void Model::print(const char* text) {
+  flush_held_message();
   last_printed_ = text;
-  if (!quiet_) std::fputs(text, stdout);
+  message_held_ = true;
+  if (!in_reset_ || last_printed_.find(kAssertionWords) == std::string::npos) flush_held_message();
+}
+
+void Model::flush_held_message() {
+  if (std::exchange(message_held_, false) && !quiet_) std::fputs(last_printed_.c_str(), stdout);
 }
 
 std::string Model::place(const char* file, int line) const {
@@ -70,11 +86,18 @@ void Model::warn(std::int64_t time, const char* file, int line, const char* mess
   diagnostics_.report(kDesignWarning, time, place(file, line) + ": " + message);
 }
 
-bool Model::excuse_stop(const char* /*file*/, int /*line*/) {
-  return in_reset_ && last_printed_.find("Assertion failed in ") != std::string::npos;
+bool Model::excuse_stop(std::int64_t time, const char* file, int line) {
+  if (!in_reset_ || library_.checks_at_start(file, line)) return false;
+  diagnostics_.report(kAssertionInReset, time,
+                      "a check fails before the design's resets are released, which is excused",
+                      place(file, line), {library_.verilator().real_path(file).string(), line});
+  message_held_ = false;
+  last_printed_.clear();
+  return true;
 }
 
 void Model::end(abi::Ending how, const char* file, int line, const char* message) {
+  flush_held_message();
   const std::string_view text = message;
   if (how == abi::Ending::finish) {
     ending_ = "the design called $finish at " + place(file, line);
@@ -85,8 +108,7 @@ void Model::end(abi::Ending how, const char* file, int line, const char* message
   } else if (how == abi::Ending::fatal) {
     ending_ = fmt::format("the design failed at {}: {}", place(file, line), text);
     if (starts_with(text, "$readmem")) bad_file_ = place(file, line) + ": " + message;
-  } else if (const std::size_t at = last_printed_.find("Assertion failed in ");
-             at != std::string::npos) {
+  } else if (const std::size_t at = last_printed_.find(kAssertionWords); at != std::string::npos) {
     // "[time] %Error: file:line: Assertion failed in scope: the user's words"
     const std::size_t words = last_printed_.find(": ", at);
     ending_ = "the design called $fatal or $error at " + place(file, line);
@@ -96,7 +118,20 @@ void Model::end(abi::Ending how, const char* file, int line, const char* message
   }
 }
 
-const char* Model::locate(const char* name) {
+const char* Model::locate(const char* name, const char* mode) {
+  if (const auto found = scratch_files_.find(name); found != scratch_files_.end()) {
+    return found->second.c_str();
+  }
+  const char* real = mode[0] == 'r' ? locate_to_read(name) : name;
+  if (!quiet_ || std::string_view(mode).find_first_of("wa+") == std::string_view::npos) return real;
+  if (!scratch_) scratch_.emplace();
+  const std::filesystem::path copy = scratch_->path() / std::to_string(scratch_files_.size());
+  std::error_code ignored;
+  if (mode[0] != 'w') std::filesystem::copy_file(real, copy, ignored);
+  return (scratch_files_[name] = copy.string()).c_str();
+}
+
+const char* Model::locate_to_read(const char* name) {
   const std::filesystem::path path = name;
   const auto& folders = library_.verilator().search_folders();
   const auto found = [&](const std::filesystem::path& folder, const std::string& relative) {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
+#include "base/output_file.h"
 #include "rtl_cosim/build/library.h"
 #include "rtl_cosim/lockstep/running_design.h"
 #include "rtl_cosim/lockstep/trace_reader.h"
@@ -47,10 +50,12 @@ class Model final : private abi::Host {
  private:
   void print(const char* text) override;
   void warn(std::int64_t time, const char* file, int line, const char* message) override;
-  bool excuse_stop(const char* file, int line) override;
+  bool excuse_stop(std::int64_t time, const char* file, int line) override;
   void end(abi::Ending how, const char* file, int line, const char* message) override;
-  const char* locate(const char* name) override;
+  const char* locate(const char* name, const char* mode) override;
   void trace(const char* text, std::size_t size) override { trace_->append({text, size}); }
+  void flush_held_message();
+  const char* locate_to_read(const char* name);
   std::string place(const char* file, int line) const;
 
   const DesignLibrary& library_;
@@ -63,7 +68,11 @@ class Model final : private abi::Host {
   std::unique_ptr<TraceReader> trace_;
   abi::Instance* instance_ = nullptr;
   std::string last_printed_;
+  bool message_held_ = false;  // last_printed_ is not yet shown, as its $stop may be excused.
   std::string located_;
+  // A quiet design writes to files of its own here, which it finds again by the user's names.
+  std::optional<TemporaryFolder> scratch_;
+  std::map<std::string, std::string> scratch_files_;
   std::string ending_;
   std::string bad_file_;  // What is wrong with a file that the design loads.
 };

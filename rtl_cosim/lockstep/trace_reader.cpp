@@ -21,7 +21,9 @@ std::size_t number_of_code(std::string_view code) {
 // What lies below the wrapper, or beside it as a package does; nothing for the wrapper's own.
 std::vector<std::string> users_scope(const std::vector<std::string>& scope) {
   const std::size_t hidden = scope.size() > 1 && scope[1] == kWrapperModule ? 2 : 1;
-  if (scope.size() <= hidden || scope[hidden] == "vs_axi") return {};
+  if (scope.size() <= hidden || scope[hidden] == "vs_axi" || starts_with(scope.back(), "vs_z_")) {
+    return {};
+  }
   return {scope.begin() + static_cast<std::ptrdiff_t>(hidden), scope.end()};
 }
 

@@ -13,16 +13,19 @@ class Host {
   virtual void print(const char* text) = 0;
   virtual void warn(std::int64_t time, const char* file, int line, const char* message) = 0;
   // Whether the design may go on after $stop, which is also how a failed assertion ends.
-  virtual bool excuse_stop(const char* file, int line) = 0;
+  virtual bool excuse_stop(std::int64_t time, const char* file, int line) = 0;
   virtual void end(Ending how, const char* file, int line, const char* message) = 0;
-  // Where a file that the design reads really is.
-  virtual const char* locate(const char* name) = 0;
+  // Where a file that the design opens really is. `mode` is fopen's.
+  virtual const char* locate(const char* name, const char* mode) = 0;
   // The next bytes of a VCD.
   virtual void trace(const char* text, std::size_t size) = 0;
 
  protected:
   ~Host() = default;
 };
+
+// Logic that has not settled after so many passes oscillates.
+inline constexpr int kConvergeLimit = 100;
 
 // Set in what eval returns once Host::end has been called.
 inline constexpr std::uint32_t kEnded = 1U << 31;

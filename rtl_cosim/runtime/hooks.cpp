@@ -29,7 +29,8 @@ void vl_finish(const char* file, int line, const char*) {
 
 void vl_stop(const char* file, int line, const char*) {
   VsensorContext& context = VsensorContext::current();
-  if (!context.host->excuse_stop(file, line)) context.end(Ending::stop, file, line, "");
+  if (!context.host->excuse_stop(context.time(), file != nullptr ? file : "", line))
+    context.end(Ending::stop, file, line, "");
 }
 
 void vl_fatal(const char* file, int line, const char*, const char* message) {
@@ -45,7 +46,7 @@ void vl_warn(const char* file, int line, const char*, const char* message) {
 // The library is linked with --wrap=fopen, so $readmemh and $fopen come here.
 extern "C" std::FILE* __real_fopen(const char* name, const char* mode);
 extern "C" std::FILE* __wrap_fopen(const char* name, const char* mode) {
-  return __real_fopen(mode[0] == 'r' ? VsensorContext::current().host->locate(name) : name, mode);
+  return __real_fopen(VsensorContext::current().host->locate(name, mode), mode);
 }
 
 bool VsensorLoopGuard::patient(VsensorLoopGuard& guard) {

@@ -27,3 +27,8 @@ class VsensorLoopGuard {
 };
 
 #define VSENSOR_WHILE(...) for (VsensorLoopGuard guard; (__VA_ARGS__) && guard.go_on();)
+#define VSENSOR_DO                     \
+  if (VsensorLoopGuard guard; true) do \
+      if (!guard.go_on())              \
+        break;                         \
+      else

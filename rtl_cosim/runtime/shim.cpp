@@ -2,7 +2,7 @@
 // code, after these are defined:
 //   VSENSOR_PORTS(PORT)  PORT(name) for each port of the wrapper
 //   VSENSOR_DELAYS       1 if the design has #delays
-//   VSENSOR_ROOT_EVAL    1 if Vdesign___024root___eval is all that eval() needs to call
+//   VSENSOR_ROOT_FUNCTION, VSENSOR_REGION_FUNCTIONS  at most one is 1; see GeneratedCode::Entry
 //   VSENSOR_SMALL        1 if the logic is small enough to be inlined
 //   VSENSOR_TAP          1 if the wrapper has vs_tap and vs_ready
 //   VSENSOR_REACTS_TO_DATA  see DesignLibrary::reacts_to_data()
@@ -11,14 +11,32 @@
 #include <memory>
 
 #include "Vdesign.h"
-#include "Vdesign___024root.h"
 #include "context.h"
 #if VM_TRACE
 #include "verilated_vcd_c.h"
 #endif
 
-#if VSENSOR_ROOT_EVAL
-void Vdesign___024root___eval(Vdesign___024root*);
+#define VSENSOR_DIRECT (VSENSOR_ROOT_FUNCTION || VSENSOR_REGION_FUNCTIONS)
+
+// What holds the ports. Without a shortcut, only Verilator's documented interface is used.
+#if VSENSOR_DIRECT
+#include "Vdesign___024root.h"
+using Root = Vdesign___024root;
+#else
+using Root = Vdesign;
+#endif
+
+#if VSENSOR_ROOT_FUNCTION
+void Vdesign___024root___eval(Root*);
+#elif VSENSOR_REGION_FUNCTIONS
+void Vdesign___024root___eval_sample(Root*);
+bool Vdesign___024root___eval_ico(Root*, CData first_pass);
+bool Vdesign___024root___eval_act(Root*);
+bool Vdesign___024root___eval_inact(Root*);
+bool Vdesign___024root___eval_nba(Root*);
+bool Vdesign___024root___eval_obs(Root*);
+bool Vdesign___024root___eval_react(Root*);
+void Vdesign___024root___eval_postponed(Root*);
 #endif
 
 namespace vsensor::abi {
@@ -38,7 +56,7 @@ class TraceToHost : public VerilatedVcdFile {
 struct Instance {
   VsensorContext context;
   std::unique_ptr<Vdesign> model;
-  Vdesign___024root* root = nullptr;
+  Root* root = nullptr;
 #if VM_TRACE
   TraceToHost file;
   VerilatedVcdC vcd{&file};
@@ -60,7 +78,11 @@ Instance* create(Host* host) {
   const char* no_arguments[] = {"vsensor"};
   instance->context.commandArgs(1, no_arguments);
   instance->model = std::make_unique<Vdesign>(&instance->context);
+#if VSENSOR_DIRECT
   instance->root = instance->model->rootp;
+#else
+  instance->root = instance->model.get();
+#endif
   return instance;
 }
 
@@ -81,13 +103,38 @@ void* port(Instance* instance, const char* wanted) {
   return nullptr;
 }
 
+#if VSENSOR_REGION_FUNCTIONS
+inline void count_pass(int& passes) {
+  if (VL_UNLIKELY(++passes > kConvergeLimit)) VL_FATAL_MT("", 0, "", "did not converge");
+}
+
+// The scheduler of IEEE 1800, 4.5: when a region has done something, those before it run again.
+template <bool (*kLast)(Root*), bool (*... kEarlier)(Root*)>
+inline void run_regions(Root* root) {
+  int passes = 0;
+  do {
+    count_pass(passes);
+    if constexpr (sizeof...(kEarlier) > 0) run_regions<kEarlier...>(root);
+  } while (kLast(root));
+}
+#endif
+
 // Vdesign::eval() wraps the design's logic in bookkeeping for threads and tracing,
 // which costs as much as a small design does.
-inline void settle([[maybe_unused]] Instance* instance, [[maybe_unused]] Vdesign___024root* root) {
-#if VSENSOR_ROOT_EVAL && !VM_TRACE
+inline void settle(Root* root) {
+#if VSENSOR_ROOT_FUNCTION
   Vdesign___024root___eval(root);
+#elif VSENSOR_REGION_FUNCTIONS
+  Vdesign___024root___eval_sample(root);
+  if (Vdesign___024root___eval_ico(root, true)) {
+    for (int passes = 1; Vdesign___024root___eval_ico(root, false);) count_pass(passes);
+  }
+  run_regions<Vdesign___024root___eval_react, Vdesign___024root___eval_obs,
+              Vdesign___024root___eval_nba, Vdesign___024root___eval_inact,
+              Vdesign___024root___eval_act>(root);
+  Vdesign___024root___eval_postponed(root);
 #else
-  instance->model->eval();
+  root->eval();
 #endif
 }
 
@@ -96,7 +143,7 @@ std::uint32_t eval(Instance* instance, std::int64_t picoseconds) {
   instance->context.time(picoseconds);
   try {
     if (kPlain) instance->model->eval();
-    if (!kPlain) settle(instance, instance->root);
+    if (!kPlain) settle(instance->root);
   } catch (const VsensorContext::Fatal&) {
     return kEnded;
   }
@@ -104,9 +151,8 @@ std::uint32_t eval(Instance* instance, std::int64_t picoseconds) {
 }
 
 template <bool kStalls>
-void play_edges(Instance* instance, Vdesign___024root* root, const Burst* burst,
-                const std::int64_t* times, const std::uint16_t* dout, std::uint32_t* samples,
-                int* passed) {
+void play_edges(Instance* instance, Root* root, const Burst* burst, const std::int64_t* times,
+                const std::uint16_t* dout, std::uint32_t* samples, int* passed) {
   const std::uint8_t* ready = burst->ready;
   int done = 0;
   const auto edge = [&](std::uint8_t level) {
@@ -122,16 +168,16 @@ void play_edges(Instance* instance, Vdesign___024root* root, const Burst* burst,
     }
 #endif
     root->vs_pixclk = level;
-    settle(instance, root);
+    settle(root);
 #if VSENSOR_TAP
     if (kStalls && level == burst->tap_level && *ready++ != root->vs_ready) {
       root->vs_ready ^= 1;
-      settle(instance, root);
+      settle(root);
     }
 #endif
     if (level == burst->launch_level && dout != nullptr) {
       root->vs_dout = *dout++;
-      if (VSENSOR_REACTS_TO_DATA) settle(instance, root);
+      if (VSENSOR_REACTS_TO_DATA) settle(root);
     }
     return done < burst->edges && (root->vs_control | instance->context.ended) == burst->control;
   };
@@ -141,10 +187,10 @@ void play_edges(Instance* instance, Vdesign___024root* root, const Burst* burst,
 // With a small design's logic inlined here, the compiler knows the clock's level at each step and
 // drops most of Verilator's scheduling, which makes the loop several times as fast. For that it
 // must see that no pointer leads to the design's state but `root`.
-#if VSENSOR_SMALL && VSENSOR_ROOT_EVAL && !VM_TRACE
+#if VSENSOR_SMALL && VSENSOR_DIRECT
 [[gnu::flatten, gnu::noinline]]
 #endif
-void play_inlined(Instance* instance, Vdesign___024root* __restrict root,
+void play_inlined(Instance* instance, Root* __restrict root,
                   const Burst* __restrict burst, const std::int64_t* __restrict times,
                   const std::uint16_t* __restrict dout, std::uint32_t* __restrict samples,
                   int* __restrict passed) {

@@ -63,15 +63,15 @@ TEST_F(Cache, OddPathsStayTextAndAnEditedIncludeIsSeen) {
   const std::string folder = "it's \"my\" $(touch x) `rtl` é/";
   std::string source = read_text_file(reference_rtl("capture.v"));
   source.replace(source.find("<= held;"), 8, "<= held & `MASK;");
-  write(folder + "my capture's.v", "`include \"mask.vh\"\n" + source);
-  const fs::path mask = write(folder + "inc: 1/mask.vh", "`define MASK 12'hFFF\n");
+  write(folder + "my capture's.v", "`include \"másk.vh\"\n" + source);
+  const fs::path mask = write(folder + "inc: 1/másk.vh", "`define MASK 12'hFFF\n");
   const std::string design = folder + "a #1.yaml";
   ASSERT_TRUE(ended(vsensor({"new-design", "--top", "capture", folder, "-o", design}), 0, "Wrote"));
   EXPECT_TRUE(passed_two_frames(simulate(design)));
 
   // The same size and date.
   const auto date = fs::last_write_time(mask);
-  fs::last_write_time(write(folder + "inc: 1/mask.vh", "`define MASK 12'hFFE\n"), date);
+  fs::last_write_time(write(folder + "inc: 1/másk.vh", "`define MASK 12'hFFE\n"), date);
   EXPECT_TRUE(ended(simulate(design), 1, "bit 0"));
 
   write(folder + "right.v", read_text_file(reference_rtl("capture.v")));

@@ -11,8 +11,8 @@ class Unruly : public DesignBench {
  public:
   ProcessResult in_mode(int mode) {
     write("design.yaml",
-          "top: unruly\nsources: ['" + test_design_path("unruly.sv") +
-              "']\ntie: {mode: " + std::to_string(mode) + "}\ntimeout: 20ms\n" +
+          "top: unruly\nsources: ['" + test_design_path("unruly.sv") + "']\ntie: {mode: " +
+              std::to_string(mode) + "}\ntimeout: 20ms\nresets: {rst_n: low}\n" +
               "pins: {pixclk: pclk, frame_valid: fv, line_valid: lv, dout: d, standby: standby}\n"
               "output: {clock: pclk, edge: falling, valid: valid, data: data}\n");
     return simulate("design.yaml", (mode == 6 ? "" : kSmallWindow) + kTwoSmallFrames);
@@ -28,11 +28,35 @@ TEST_F(Unruly, EndsTheRunWithWhatWasAwaited) {
   EXPECT_TRUE(ended(in_mode(3), 1, "unruly.sv:15: a line came too early, while the run awaited"));
 }
 
+TEST_F(Unruly, OnlyWhatFiresBeforeTheResetIsExcused) {
+  const ProcessResult sound = in_mode(0);
+  EXPECT_TRUE(ended(sound, 0, "[assertion-in-reset]"));
+  EXPECT_FALSE(holds(sound.out, "Assertion failed"));
+  EXPECT_TRUE(ended(in_mode(8), 1, "unruly.sv:17: synthesis parallel_case"));
+  EXPECT_TRUE(ended(in_mode(9), 1, "unruly.sv:25"));
+  EXPECT_TRUE(holds(in_mode(10).err, "unruly.sv:33: this mode is not supported"));
+}
+
+TEST_F(Unruly, TheReplayLeavesItsFilesWhole) {
+  write("own.vcd", "mine");
+  ASSERT_EQ(in_mode(13).status, 0);
+  const std::string whole = read("pixels.log");
+  ASSERT_GE(std::count(whole.begin(), whole.end(), '\n'), 2 * 32 * 16);
+  ASSERT_EQ(in_mode(11).status, 1);
+  ASSERT_TRUE(holds(read("vsensor-out/mismatch.vcd"), "one_hot"));
+  // A run that fails goes on for longer.
+  EXPECT_TRUE(starts_with(read("pixels.log"), whole));
+  EXPECT_EQ(read("runs.log"), "run\nrun\n");
+  EXPECT_EQ(read("own.vcd"), "mine");
+}
+
 TEST_F(Unruly, AHangIsNoticed) {
   EXPECT_TRUE(
       ended(in_mode(4), 1, "hangs in a loop in which no time passes, while the run awaited"));
   EXPECT_TRUE(ended(in_mode(5), 1, "oscillates and does not settle, while the run awaited"));
 }
+
+TEST_F(Unruly, ADoLoopThatHangsIsNoticed) { EXPECT_TRUE(ended(in_mode(12), 1, "hangs in a loop")); }
 
 TEST_F(Unruly, SilenceIsAFailure) {
   EXPECT_TRUE(ended(in_mode(6), 1, "has not started the sensor within 20 ms"));

@@ -5,11 +5,12 @@ module spot_finder (
     input  wire        line_valid,
     input  wire [ 9:0] dout,
     input  wire        sys_clk,
-    output reg  [11:0] spot_x = 0,
-    output reg  [11:0] spot_y = 0
+    output reg  [11:0] spot_x,
+    output reg  [11:0] spot_y
 );
-  reg [11:0] x = 0, y = 0, best_x = 0, best_y = 0;
-  reg [9:0] best = 0;
+  reg [11:0] x, y, best_x, best_y;
+  reg [9:0] best;
+  initial {x, y, best_x, best_y, best} = 0;
 
   always @(negedge pixclk) begin
     x <= line_valid ? x + 1 : 0;
@@ -26,7 +27,8 @@ module spot_finder (
   end
 
   // The place is steady while FV is low, so only FV needs synchronising.
-  reg [2:0] in_frame = 0;
+  reg [2:0] in_frame;
+  initial {in_frame, spot_x, spot_y} = 0;
   always @(posedge sys_clk) begin
     in_frame <= {in_frame[1:0], frame_valid};
     if (in_frame[2] && !in_frame[1]) {spot_x, spot_y} <= {best_x, best_y};

@@ -5,12 +5,13 @@ module frame_stats (
     input  wire        line_valid,
     input  wire [ 9:0] dout,
     // These are the last frame's while `done` is high.
-    output reg         done = 0,
-    output reg  [11:0] width = 0,
-    output reg  [11:0] height = 0,
-    output reg  [31:0] sum = 0
+    output reg         done,
+    output reg  [11:0] width,
+    output reg  [11:0] height,
+    output reg  [31:0] sum
 );
-  reg was_frame = 0, was_line = 0;
+  reg was_frame, was_line;
+  initial {done, width, height, sum, was_frame, was_line} = 0;
 
   always @(negedge pixclk) begin
     was_frame <= frame_valid;
