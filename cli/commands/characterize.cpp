@@ -18,7 +18,7 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
   const PixelArray& sheet = part.array;
   const auto row = [](const std::string& name, const std::string& value,
                       const std::string& stated) {
-    fmt::print("  {:<26}{:<17}{}\n", name, value, stated);
+    fmt::print("  {:<26}{:<24}{}\n", name, value, stated);
   };
   const auto implied = [](const std::string& figure) { return figure + " (implied)"; };
   // Were shot noise the only noise at the peak.
@@ -39,8 +39,10 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
       implied(fmt::format("{:.0f} e-", full_well)));
   row("Peak SNR", fmt::format("{:.1f} dB", measured.peak_snr_db),
       fmt::format("{:.1f} dB", sheet.peak_snr_db));
-  row("Dynamic range", fmt::format("{:.1f} dB", measured.dynamic_range_db),
+  row("Dynamic range",
+      fmt::format("{:.1f} dB at gain {:.1f}", measured.dynamic_range_db, measured.high_gain),
       fmt::format("{:.1f} dB", sheet.dynamic_range_db));
+  row("", fmt::format("{:.1f} dB at unity gain", measured.dynamic_range_at_unity_gain_db), "-");
   row("PRNU", fmt::format("{:.2f} %", 100 * measured.prnu), "-");
   row("Non-linearity", fmt::format("{:.2f} %", 100 * measured.nonlinearity), "-");
 }

@@ -130,6 +130,8 @@ PhotonTransfer measure_photon_transfer(const Part& part, std::uint64_t seed) {
   result.peak_snr_db =
       decibels(result.saturation / std::sqrt(noise.slope * result.saturation + noise.intercept));
   result.dynamic_range_db = decibels(result.full_well / result.read_noise_at_high_gain);
+  result.dynamic_range_at_unity_gain_db =
+      decibels(result.full_well / result.read_noise_at_unity_gain);
   return result;
 }
 

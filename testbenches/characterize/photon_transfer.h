@@ -28,7 +28,8 @@ struct PhotonTransfer {
   double read_noise_at_high_gain = 0;
   double full_well = 0;
   double peak_snr_db = 0;
-  double dynamic_range_db = 0;
+  double dynamic_range_db = 0;  // At high_gain.
+  double dynamic_range_at_unity_gain_db = 0;
   // Shares of the signal, and of saturation.
   double prnu = 0;
   double nonlinearity = 0;
