@@ -12,7 +12,7 @@ namespace {
 // No document gives the loop's constants. With black at the reset pedestal, the ADC's full scale
 // is DOUT's.
 constexpr float kBlackTarget = kResetPedestal;
-constexpr int kDarkPixelsPerColour = 12 * kResetWindow.width / 4;
+constexpr int kDarkPixelsPerColour = 12 * kMt9m031.reset_window.width / 4;
 
 constexpr BlackLevelSettings kLoopSettings = [] {
   BlackLevelSettings settings;

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "models/mt9m031/pll.h"
-#include "models/mt9m031/timing.h"
 
 namespace vsensor::mt9m031 {
 namespace {
@@ -46,23 +46,25 @@ ClockSetting fastest_clock(Frequency extclk) {
   return pll ? through_pll(extclk, *pll) : bypassed(extclk);
 }
 
-Rect window_of(const Mode& mode) {
+Rect window_of(const Mode& mode, const Rect& whole) {
   const int width = mode.width * mode.column_skip;
   const int height = mode.height * mode.row_skip;
-  return {kResetWindow.column + mode.column_offset.value_or((kResetWindow.width - width) / 4 * 2),
-          kResetWindow.row + mode.row_offset.value_or((kResetWindow.height - height) / 4 * 2),
-          width, height};
+  return {whole.column + mode.column_offset.value_or((whole.width - width) / 4 * 2),
+          whole.row + mode.row_offset.value_or((whole.height - height) / 4 * 2), width, height};
 }
 
 class ParallelDriver : public Driver {
  public:
+  ParallelDriver(const Variant& variant, WriteList start_up_frame)
+      : variant_(variant), start_up_frame_(std::move(start_up_frame)) {}
+
   WriteList start_up(Frequency extclk) const override {
-    return joined(fastest_clock(extclk).writes,
+    return joined(joined(fastest_clock(extclk).writes, start_up_frame_),
                   {write_of(kContextA.coarse, kStartUpShutter), {kResetRegister, kStreaming}});
   }
 
   Time start_up_exposure(Frequency extclk) const override {
-    return fastest_clock(extclk).pixclk.periods(kStartUpShutter * kMinLineClocks);
+    return fastest_clock(extclk).pixclk.periods(kStartUpShutter * variant_.min_line_clocks);
   }
 
   std::vector<ClockSetting> clocks(Frequency extclk) const override {
@@ -77,9 +79,9 @@ class ParallelDriver : public Driver {
   ModeLimits limits() const override {
     ModeLimits limits;
     limits.min_width = 2;
-    limits.max_width = kResetWindow.width;
+    limits.max_width = variant_.reset_window.width;
     limits.min_height = 2;
-    limits.max_height = kResetWindow.height;
+    limits.max_height = variant_.reset_window.height;
     limits.column_skips = {1, 2};  // The second by binning alone.
     limits.row_skips = {1, 2, 4, 8, 16, 32, 64};
     limits.bins = {1, 2};
@@ -95,7 +97,7 @@ class ParallelDriver : public Driver {
         mode.height < legal.min_height || mode.height > legal.max_height) {
       return std::nullopt;
     }
-    const Rect window = window_of(mode);
+    const Rect window = window_of(mode, variant_.reset_window);
     const bool even = ((mode.width | mode.height | window.column | window.row) & 1) == 0;
     const bool inside =
         window.width <= legal.max_width && window.height <= legal.max_height &&
@@ -104,8 +106,8 @@ class ParallelDriver : public Driver {
         window.row + window.height + (mode.mirror_rows ? 1 : 0) <= kActivePixels.height;
     if (!even || !inside) return std::nullopt;
     // Binning is digital, so every row that it averages takes a row time.
-    return TimingRange{kMinLineClocks, 0xFFFE, 2, mode.height * mode.bin + kMinVerticalBlank,
-                       0xFFFF};
+    return TimingRange{variant_.min_line_clocks, 0xFFFE, 2,
+                       mode.height * mode.bin + variant_.min_vertical_blank, 0xFFFF};
   }
 
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {
@@ -133,9 +135,10 @@ class ParallelDriver : public Driver {
 
  private:
   WriteList settings(const Mode& mode) const {
-    const Rect window = window_of(mode);
-    const std::int64_t frame_lines =
-        mode.frame_lines != 0 ? mode.frame_lines : mode.height * mode.bin + kMinVerticalBlank;
+    const Rect window = window_of(mode, variant_.reset_window);
+    const std::int64_t frame_lines = mode.frame_lines != 0
+                                         ? mode.frame_lines
+                                         : mode.height * mode.bin + variant_.min_vertical_blank;
     const bool resampled = mode.bin > 1 || mode.mirror_columns || mode.mirror_rows;
     const auto bit = [](Bits bits, bool set) { return bits.with(set ? 1 : 0); };
     const auto word = [](int bits) { return static_cast<std::uint16_t>(bits); };
@@ -145,7 +148,7 @@ class ParallelDriver : public Driver {
         write_of(kContextA.y_end, window.row + window.height - 1),
         write_of(kContextA.x_end, window.column + window.width - 1),
         write_of(kContextA.frame_length, frame_lines),
-        write_of(kLineLength, mode.line_clocks != 0 ? mode.line_clocks : kMinLineClocks),
+        write_of(kLineLength, mode.line_clocks != 0 ? mode.line_clocks : variant_.min_line_clocks),
         shutter(mode.shutter_lines != 0 ? mode.shutter_lines : frame_lines * 10 / 11).front(),
         write_of(kContextA.y_odd_inc, 2 * mode.row_skip / std::max(mode.bin, 1) - 1),
         write_of(kContextA.binning, mode.bin > 1 ? 2 : 0),
@@ -158,10 +161,15 @@ class ParallelDriver : public Driver {
         {kEmbeddedControl, kNoEmbeddedRows},
     };
   }
+
+  Variant variant_;
+  WriteList start_up_frame_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Driver> make_driver() { return std::make_shared<ParallelDriver>(); }
+std::shared_ptr<const Driver> make_driver(const Variant& variant, WriteList start_up_frame) {
+  return std::make_shared<ParallelDriver>(variant, std::move(start_up_frame));
+}
 
 }  // namespace vsensor::mt9m031

@@ -13,7 +13,6 @@ namespace vsensor::mt9m031 {
 namespace {
 
 constexpr int kNoMaximum = 0x7FFF'FFFF;
-constexpr int kFineIntegrationMargin = 750;
 // FLASH goes wrong when the exposure begins this many rows after the last one is read.
 constexpr int kFlashBlindRows = 23;
 constexpr double kMinLaneRate = 280e6;
@@ -30,7 +29,7 @@ void Model::check_register(std::uint16_t address, std::uint16_t before) {
   check(kPllOutOfRange, kPllN, "N", kRangeOfN.min, kRangeOfN.max);
   check(kPllOutOfRange, kPllP1, "P1", kRangeOfP1.min, kRangeOfP1.max);
   check(kPllOutOfRange, kPllP2, "P2", kRangeOfP2.min, kRangeOfP2.max);
-  check(kBlankingBelowMinimum, kLineLength, "", kMinLineClocks, kNoMaximum);
+  check(kBlankingBelowMinimum, kLineLength, "", variant_.min_line_clocks, kNoMaximum);
   check(kValueOutOfRange, kColumnIncrement, "", 1, 1);
   check(kValueOutOfRange, kLineValidFormat, "the LINE_VALID format", 0, 2);
   check(kValueOutOfRange, kHispiTestMode, "the test mode", 0, 5);
@@ -149,12 +148,13 @@ void Model::check_geometry() {
            fmt::format("is {}, before the window's start at {}; the model reads 2 pixels",
                        live()[end], live()[start]));
   }
-  if (live()[kLineLength] >= kMinLineClocks) {
+  if (live()[kLineLength] >= variant_.min_line_clocks) {
     checks().range(kBlankingBelowMinimum, kLineLength.address, "horizontal blanking",
-                   live()[kLineLength] - window.width, kMinHorizontalBlank, kNoMaximum);
+                   live()[kLineLength] - window.width, variant_.min_horizontal_blank(), kNoMaximum);
   }
   checks().range(kBlankingBelowMinimum, context.frame_length.address, "vertical blanking",
-                 live()[context.frame_length] - readout.rows_read(), kMinVerticalBlank, kNoMaximum);
+                 live()[context.frame_length] - readout.rows_read(), variant_.min_vertical_blank,
+                 kNoMaximum);
   if (readout.line_clocks != live()[kLineLength] ||
       readout.frame_lines != live()[context.frame_length]) {
     report(kAssumedBehaviour, "fit",

@@ -8,8 +8,9 @@
 
 namespace vsensor::mt9m031 {
 
-Model::Model(const Part& part, const SensorConfig& config)
+Model::Model(const Part& part, const SensorConfig& config, const Variant& variant)
     : FrameSensor(part, config),
+      variant_(variant),
       serial_(option("hispi_bit_order") != 0, option("hispi_checksum") != 0,
               [this] { return now(); }),
       defect_correction_(option("defect_correction") != 0),

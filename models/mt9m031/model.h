@@ -19,11 +19,20 @@ namespace vsensor::mt9m031 {
 enum Input { kOeBarPin = kResetBar + 1, kStandbyPin, kTriggerPin, kSaddrPin };
 inline constexpr int kFlashPin = 0;
 
-class Model final : public FrameSensor {
+// The MT9M031, and the base of the parts that follow it.
+class Model : public FrameSensor {
  public:
-  Model(const Part& part, const SensorConfig& config);
+  Model(const Part& part, const SensorConfig& config, const Variant& variant = kMt9m031);
 
   std::optional<TriggerTiming> trigger_timing() const override;
+
+ protected:
+  void on_reset() override;
+  void on_write(const Register& reg, std::uint16_t word, std::uint16_t before) override;
+  std::uint16_t read_word(std::uint16_t address) const override;
+  void on_read(std::uint16_t address) override;
+  void on_frame_start() override;
+  bool is_triggered() const { return state_.run == Run::triggered; }
 
  private:
   enum class Run { standby, master, triggered };
@@ -75,7 +84,6 @@ class Model final : public FrameSensor {
 
   // model.cpp: standby, streaming and the pins.
   std::uint8_t selected_address() const override;
-  void on_reset() override;
   void on_reset_released() override {}
   void on_input(int pin, bool level) override;
   PinControl pin_control() const override;
@@ -126,7 +134,6 @@ class Model final : public FrameSensor {
   FramePlan plan_frame() const override;
   SignalChain signal_chain() const override;
   BadFrames bad_frames() const override { return BadFrames::mask; }
-  void on_frame_start() override;
   void on_frame_end() override;
   RowData::Painter paint_line(int line) override;
   Picture::Settings picture_settings(int from_line) const;
@@ -138,9 +145,6 @@ class Model final : public FrameSensor {
 
   // bus_access.cpp: the side effects of reads and writes.
   bool accept_write(std::uint16_t address, std::uint16_t word) override;
-  void on_write(const Register& reg, std::uint16_t word, std::uint16_t before) override;
-  std::uint16_t read_word(std::uint16_t address) const override;
-  void on_read(std::uint16_t address) override;
   bool is_data_port(std::uint16_t address) const override { return address == kSequencerData; }
   void on_byte_written(std::uint16_t address, std::uint8_t byte) override;
   std::uint16_t status_word(const RegisterValues& values, std::uint16_t address) const;
@@ -162,6 +166,7 @@ class Model final : public FrameSensor {
   void check_embedded_rows();
   void check_serial();
 
+  Variant variant_;
   State state_;
   // pin_control() is const, and hands out the lanes.
   mutable SerialPort serial_;

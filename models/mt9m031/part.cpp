@@ -1,3 +1,5 @@
+#include "models/mt9m031/part.h"
+
 #include "models/core/part_making.h"
 #include "models/mt9m031/driver.h"
 #include "models/mt9m031/model.h"
@@ -38,7 +40,7 @@ Part describe() {
   part.frame_valid_delay = {{1'300, 1'800, 2'200}, {1'400, 2'100, 2'600}};
   part.line_valid_delay.rise = part.line_valid_delay.fall = {500, 700, 1'000};
   part.array.active = kActivePixels;
-  part.array.reset_window = kResetWindow;
+  part.array.reset_window = kMt9m031.reset_window;
   part.array.bits = 12;
   part.array.reset_pedestal = kResetPedestal;
   part.array.row_correction_pixels = kDarkColumns / 2;
@@ -66,7 +68,7 @@ Part describe() {
       {"spread_khz", Type::real, 30, 1, 100, "The frequency of that modulation."},
   });
   part.diagnostics = own_diagnostics();
-  part.driver = make_driver();
+  part.driver = make_driver(kMt9m031);
   part.make = make_model<Model>;
   return part;
 }

@@ -10,15 +10,24 @@
 namespace vsensor::mt9m031 {
 
 inline constexpr Rect kActivePixels{0, 0, 1296, 976};
-inline constexpr Rect kResetWindow{2, 4, 1280, 960};
 inline constexpr int kFullScale = 0xFFF;
 inline constexpr int kResetPedestal = 300;
 inline constexpr int kDarkColumns = 64;
 inline constexpr int kDeltaDarkRows = 6;
 
-inline constexpr int kMinLineClocks = 1650;
-inline constexpr int kMinHorizontalBlank = 370;
-inline constexpr int kMinVerticalBlank = 25;
+// The figures in which the parts of this design differ.
+struct Variant {
+  Rect reset_window;
+  int min_line_clocks = 0;
+  int min_vertical_blank = 0;
+
+  constexpr int min_horizontal_blank() const { return min_line_clocks - reset_window.width; }
+};
+
+inline constexpr Variant kMt9m031{{2, 4, 1280, 960}, 1650, 25};
+
+// How far under the line length the fine integration time must stay.
+inline constexpr int kFineIntegrationMargin = 750;
 
 // The developer guide's trigger table, in hundredths of a row.
 inline constexpr int kTriggerToExposure = 821;

@@ -260,4 +260,19 @@ TEST_P(Mt9t0x1, NoPeriodIsMeasuredAcrossAStandby) {
   EXPECT_EQ(bench.measure().period_clocks, kFrame);
 }
 
+// What the driver of IDS's UI-146x reads out at 43 MHz. The two blanking values are fitted.
+TEST_P(Mt9t0x1, HasTheRowAndFrameTimesOfARealCamera) {
+  bench.write({{0x05, 22}, {0x06, 33}, {0x09, 100}, {0x0B, 1}});
+  const MeasuredFrame frame = bench.measure(1);
+  EXPECT_NEAR(frame.line_clocks / 43.0, 56.7209, 1e-4);
+  EXPECT_NEAR(frame.period_clocks.value() / 43e3, 89.05186, 1e-5);
+  const auto row_at = [&](std::uint16_t width) {
+    bench.write(0x04, width - 1);
+    return bench.measure(1).line_clocks;
+  };
+  const std::int64_t shortest = row_at(256);
+  EXPECT_EQ(row_at(128), shortest);
+  EXPECT_GT(row_at(258), shortest);
+}
+
 }  // namespace vsensor::testing
