@@ -19,16 +19,16 @@
 namespace vsensor {
 namespace {
 
-constexpr int kMostStressRuns = 1'000'000;
+constexpr int kMaxStressRuns = 1'000'000;
 
 const char* outcome_name(const StressRun& run) {
-  constexpr std::array kNames{"passed", "FAILED", "not run"};
+  constexpr std::array kNames{"passed", "FAILED", "not run", "not judged"};
   return kNames.at(static_cast<std::size_t>(run.outcome));
 }
 
 void print_stress_run(const StressRun& run) {
   if (run.corner.empty() && run.outcome == StressRun::Outcome::passed) return;
-  fmt::print("  {:<8} {:<41} {}\n", outcome_name(run),
+  fmt::print("  {:<10} {:<41} {}\n", outcome_name(run),
              run.corner.empty() ? "random run" : run.corner, run.detail);
   std::fflush(stdout);
 }
@@ -61,17 +61,25 @@ void print_stress_summary(const StressResult& result) {
   int covered = 0;
   int random = 0;
   for (const StressRun& run : result.runs) {
-    const bool ran = run.outcome != StressRun::Outcome::not_run;
+    const bool judged =
+        run.outcome == StressRun::Outcome::passed || run.outcome == StressRun::Outcome::failed;
     corners += run.corner.empty() ? 0 : 1;
-    (run.corner.empty() ? random : covered) += ran ? 1 : 0;
+    (run.corner.empty() ? random : covered) += judged ? 1 : 0;
   }
   for (const std::string& warning : result.warnings) fmt::print(stderr, "warning: {}\n", warning);
   fmt::print("{}: covered {} of {} corners, and {} random runs\n",
              result.failure ? "FAILED" : "passed", covered, corners, random);
   if (!result.failure) return;
   const StressFailure& failure = *result.failure;
-  fmt::print("  fault:     {}\n  shrunk to: {}\n  replay:    vsensor run {}\n", failure.message,
-             failure.shrunk, shell_word(failure.scenario.string()));
+  fmt::print("  fault:     {}\n", failure.message);
+  if (failure.scenario.empty()) return;
+  fmt::print("  shrunk to: {}\n", failure.shrunk);
+  if (failure.needs_stalls) {
+    fmt::print(
+        "  note:      if the real sink never stalls, add `limits: {{back_pressure: no}}` to the "
+        "design file\n");
+  }
+  fmt::print("  replay:    vsensor run {}\n", shell_word(failure.scenario.string()));
   std::fflush(stdout);
 }
 
@@ -96,7 +104,7 @@ int stress_and_report(const Arguments& arguments) {
   StressOptions options;
   options.seed = integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max())
                      .value_or(1);
-  options.runs = integer_argument(arguments, "--runs", 1, kMostStressRuns);
+  options.runs = integer_argument(arguments, "--runs", 1, kMaxStressRuns);
   options.strict = arguments.has("--strict");
   options.out = arguments.get("--out").value_or("vsensor-out");
   options.on_run = print_stress_run;
@@ -111,7 +119,8 @@ int stress_and_report(const Arguments& arguments) {
   const StressResult result = run_stress(design, part, options);
   write_file(folder.claim("stress.json"), stress_json(part, options.seed, result));
   print_stress_summary(result);
-  if (result.failure) replay_failure(result.failure->scenario, design);
+  if (result.failure && !result.failure->scenario.empty())
+    replay_failure(result.failure->scenario, design);
   return result.failure ? kFailed : kPassed;
 }
 

@@ -89,12 +89,19 @@ void draw_zone_plate(Plane& plane) {
             [&](double x, double y) { return 0.5 + 0.5 * std::cos(rate * (x * x + y * y)); });
 }
 
-}  // namespace
-
-Chart find_chart(std::string_view name, const SourceLocation& where) {
+const std::vector<std::string>& chart_names() {
   static const std::vector<std::string> names{"colour",     "grey-steps",  "slanted-edge",
                                               "zone-plate", "coordinates", "codes",
                                               "all-zeros",  "all-ones",    "walking-bits"};
+  return names;
+}
+
+}  // namespace
+
+std::string chart_name(Chart chart) { return chart_names().at(static_cast<std::size_t>(chart)); }
+
+Chart find_chart(std::string_view name, const SourceLocation& where) {
+  const std::vector<std::string>& names = chart_names();
   std::string word = to_lower(name);
   std::replace_if(
       word.begin(), word.end(), [](char c) { return c == '_' || c == ' '; }, '-');

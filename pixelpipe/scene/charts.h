@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "base/error.h"
@@ -22,6 +23,8 @@ enum class Chart {
 
 // In any letter case and either spelling of colour and grey. Throws InputError.
 Chart find_chart(std::string_view name, const SourceLocation& where);
+
+std::string chart_name(Chart chart);
 
 // Any but the coordinates and the data patterns, which are numbers and not light.
 void draw_chart(Chart chart, Plane& plane);

@@ -20,28 +20,31 @@ constexpr int kLongExtraRows = 2'100;
 // Past a frame counter of 8 bits, where that is cheap.
 constexpr int kManyFrames = 260;
 constexpr std::int64_t kManyFramesClocks = 12'000'000;
+constexpr int kStalledFrames = 16;
+// So few that they drain in the blanking.
+constexpr int kMaxStalledWords = 16;
 constexpr int kRandomPixels = 40'000;
 
-class Dice {
+class Rng {
  public:
-  explicit Dice(std::uint64_t seed) : seed_(seed) {}
+  explicit Rng(std::uint64_t seed) : seed_(seed) {}
 
-  int below(std::size_t count) { return static_cast<int>(mix(seed_, throws_++) % count); }
+  int below(std::size_t count) { return static_cast<int>(mix(seed_, draws_++) % count); }
   bool one_in(std::size_t count) { return below(count) == 0; }
   int pick(const std::vector<int>& values) { return values[below(values.size())]; }
   // Often at or beside a power of two, and as often small as large.
-  int size(int most) {
+  int size(int max) {
     int power = 2;
-    for (int doublings = below(12); doublings > 0 && power < most; --doublings) power *= 2;
+    for (int doublings = below(12); doublings > 0 && power < max; --doublings) power *= 2;
     return one_in(2) ? power + 2 * (below(3) - 1) : power + below(power);
   }
 
  private:
   std::uint64_t seed_;
-  std::uint64_t throws_ = 0;
+  std::uint64_t draws_ = 0;
 };
 
-// The narrowest line that has the least blanking: a narrow one is padded to a least row time.
+// The narrowest line that has the minimum blanking: a narrow one is padded to a minimum row time.
 int tightest_width(const ModeSpace& space) {
   const auto blanking = [&](int width) {
     return space.complete(space.near(width, 0)).value().line_clocks - width;
@@ -58,13 +61,20 @@ class CornerList {
 
   void add(const std::string& name, const Change& change, const char* why_not = nullptr) {
     StressCase run = plain_case(space_, mix(seed_, corners_.size()));
-    Dice dice(run.seed);
-    run.event_row = 20 + dice.below(50);
-    run.event_column = 20 + dice.below(60);
+    Rng rng(run.seed);
+    run.event_row = 20 + rng.below(50);
+    run.event_column = 20 + rng.below(60);
     change(run);
     if (why_not == nullptr && !space_.allows(run))
       why_not = "the part has no such mode of this size";
     corners_.push_back(why_not == nullptr ? Corner{name, run} : Corner{name, {}, why_not});
+  }
+  void add_data(const std::string& name, Data data, int frames = StressCase::kDefaultFrames) {
+    add(name, [&](StressCase& run) {
+      run.data = data;
+      run.frames = frames;
+    });
+    corners_.back().tests_data = true;
   }
   void add_size(const std::string& name, int width, int height) {
     add(name, [&](StressCase& run) { run.mode = space_.near(width, height); });
@@ -80,18 +90,15 @@ class CornerList {
 const char* unless(bool allowed) { return allowed ? nullptr : "ruled out by the limits"; }
 
 void add_data_corners(CornerList& list) {
-  list.add("random data", [](StressCase&) {});
-  list.add("frames that all differ", [](StressCase& run) {
-    run.data = Data::noise;
-    run.frames = 5;
-  });
-  list.add("all-zero data", [](StressCase& run) { run.data = Data::zeros; });
-  list.add("all-one data", [](StressCase& run) { run.data = Data::ones; });
-  list.add("walking data", [](StressCase& run) { run.data = Data::walking; });
+  list.add_data("random data", Data::random);
+  list.add_data("frames that all differ", Data::random, 5);
+  list.add_data("all-zero data", Data::zeros);
+  list.add_data("all-one data", Data::ones);
+  list.add_data("walking data", Data::walking);
 }
 
 void add_geometry_corners(CornerList& list, const ModeSpace& space) {
-  constexpr int kLargest = StressLimits::kLargest;
+  constexpr int kLargest = StressLimits::kMaxValue;
   list.add_size("smallest width", 0, kPlainHeight);
   list.add_size("smallest height", kPlainWidth, 0);
   list.add_size("smallest frame", 0, 0);
@@ -102,8 +109,16 @@ void add_geometry_corners(CornerList& list, const ModeSpace& space) {
     run.extra_clocks = 0;
   });
   list.add("least frame blanking", [](StressCase& run) { run.extra_clocks = run.extra_rows = 0; });
-  list.add("long line blanking", [](StressCase& run) { run.extra_clocks = kLongExtraClocks; });
-  list.add("long frame blanking", [](StressCase& run) { run.extra_rows = kLongExtraRows; });
+  // The case names the blanking that the part can really give.
+  const Mode plain = space.near(kPlainWidth, kPlainHeight);
+  const Mode shortest = space.complete(plain).value();
+  const Mode longest = space.complete(plain, kLongExtraClocks, kLongExtraRows).value();
+  list.add("long line blanking", [&](StressCase& run) {
+    run.extra_clocks = static_cast<int>(longest.line_clocks - shortest.line_clocks);
+  });
+  list.add("long frame blanking", [&](StressCase& run) {
+    run.extra_rows = static_cast<int>(longest.frame_lines - shortest.frame_lines);
+  });
 }
 
 void add_feature_corners(CornerList& list, const ModeSpace& space) {
@@ -149,10 +164,7 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
   const char* no_reset =
       can_reset ? nullptr : "the design has no reset that leaves the sensor running";
   const auto after = [](StressCase::Event event) {
-    return [event](StressCase& run) {
-      run.event = event;
-      run.data = Data::noise;
-    };
+    return [event](StressCase& run) { run.event = event; };
   };
   Mode small = space.near(kPlainWidth, kPlainHeight);
   const Mode large = space.near(small.width * 2 + 2, small.height * 2);
@@ -187,6 +199,31 @@ void add_event_corners(CornerList& list, const ModeSpace& space, bool can_reset)
   }
 }
 
+void add_stall_corners(CornerList& list, const ModeSpace& space, bool has_ready) {
+  using Stalls = StressCase::Stalls;
+  const StressLimits& limits = space.limits();
+  const char* why_not = has_ready ? unless(limits.back_pressure) : "the output has no ready signal";
+  const auto with = [](Stalls stalls) {
+    return [stalls](StressCase& run) {
+      run.stalls = stalls;
+      run.frames = kStalledFrames;
+    };
+  };
+  list.add("short stalls of the sink", with(Stalls::one_word), why_not);
+  list.add("long stalls of the sink", with(Stalls::burst), why_not);
+  // Half of all words wait, so those that begin a frame or end a line surely do.
+  const int fitting = std::min(limits.max_stall, kMaxStalledWords) * limits.pixels_per_word;
+  const auto wider = std::upper_bound(space.widths().begin(), space.widths().end(), fitting);
+  const bool fits = wider != space.widths().begin();
+  list.add(
+      "random stalls of the sink",
+      [&](StressCase& run) {
+        with(Stalls::random)(run);
+        run.mode = space.near(fits ? *std::prev(wider) : 0, kFewRows);
+      },
+      why_not != nullptr || fits ? why_not : "no line is as short as max_stall");
+}
+
 }  // namespace
 
 StressCase plain_case(const ModeSpace& space, std::uint64_t seed) {
@@ -196,60 +233,67 @@ StressCase plain_case(const ModeSpace& space, std::uint64_t seed) {
   return plain;
 }
 
-std::vector<Corner> stress_corners(const ModeSpace& space, bool can_reset, std::uint64_t seed) {
+std::vector<Corner> stress_corners(const ModeSpace& space, DesignFeatures features,
+                                   std::uint64_t seed) {
   CornerList list(space, seed);
   add_data_corners(list);
+  add_stall_corners(list, space, features.has_ready);
   add_geometry_corners(list, space);
   add_feature_corners(list, space);
-  add_event_corners(list, space, can_reset);
+  add_event_corners(list, space, features.can_reset);
   list.add("many frames", [&](StressCase& run) {
     run.mode = space.near(16, 0);
     run.extra_clocks = run.extra_rows = 0;
-    run.data = Data::noise;
     const Mode mode = space.complete(run.mode).value();
     run.frames = static_cast<int>(std::clamp<std::int64_t>(
         kManyFramesClocks / (mode.line_clocks * mode.frame_lines), 5, kManyFrames));
   });
   list.add("largest frame", [&](StressCase& run) {
-    run.mode = space.near(StressLimits::kLargest, StressLimits::kLargest);
+    run.mode = space.near(StressLimits::kMaxValue, StressLimits::kMaxValue);
     run.extra_clocks = run.extra_rows = 0;
   });
   return list.take();
 }
 
-StressCase random_case(const ModeSpace& space, bool can_reset, std::uint64_t seed) {
+StressCase random_case(const ModeSpace& space, DesignFeatures features, std::uint64_t seed) {
   const StressLimits& limits = space.limits();
   const ModeLimits part = space.part().driver->limits();
-  Dice dice(seed);
+  Rng rng(seed);
   const auto random_mode = [&] {
-    const int width = dice.size(space.widths().back());
-    Mode mode = space.near(width, dice.size(std::min(kRandomPixels / (width + 1), 256)));
+    const int width = rng.size(space.widths().back());
+    Mode mode = space.near(width, rng.size(std::min(kRandomPixels / (width + 1), 256)));
     const Mode plain = mode;
-    if (limits.bin && dice.one_in(5))
-      mode.bin = mode.column_skip = mode.row_skip = dice.pick(part.bins);
-    if (limits.skip && dice.one_in(4)) mode.row_skip = dice.pick(part.row_skips);
-    if (limits.skip && dice.one_in(4)) mode.column_skip = dice.pick(part.column_skips);
-    mode.mirror_columns = limits.mirror && dice.one_in(4);
-    mode.mirror_rows = limits.mirror && dice.one_in(4);
+    if (limits.bin && rng.one_in(5))
+      mode.bin = mode.column_skip = mode.row_skip = rng.pick(part.bins);
+    if (limits.skip && rng.one_in(4)) mode.row_skip = rng.pick(part.row_skips);
+    if (limits.skip && rng.one_in(4)) mode.column_skip = rng.pick(part.column_skips);
+    mode.mirror_columns = limits.mirror && rng.one_in(4);
+    mode.mirror_rows = limits.mirror && rng.one_in(4);
     return space.complete(mode) ? mode : plain;
   };
   StressCase run;
   run.seed = seed;
   run.mode = random_mode();
   run.earlier = random_mode();
-  run.mode.continuous_line_valid = limits.continuous_line_valid && dice.one_in(4);
-  run.mode.invert_pixclk = limits.invert_pixclk && dice.one_in(2);
-  run.extra_clocks = dice.one_in(2) ? 0 : dice.below(300);
-  run.extra_rows = dice.one_in(2) ? 0 : dice.below(20);
-  run.data = static_cast<Data>(dice.pick({0, 0, 0, 1, 1, 1, 2, 3, 4}));
-  run.event_row = dice.below(100);
-  run.event_column = dice.below(100);
-  run.frames = 2 + dice.below(2);
+  run.mode.continuous_line_valid = limits.continuous_line_valid && rng.one_in(4);
+  run.mode.invert_pixclk = limits.invert_pixclk && rng.one_in(2);
+  run.extra_clocks = rng.one_in(2) ? 0 : rng.below(300);
+  run.extra_rows = rng.one_in(2) ? 0 : rng.below(20);
+  run.data = static_cast<Data>(rng.pick({0, 0, 0, 0, 0, 0, 1, 2, 3}));
+  run.event_row = rng.below(100);
+  run.event_column = rng.below(100);
+  run.frames = 2 + rng.below(2);
   std::vector<StressCase::Event> events{StressCase::Event::none};
   if (limits.size_changes) events.push_back(StressCase::Event::size_change);
   if (limits.restart) events.push_back(StressCase::Event::restart);
-  if (limits.reset_in_frame && can_reset) events.push_back(StressCase::Event::reset_in_frame);
-  run.event = events[dice.below(events.size())];
+  if (limits.reset_in_frame && features.can_reset)
+    events.push_back(StressCase::Event::reset_in_frame);
+  run.event = events[rng.below(events.size())];
+  if (features.has_ready && limits.back_pressure && rng.one_in(3)) {
+    run.stalls = rng.one_in(2) ? StressCase::Stalls::one_word : StressCase::Stalls::burst;
+    // The design needs blanking to catch up in.
+    run.extra_clocks = std::max(run.extra_clocks, StressCase::kDefaultExtraClocks);
+  }
   return run;
 }
 

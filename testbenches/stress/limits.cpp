@@ -9,7 +9,7 @@ namespace vsensor {
 StressLimits read_stress_limits(const DesignFile& design) {
   StressLimits limits;
   limits.where = {design.path.string()};
-  if (design.output) limits.width_step = design.output->pixels_per_beat;
+  if (design.output) limits.width_step = limits.pixels_per_word = design.output->pixels_per_beat;
   if (design.output && design.output->line_stride > 0)
     limits.max_width = design.output->line_stride;
   if (!design.limits || design.limits->is_null()) return limits;
@@ -23,6 +23,7 @@ StressLimits read_stress_limits(const DesignFile& design) {
   const std::map<std::string, int*> blankings{{"min_line_blanking", &limits.min_line_blanking},
                                               {"min_frame_blanking", &limits.min_frame_blanking}};
   const std::map<std::string, bool*> features{
+      {"back_pressure", &limits.back_pressure},
       {"skip", &limits.skip},
       {"bin", &limits.bin},
       {"mirror", &limits.mirror},
@@ -31,16 +32,16 @@ StressLimits read_stress_limits(const DesignFile& design) {
       {"restart", &limits.restart},
       {"reset_in_frame", &limits.reset_in_frame},
       {"invert_pixclk", &limits.invert_pixclk}};
-  std::vector<std::string> keys{"max_pixclk"};
+  std::vector<std::string> keys{"max_pixclk", "max_stall"};
   for (const auto& entry : sizes) keys.push_back(entry.first);
   for (const auto& entry : blankings) keys.push_back(entry.first);
   for (const auto& entry : features) keys.push_back(entry.first);
   node.allow_keys(keys);
 
-  const auto read_numbers = [&](const std::map<std::string, int*>& members, int least) {
+  const auto read_numbers = [&](const std::map<std::string, int*>& members, int min) {
     for (const auto& [key, member] : members) {
       if (const auto value = node.find(key)) {
-        *member = static_cast<int>(value->integer(least, StressLimits::kLargest));
+        *member = static_cast<int>(value->integer(min, StressLimits::kMaxValue));
       }
     }
   };
@@ -50,6 +51,8 @@ StressLimits read_stress_limits(const DesignFile& design) {
     if (const auto value = node.find(key)) *member = value->boolean();
   }
   if (const auto value = node.find("max_pixclk")) limits.max_pixclk_hz = value->frequency().hertz();
+  if (const auto value = node.find("max_stall"))
+    limits.max_stall = static_cast<int>(value->integer(2, 1024));
   if (limits.min_width > limits.max_width) node.fail("min_width is more than max_width");
   if (limits.min_height > limits.max_height) node.fail("min_height is more than max_height");
   return limits;

@@ -18,9 +18,9 @@ int nearest_size(const std::vector<int>& sizes, int wanted) {
 ModeSpace::ModeSpace(const Part& part, StressLimits limits)
     : part_(&part), limits_(std::move(limits)) {
   const ModeLimits own = part.driver->limits();
-  const auto legal_sizes = [&](int least, int most, std::int64_t step, auto mode_of) {
+  const auto legal_sizes = [&](int min, int max, std::int64_t step, auto mode_of) {
     std::vector<int> sizes;
-    for (std::int64_t size = (least + step - 1) / step * step; size <= most; size += step) {
+    for (std::int64_t size = (min + step - 1) / step * step; size <= max; size += step) {
       if (complete(mode_of(static_cast<int>(size)))) sizes.push_back(static_cast<int>(size));
     }
     return sizes;
@@ -47,7 +47,7 @@ Mode ModeSpace::near(int width, int height) const {
   return {nearest_size(widths_, width), nearest_size(heights_, height)};
 }
 
-// In the corner of the reset window if it fits there, since a scene's file is then small.
+// In the corner of the reset window if it fits there, or else centred.
 std::optional<Mode> ModeSpace::placed(Mode mode) const {
   for (const std::optional<int> row : {std::optional(0), std::optional<int>()}) {
     for (const std::optional<int> column : {std::optional(0), std::optional<int>()}) {
@@ -72,20 +72,22 @@ std::optional<Mode> ModeSpace::complete(Mode mode, int extra_clocks, int extra_r
   if (!legal) return std::nullopt;
   const TimingRange range = driver.timing_range(*legal).value();
   const std::int64_t step = range.line_clocks_step;
-  const std::int64_t least_line =
+  const std::int64_t min_line =
       std::max<std::int64_t>(range.min_line_clocks, mode.width + limits_.min_line_blanking);
-  const std::int64_t least_lines =
+  const std::int64_t min_lines =
       std::max<std::int64_t>(range.min_frame_lines, mode.height + limits_.min_frame_blanking);
-  if (least_line > range.max_line_clocks || least_lines > range.max_frame_lines)
-    return std::nullopt;
-  const std::int64_t steps = (least_line + extra_clocks - range.min_line_clocks + step - 1) / step;
+  if (min_line > range.max_line_clocks || min_lines > range.max_frame_lines) return std::nullopt;
+  const std::int64_t steps = (min_line + extra_clocks - range.min_line_clocks + step - 1) / step;
   legal->line_clocks = std::min(range.min_line_clocks + steps * step, range.max_line_clocks);
-  legal->frame_lines = std::min(least_lines + extra_rows, range.max_frame_lines);
+  legal->frame_lines = std::min(min_lines + extra_rows, range.max_frame_lines);
   return legal;
 }
 
 bool ModeSpace::allows(const StressCase& stress_case) const {
-  return complete(stress_case.mode) &&
+  // Random stalls have no bound, so the whole line must fit in the design's buffer.
+  const bool overflows = stress_case.stalls == StressCase::Stalls::random &&
+                         stress_case.mode.width > limits_.max_stall * limits_.pixels_per_word;
+  return !overflows && complete(stress_case.mode) &&
          (stress_case.event != StressCase::Event::size_change || complete(stress_case.earlier));
 }
 

@@ -6,8 +6,8 @@ namespace vsensor {
 namespace {
 
 // Smaller frames have too few pixels to tell one fault from another.
-constexpr int kTellingWidth = 16;
-constexpr int kTellingHeight = 4;
+constexpr int kMinShrunkWidth = 16;
+constexpr int kMinShrunkHeight = 4;
 
 class Shrinker {
  public:
@@ -30,9 +30,9 @@ class Shrinker {
     return true;
   }
 
-  // Bisects `values`, which ascend, from `least` up to the present value.
-  void minimise(const std::vector<int>& values, int least, int& (*member)(StressCase&)) {
-    auto low = std::lower_bound(values.begin(), values.end(), least);
+  // Bisects `values`, which ascend, from `min` up to the present value.
+  void minimise(const std::vector<int>& values, int min, int& (*member)(StressCase&)) {
+    auto low = std::lower_bound(values.begin(), values.end(), min);
     auto high = std::lower_bound(values.begin(), values.end(), member(best_));
     for (auto next = low; low < high; next = low + (high - low) / 2) {
       if (attempt([&](StressCase& run) { member(run) = *next; }, true)) {
@@ -56,9 +56,9 @@ StressCase shrink(const ModeSpace& space, StressCase failing, std::string fault,
                   const FaultOfCase& fault_of) {
   Shrinker shrinker(space, failing, std::move(fault), fault_of);
   const auto shrink_size = [&] {
-    shrinker.minimise(space.heights(), kTellingHeight,
+    shrinker.minimise(space.heights(), kMinShrunkHeight,
                       [](StressCase& run) -> int& { return run.mode.height; });
-    shrinker.minimise(space.widths(), kTellingWidth,
+    shrinker.minimise(space.widths(), kMinShrunkWidth,
                       [](StressCase& run) -> int& { return run.mode.width; });
   };
   // A large frame is made small first, which makes all the other attempts cheap.
@@ -66,13 +66,14 @@ StressCase shrink(const ModeSpace& space, StressCase failing, std::string fault,
   const bool large = failing.mode.width * failing.mode.height > kLargeFrame;
   if (large) shrink_size();
   shrinker.attempt([](StressCase& run) { run.event = StressCase::Event::none; });
+  shrinker.attempt([](StressCase& run) { run.stalls = StressCase::Stalls::none; });
   shrinker.attempt([](StressCase& run) { run.mode.continuous_line_valid = false; });
   shrinker.attempt([](StressCase& run) { run.mode.invert_pixclk = false; });
   shrinker.attempt([](StressCase& run) { run.mode.mirror_columns = run.mode.mirror_rows = false; });
   shrinker.attempt(
       [](StressCase& run) { run.mode.bin = run.mode.column_skip = run.mode.row_skip = 1; });
-  shrinker.attempt([](StressCase& run) { run.extra_clocks = StressCase::kUsualExtraClocks; });
-  shrinker.attempt([](StressCase& run) { run.extra_rows = StressCase::kUsualExtraRows; });
+  shrinker.attempt([](StressCase& run) { run.extra_clocks = StressCase::kDefaultExtraClocks; });
+  shrinker.attempt([](StressCase& run) { run.extra_rows = StressCase::kDefaultExtraRows; });
   shrinker.attempt([](StressCase& run) { run.data = StressCase::Data::random; });
   std::vector<int> counts;
   for (int frames = 1; frames <= failing.frames; ++frames) counts.push_back(frames);

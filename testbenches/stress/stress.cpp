@@ -6,9 +6,12 @@
 #include <set>
 
 #include "base/hash.h"
+#include "base/output_file.h"
+#include "base/text.h"
+#include "base/units.h"
 #include "testbenches/bench/diagnostic_kinds.h"
-#include "testbenches/stress/corners.h"
-#include "testbenches/stress/rig.h"
+#include "testbenches/stress/coverage.h"
+#include "testbenches/stress/runner.h"
 #include "testbenches/stress/shrink.h"
 
 namespace vsensor {
@@ -31,6 +34,20 @@ std::string fault_of(const RunResult& result) {
   return "failed";
 }
 
+std::string start_up_warning(const StressSetup& setup) {
+  const std::string time =
+      setup.start_up_time > 0 ? format_duration(setup.start_up_time) + " and " : "";
+  return fmt::format(
+      "the design puts out nothing at first after its reset, so each run gives it {}{} to start",
+      time, counted(setup.start_up_frames, "frame"));
+}
+
+StressSetup setup_for(const Design& design, const ModeSpace& space, bool strict) {
+  StressSetup setup = measure_setup(design, space);
+  setup.strict = strict;
+  return setup;
+}
+
 // A name that no file has, so that a scenario which the user has kept stays as it is.
 fs::path free_stem(const fs::path& folder, const std::string& name) {
   for (int number = 1;; ++number) {
@@ -39,7 +56,7 @@ fs::path free_stem(const fs::path& folder, const std::string& name) {
       std::error_code ignored;
       return fs::exists(fs::symlink_status(stem.string() + ending, ignored));
     };
-    if (!taken("") && !taken(".yaml") && !taken(".pgm")) return stem;
+    if (!taken("") && !taken(".yaml")) return stem;
   }
 }
 
@@ -54,33 +71,35 @@ std::string design_name_from(const fs::path& folder, const fs::path& design) {
   return (is_here(from) && is_here(to) ? to.lexically_relative(from) : to).string();
 }
 
-class Campaign {
+class StressSession {
  public:
-  Campaign(const Design& design, const Part& part, const StressOptions& options)
+  StressSession(const Design& design, const Part& part, const StressOptions& options)
       : design_(design),
         options_(options),
         space_(part, read_stress_limits(design.file())),
-        rig_(design, space_, options.strict) {
-    if (!rig_.warning().empty()) result_.warnings.push_back(rig_.warning());
+        runner_(design, space_, setup_for(design, space_, options.strict)) {
+    if (runner_.setup().start_up_frames > 0)
+      result_.warnings.push_back(start_up_warning(runner_.setup()));
   }
 
   StressResult run() {
-    const bool can_reset = rig_.setup().can_reset;
-    for (const Corner& corner : stress_corners(space_, can_reset, options_.seed)) {
+    const DesignFeatures features = runner_.setup().features;
+    for (const Corner& corner : stress_corners(space_, features, options_.seed)) {
       if (!corner.run) {
         record({corner.name, StressRun::Outcome::not_run, corner.why_not});
       } else if (failing_ || made_ == options_.runs) {
         record({corner.name, StressRun::Outcome::not_run,
                 failing_ ? "stopped at the first failure" : "beyond --runs"});
       } else {
-        make(corner.name, *corner.run);
+        make(corner);
       }
     }
-    const int runs = options_.runs.value_or(made_ + kUsualRandomRuns);
+    const int runs = options_.runs.value_or(made_ + kDefaultRandomRuns);
     while (!failing_ && made_ < runs) {
-      make("", random_case(space_, can_reset, mix(~options_.seed, made_)));
+      make({"", random_case(space_, features, mix(~options_.seed, made_))});
     }
     if (failing_) explain();
+    account_for_unjudged();
     return result_;
   }
 
@@ -90,8 +109,9 @@ class Campaign {
     if (options_.on_run) options_.on_run(run);
   }
 
-  void make(const std::string& corner, const StressCase& stress_case) {
-    const RunResult result = rig_.run(stress_case);
+  void make(const Corner& corner) {
+    const StressCase& stress_case = corner.run.value();
+    const RunResult result = runner_.run(stress_case);
     ++made_;
     for (const Diagnostic& diagnostic : result.diagnostics) {
       if (diagnostic.severity == Severity::warning && warned_.insert(diagnostic.id).second) {
@@ -102,35 +122,57 @@ class Campaign {
     if (!result.passed()) {
       failing_ = stress_case;
       fault_ = fault_of(result);
+      return record({corner.name, StressRun::Outcome::failed, describe(stress_case)});
     }
-    record({corner, result.passed() ? StressRun::Outcome::passed : StressRun::Outcome::failed,
-            describe(stress_case)});
+    const std::string why = why_not_judged(corner, result);
+    if (why.empty())
+      return record({corner.name, StressRun::Outcome::passed, describe(stress_case)});
+    record({corner.name, StressRun::Outcome::not_judged, describe(stress_case) + ": " + why});
+    if (unjudged_++ == 0) first_unjudged_ = result_.runs.back().detail;
+  }
+
+  // It is a warning, unless no run at all was judged.
+  void account_for_unjudged() {
+    if (unjudged_ == 0) return;
+    const std::string message = fmt::format(
+        "{} of {} did not check the design against their case [nothing-checked], first {}",
+        unjudged_, counted(made_, "run"), first_unjudged_);
+    if (!result_.failure && (options_.strict || unjudged_ == made_)) {
+      result_.failure = {"nothing-checked", message};
+    } else {
+      result_.warnings.push_back(message);
+    }
   }
 
   void explain() {
-    const double limit = rig_.clocks() + kShrinkingClocks;
+    const double limit = runner_.clocks() + kShrinkingClocks;
     const StressCase small = shrink(space_, *failing_, fault_, [&](const StressCase& candidate) {
-      return rig_.clocks() < limit ? fault_of(rig_.run(candidate)) : "";
+      return runner_.clocks() < limit ? fault_of(runner_.run(candidate)) : "";
     });
-    const RunResult result = rig_.run(small);
+    const RunResult result = runner_.run(small);
     // Only a design that is not deterministic can pass now.
     const std::string message = result.passed() ? "it failed once, but not when run again"
                                                 : result.failures.front().message;
     result_.failure = {result.passed() ? fault_ : fault_of(result), message, describe(small)};
+    result_.failure->needs_stalls = small.stalls != StressCase::Stalls::none;
     if (options_.out.empty()) return;
     make_folder(options_.out);
     const std::string name = fmt::format("stress-{}-seed{}", space_.part().name, options_.seed);
-    result_.failure->scenario = rig_.save(small, free_stem(options_.out, name),
-                                          design_name_from(options_.out, design_.file().path));
+    result_.failure->scenario = free_stem(options_.out, name).string() + ".yaml";
+    write_file(
+        result_.failure->scenario,
+        scenario_text(runner_.script(small), design_name_from(options_.out, design_.file().path)));
   }
 
   const Design& design_;
   const StressOptions& options_;
   ModeSpace space_;
-  StressRig rig_;
+  StressRunner runner_;
   StressResult result_;
   std::set<std::string> warned_;
   int made_ = 0;
+  int unjudged_ = 0;
+  std::string first_unjudged_;
   std::optional<StressCase> failing_;
   std::string fault_;
 };
@@ -150,7 +192,7 @@ void check_stressable(const DesignFile& file, const Part& part) {
 }
 
 StressResult run_stress(const Design& design, const Part& part, const StressOptions& options) {
-  return Campaign(design, part, options).run();
+  return StressSession(design, part, options).run();
 }
 
 }  // namespace vsensor

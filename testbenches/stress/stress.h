@@ -10,26 +10,28 @@
 
 namespace vsensor {
 
-inline constexpr int kUsualRandomRuns = 24;
+inline constexpr int kDefaultRandomRuns = 24;
 
 struct StressRun {
-  enum class Outcome { passed, failed, not_run };
+  // `not_judged`: nothing was wrong, but the design was not checked against what the run is for.
+  enum class Outcome { passed, failed, not_run, not_judged };
 
   std::string corner;  // Empty for a random run.
   Outcome outcome = Outcome::not_run;
-  std::string detail;  // What was run, or why it was not.
+  std::string detail;  // What was run, and why it was not run or judged.
 };
 
 struct StressFailure {
   std::string fault;  // The scoreboard's name for it, or else the diagnostic's id.
   std::string message;
-  std::string shrunk;  // The smallest case that shows it.
-  std::filesystem::path scenario;
+  std::string shrunk;              // The smallest case that shows it.
+  std::filesystem::path scenario;  // Empty if no run failed, but too few were judged.
+  bool needs_stalls = false;
 };
 
 struct StressOptions {
   std::uint64_t seed = 1;
-  std::optional<int> runs;  // By default, the corners and kUsualRandomRuns more.
+  std::optional<int> runs;  // By default, the corners and kDefaultRandomRuns more.
   bool strict = false;
   std::filesystem::path out;  // Where a failure's scenario goes; empty for nowhere.
   std::function<void(const StressRun&)> on_run;

@@ -20,16 +20,19 @@ std::string describe(const StressCase& stress_case) {
   add_if(mode.mirror_columns || mode.mirror_rows, "mirrored");
   add_if(mode.continuous_line_valid, "continuous LINE_VALID");
   add_if(mode.invert_pixclk, "inverted PIXCLK");
-  const auto add_blanking = [&](int extra, int usual, const char* kind, const char* unit) {
-    add_if(extra == 0, fmt::format("least {} blanking", kind));
-    add_if(extra != 0 && extra != usual,
-           fmt::format("{} blanking {} {} over the least", kind, extra, unit));
+  const auto add_blanking = [&](int extra, int by_default, const char* kind, const char* unit) {
+    add_if(extra == 0, fmt::format("minimum {} blanking", kind));
+    add_if(extra != 0 && extra != by_default,
+           fmt::format("{} blanking {} {} over the minimum", kind, extra, unit));
   };
-  add_blanking(stress_case.extra_clocks, StressCase::kUsualExtraClocks, "line", "clocks");
-  add_blanking(stress_case.extra_rows, StressCase::kUsualExtraRows, "frame", "rows");
-  constexpr std::array kData{"random data", "noisy grey", "all-zero data", "all-one data",
-                             "walking data"};
+  add_blanking(stress_case.extra_clocks, StressCase::kDefaultExtraClocks, "line", "clocks");
+  add_blanking(stress_case.extra_rows, StressCase::kDefaultExtraRows, "frame", "rows");
+  constexpr std::array kData{"random data", "all-zero data", "all-one data", "walking data"};
   parts.emplace_back(kData.at(static_cast<std::size_t>(stress_case.data)));
+  using Stalls = StressCase::Stalls;
+  add_if(stress_case.stalls == Stalls::one_word, "short stalls of the sink");
+  add_if(stress_case.stalls == Stalls::burst, "long stalls of the sink");
+  add_if(stress_case.stalls == Stalls::random, "random stalls of the sink");
   using Event = StressCase::Event;
   add_if(stress_case.event == Event::first_frame, "the first frame after reset");
   add_if(stress_case.event == Event::size_change,
@@ -37,7 +40,7 @@ std::string describe(const StressCase& stress_case) {
                      stress_case.earlier.height));
   add_if(stress_case.event == Event::restart, "after a restart in mid-frame");
   add_if(stress_case.event == Event::reset_in_frame, "after leaving reset in mid-frame");
-  add_if(stress_case.frames > StressCase::kUsualFrames,
+  add_if(stress_case.frames > StressCase::kDefaultFrames,
          fmt::format("{} frames", stress_case.frames));
   return join(parts, ", ");
 }

@@ -10,26 +10,30 @@ namespace vsensor {
 
 // One run of `stress`, in terms that are easy to vary and to shrink.
 struct StressCase {
-  // `noise` is grey with shot noise, so that no two frames are alike. The rest are exact values.
-  enum class Data { random, noise, zeros, ones, walking };
+  // With `random`, no two frames are alike.
+  enum class Data { random, zeros, ones, walking };
+  // The sink's: each a word long, each half of max_stall long, or in any clock with a chance of one
+  // half. With `none` it is as the design file says.
+  enum class Stalls { none, one_word, burst, random };
   // What happens just before the frames that are judged.
   enum class Event { none, first_frame, size_change, restart, reset_in_frame };
 
-  static constexpr int kUsualExtraClocks = 100;
-  static constexpr int kUsualExtraRows = 8;
-  static constexpr int kUsualFrames = 2;
+  static constexpr int kDefaultExtraClocks = 100;
+  static constexpr int kDefaultExtraRows = 8;
+  static constexpr int kDefaultFrames = 2;
 
   Mode mode;  // Its timing is left to the next two.
-  // Blanking beyond the least that the part and the limits allow.
-  int extra_clocks = kUsualExtraClocks;
-  int extra_rows = kUsualExtraRows;
+  // Blanking beyond the minimum that the part and the limits allow.
+  int extra_clocks = kDefaultExtraClocks;
+  int extra_rows = kDefaultExtraRows;
   Data data = Data::random;
+  Stalls stalls = Stalls::none;
   Event event = Event::none;
   Mode earlier;  // For a size change.
   // Where a restart or a release falls, in hundredths of the frame's height and width.
   int event_row = 50;
   int event_column = 50;
-  int frames = kUsualFrames;
+  int frames = kDefaultFrames;
   std::uint64_t seed = 1;
 };
 

@@ -30,6 +30,12 @@ std::filesystem::path reference_design(const std::string& name) {
   return source_path("rtl_cosim/rtl") / (name + ".yaml");
 }
 
+DesignFile limited(const std::filesystem::path& path, const std::string& limits) {
+  DesignFile file = read_design_file(path);
+  file.limits = Yaml::parse(limits, "limits.yaml");
+  return file;
+}
+
 WatchedRun watch(const ScenarioRequest& request) {
   WatchedRun run;
   Watcher watcher(run);

@@ -14,6 +14,9 @@ namespace vsensor::testing {
 std::filesystem::path fixture(const std::string& name);
 std::filesystem::path reference_design(const std::string& name);
 
+// The file with these `limits`.
+DesignFile limited(const std::filesystem::path& path, const std::string& limits);
+
 struct WatchedRun {
   RunResult result;
   std::vector<MeasuredFrame> frames;  // Every frame on the pins, captured or not.

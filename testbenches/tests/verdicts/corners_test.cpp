@@ -7,18 +7,21 @@
 #include <set>
 
 #include "base/text.h"
-#include "base/text_file.h"
-#include "testbenches/stress/rig.h"
+#include "testbenches/stress/coverage.h"
+#include "testbenches/stress/runner.h"
 #include "testbenches/stress/stress.h"
 #include "testbenches/tests/verdicts/bench_run.h"
 
 namespace vsensor::testing {
 namespace {
 
-DesignFile limited(const std::filesystem::path& path, const std::string& limits) {
-  DesignFile file = read_design_file(path);
-  file.limits = Yaml::parse(limits, "limits.yaml");
-  return file;
+// Replays the case from its scenario's text.
+WatchedRun watch_case(const StressRunner& runner, const StressCase& stress_case,
+                      const DesignFile& file) {
+  ScenarioRequest request;
+  request.text = scenario_text(runner.script(stress_case), "");
+  request.design = std::make_shared<DesignFile>(file);
+  return watch(request);
 }
 
 bool shows_lines_in_blanking(const WatchedRun& run) {
@@ -30,7 +33,7 @@ bool is_all(const MeasuredFrame& frame, int value) {
   return frame.pixels == std::vector<std::uint16_t>(frame.pixels.size(), value);
 }
 
-void check_event(const StressCase& wanted, const WatchedRun& run, const std::string& scenario) {
+void check_event(const StressCase& wanted, const WatchedRun& run, StressScript script) {
   const MeasuredFrame& before = run.frames.end()[-1 - wanted.frames];
   if (wanted.event == StressCase::Event::size_change) {
     EXPECT_EQ(std::pair(before.width, before.height),
@@ -42,8 +45,10 @@ void check_event(const StressCase& wanted, const WatchedRun& run, const std::str
     EXPECT_LT(before.height, wanted.mode.height);
   }
   if (wanted.event == StressCase::Event::reset_in_frame) {
+    while (!std::holds_alternative<StressScript::DesignReset>(script.steps.back()))
+      script.steps.pop_back();
     ScenarioRequest until_release;
-    until_release.text = scenario.substr(0, scenario.find("  - design_reset: off"));
+    until_release.text = scenario_text(script, reference_design("capture"));
     const Span last = watch(until_release).spans.back();
     EXPECT_TRUE(last.frame_valid && last.line_valid);
   }
@@ -60,17 +65,16 @@ TEST_P(EveryPart, CornersAreWhatTheySay) {
                               "{max_width: 640, max_height: 100, invert_pixclk: true}"),
                       part);
   const ModeSpace space(part, read_stress_limits(design.file()));
-  StressRig rig(design, space, true);
-  const Scratch folder;
+  StressSetup setup = measure_setup(design, space);
+  setup.strict = true;
+  const StressRunner runner(design, space, setup);
   std::map<std::string, MeasuredFrame> shown;
   std::map<std::string, Pixclk> polarity;
   std::set<int> cut_parities;
-  for (const Corner& corner : stress_corners(space, true, 3)) {
+  for (const Corner& corner : stress_corners(space, setup.features, 3)) {
     if (!corner.run || corner.name == "many frames") continue;
     SCOPED_TRACE(corner.name);
-    ScenarioRequest request;
-    request.file = rig.save(*corner.run, folder.path() / "case", reference_design("capture"));
-    const WatchedRun run = watch(request);
+    const WatchedRun run = watch_case(runner, *corner.run, design.file());
     ASSERT_TRUE(run.result.passed()) << run.result.failures[0].message;
     const Mode& mode = corner.run->mode;
     for (auto frame = run.frames.end() - corner.run->frames; frame != run.frames.end(); ++frame) {
@@ -79,7 +83,7 @@ TEST_P(EveryPart, CornersAreWhatTheySay) {
     }
     EXPECT_EQ(shows_lines_in_blanking(run), mode.continuous_line_valid);
     EXPECT_GE(run.frames.back().info.window_height, mode.height * mode.row_skip);
-    check_event(*corner.run, run, read_text_file(request.file));
+    check_event(*corner.run, run, runner.script(*corner.run));
     if (corner.run->event == StressCase::Event::restart) {
       cut_parities.insert(run.frames.end()[-1 - corner.run->frames].height % 2);
     }
@@ -111,23 +115,22 @@ TEST_P(EveryPart, ARestartCutsItsRowAndSparesTheFramesThatAreJudged) {
   const Part& part = find_part(GetParam());
   const Design design(read_design_file(reference_design("capture")), part);
   const ModeSpace space(part, read_stress_limits(design.file()));
-  StressRig rig(design, space, true);
-  const Scratch folder;
+  StressSetup setup = measure_setup(design, space);
+  setup.strict = true;
+  const StressRunner runner(design, space, setup);
   for (const auto& [height, hundredths, rows] : {std::tuple{2, 0, 1}, {14, 0, 1}, {14, 98, 13}}) {
     StressCase restart = plain_case(space, 1);
     restart.mode.height = height;
     restart.event = StressCase::Event::restart;
     restart.event_row = hundredths;
-    ScenarioRequest request;
-    request.file = rig.save(restart, folder.path() / "case", reference_design("capture"));
-    const WatchedRun run = watch(request);
+    const WatchedRun run = watch_case(runner, restart, design.file());
     EXPECT_EQ(run.frames.end()[-3].height, rows);
     EXPECT_TRUE(run.result.passed() && run.result.frames.at(0).measured.complete);
   }
 }
 
 // The verdict on a design that is right, or nothing.
-std::string false_alarm(const DesignFile& file, const char* sensor, std::uint64_t seed,
+std::string false_alarm(const DesignFile& file, const std::string& sensor, std::uint64_t seed,
                         std::optional<int> runs = {}) {
   const Part& part = find_part(sensor);
   StressOptions options;
@@ -140,6 +143,78 @@ std::string false_alarm(const DesignFile& file, const char* sensor, std::uint64_
 
 TEST_P(EveryPart, TheReferenceCapturePassesDefaultStress) {
   EXPECT_EQ(false_alarm(read_design_file(reference_design("capture")), GetParam(), 1), "");
+}
+
+// The corners of data come first, and then those of stalls.
+constexpr int kRunsToLastStall = 8;
+
+TEST_P(EveryPart, AFifoOf16SurvivesTheStalls) {
+  EXPECT_EQ(false_alarm(limited(fixture("planted_axis.yaml"), "{max_width: 300, max_height: 16}"),
+                        GetParam(), 6, kRunsToLastStall),
+            "");
+}
+
+TEST(Stress, StallsAWideLineNoLongerThanASinkAtThePixelRateCanMakeUpFor) {
+  DesignFile file =
+      limited(fixture("planted_axis.yaml"), "{min_width: 1280, max_width: 1280, max_height: 4}");
+  file.clocks.at(0).frequency = Frequency(48'000'000);
+  EXPECT_EQ(false_alarm(file, "mt9t031", 7), "");
+  file.limits = Yaml::parse("{min_width: 1280, max_width: 1280, max_height: 4, max_stall: 40}",
+                            "limits.yaml");
+  EXPECT_TRUE(contains(false_alarm(file, "mt9t031", 7), "lost-under-back-pressure"));
+}
+
+TEST(Stress, CountsADesignsStartUpInFramesOrInTime) {
+  DesignFile file = limited(fixture("planted_stream.yaml"), "{max_width: 80, max_height: 800}");
+  file.ties.at(0).value = 28;
+  file.ties.at(1).value = 30;
+  EXPECT_EQ(false_alarm(file, "mt9t031", 1, 26),
+            "the design puts out nothing at first after its reset, so each run gives it 30 frames "
+            "to start");
+  // 10 ms at 48 MHz.
+  file.ties.at(0).value = 29;
+  file.ties.at(1).value = 480'000;
+  EXPECT_TRUE(contains(false_alarm(file, "mt9t031", 1, 26), "so each run gives it 10."));
+}
+
+TEST(Stress, FailsIfADesignCutsEveryFrame) {
+  const Part& part = find_part("mt9t031");
+  DesignFile file = read_design_file(fixture("sensor_resetter.yaml"));
+  file.ties.at(0).value = 1;
+  StressOptions options;
+  options.runs = 1;
+  const StressResult result = run_stress(Design(file, part), part, options);
+  EXPECT_EQ(result.runs.at(0).outcome, StressRun::Outcome::not_judged);
+  EXPECT_EQ(result.failure.value_or(StressFailure{}).fault, "nothing-checked");
+}
+
+TEST(Stress, DoesNotCoverACornerWhoseSizeADesignHasUndone) {
+  const Scratch folder;
+  const auto stress = [&](const char* option) {
+    return folder.vsensor({"stress", "--sensor", "mt9t031", "--rtl",
+                           fixture("sensor_resetter.yaml"), "--runs=6", option});
+  };
+  const ProcessResult lenient = stress("--seed=1");
+  EXPECT_EQ(lenient.status, 0) << lenient.err;
+  EXPECT_TRUE(contains(lenient.out, "not judged smallest width"));
+  EXPECT_TRUE(contains(lenient.out, "covered 5 of"));
+  EXPECT_TRUE(contains(lenient.err, "put out 2048 x 1536 instead"));
+  EXPECT_EQ(stress("--strict").status, 1);
+  EXPECT_TRUE(contains(folder.read("vsensor-out/stress.json"), R"("fault": "nothing-checked")"));
+}
+
+TEST(Stress, DoesNotJudgeDataThatTheSensorsTestPatternHasReplaced) {
+  const Part& part = find_part("mt9t031");
+  const Design design(read_design_file(reference_design("capture")), part);
+  const ModeSpace space(part, read_stress_limits(design.file()));
+  const Corner corner = stress_corners(space, {}, 1).front();
+  StressScript script =
+      StressRunner(design, space, measure_setup(design, space)).script(corner.run.value());
+  EXPECT_EQ(why_not_judged(corner, run_script(script, design).result), "");
+  // R0x07[6] is Use_Test_Data.
+  script.steps.insert(script.steps.end() - 1,
+                      {WriteList{{0x07, 0x42}}, StressScript::WaitFrames{2}});
+  EXPECT_TRUE(contains(why_not_judged(corner, run_script(script, design).result), "test pattern"));
 }
 
 TEST(Stress, RightDesignsPassWithEveryTap) {
@@ -155,16 +230,11 @@ TEST(Stress, TakesOverFromADesignThatProgramsTheSensor) {
 }
 
 // The plain case with this design, as it shows on the pins.
-WatchedRun plain_run(const DesignFile& file, const char* sensor) {
+WatchedRun plain_run(const DesignFile& file, const std::string& sensor) {
   const Part& part = find_part(sensor);
   const Design design(file, part);
   const ModeSpace space(part, read_stress_limits(file));
-  const Scratch folder;
-  ScenarioRequest request;
-  request.file =
-      StressRig(design, space, false).save(plain_case(space, 1), folder.path() / "case", "");
-  request.design = std::make_shared<DesignFile>(file);
-  return watch(request);
+  return watch_case({design, space, measure_setup(design, space)}, plain_case(space, 1), file);
 }
 
 TEST(Stress, KeepsThePixelClockThatADesignHasInverted) {
@@ -196,12 +266,13 @@ TEST(Stress, StaysWithinTheLimits) {
                                        "{min_width: 100, max_width: 300, width_step: 8, "
                                        "min_height: 20, max_height: 20, min_line_blanking: 900, "
                                        "skip: no, bin: no, mirror: no, restart: no, "
-                                       "continuous_line_valid: no, size_changes: no}")));
+                                       "continuous_line_valid: no, size_changes: no, "
+                                       "back_pressure: no}")));
   std::vector<StressCase> cases;
-  for (const Corner& corner : stress_corners(space, false, 1)) {
+  for (const Corner& corner : stress_corners(space, {false, true}, 1)) {
     if (corner.run) cases.push_back(*corner.run);
   }
-  for (int seed = 0; seed < 200; ++seed) cases.push_back(random_case(space, false, seed));
+  for (int seed = 0; seed < 200; ++seed) cases.push_back(random_case(space, {false, true}, seed));
   for (const StressCase& one : cases) {
     const Mode mode = space.complete(one.mode, one.extra_clocks, one.extra_rows).value_or(Mode{});
     EXPECT_TRUE(mode.width >= 104 && mode.width <= 296 && mode.width % 8 == 0 && mode.height == 20);
@@ -209,6 +280,7 @@ TEST(Stress, StaysWithinTheLimits) {
     EXPECT_EQ(mode.column_skip * mode.row_skip * mode.bin, 1);
     EXPECT_FALSE(mode.mirror_rows || mode.continuous_line_valid || mode.invert_pixclk);
     EXPECT_EQ(one.event, StressCase::Event::none);
+    EXPECT_EQ(one.stalls, StressCase::Stalls::none);
   }
 }
 

@@ -5,4 +5,4 @@ clocks: {aclk: 100MHz}
 resets: {aresetn: low}
 tie: {bug: 0}
 pins: {pixclk: cam_pclk, frame_valid: cam_fv, line_valid: cam_lv, dout: cam_d}
-output: {kind: axi4s, clock: aclk, prefix: m_axis_, ready: 0.8}
+output: {kind: axi4s, clock: aclk, prefix: m_axis_}

@@ -1,8 +1,12 @@
-// Stress, with its default settings, catches each planted bug and says what it is.
+// Stress catches each planted bug on every part, and says what it is.
 
+#include <map>
 #include <nlohmann/json.hpp>
 
+#include "base/text.h"
 #include "base/text_file.h"
+#include "testbenches/stress/corners.h"
+#include "testbenches/stress/runner.h"
 #include "testbenches/stress/stress.h"
 #include "testbenches/tests/verdicts/bench_run.h"
 
@@ -14,49 +18,128 @@ struct Planted {
   const char* tap;
   int bug;
   const char* fault;
-  const char* words;   // Of the message.
-  const char* needed;  // Of the case that it is shrunk to.
+  const char* words;                   // Of the message.
+  const char* corner = "random data";  // How the names of those that must show it begin.
+  // Of the case that it is shrunk to on the MT9T031. By default, the smallest size that shrinking
+  // goes to, and nothing else.
+  const char* needed = "16 x 4, random data";
 };
 
-// With the least size that shrinking goes to, and nothing else.
-constexpr const char* kPlain = "16 x 4, random data";
+// Past the bugs' narrow counters, and small enough to be quick.
+constexpr const char* kPlantedLimits = "{max_width: 300, max_height: 140}";
 
-// The MT9T031's sizes are even, so the least that overflows a counter is two more than it holds.
 const std::vector<Planted> kPlanted{
-    {"StuckBit", "stream", 1, "stuck-bit", "bit 3 is stuck at 0", kPlain},
-    {"SwappedBits", "stream", 2, "swapped-bits", "bits 4 and 5", kPlain},
-    {"ReversedBits", "stream", 3, "bits-reversed", "bits 9 to 0", kPlain},
-    {"Halved", "stream", 4, "bits-shifted", "right by 1 bit", kPlain},
-    {"DataLate", "stream", 5, "shifted-pixels", "right by 1 pixel", kPlain},
-    {"LastPixelLost", "memory", 6, "lines-short", "1 pixel too short at its end", kPlain},
-    {"PixelAdded", "stream", 7, "lines-long", "1 pixel too long at its end", kPlain},
-    {"FirstRowLost", "stream", 8, "shifted-rows", "up by 1 row", kPlain},
-    {"ThirdRowLost", "stream", 9, "rows-lost", "1 row is lost from row 2", kPlain},
-    {"OnePixelLost", "stream", 10, "pixels-lost", "row 3, column 9", kPlain},
-    {"NoOutput", "stream", 11, "no-output", "put out nothing", kPlain},
-    {"OneFrameStart", "stream", 12, "frames-merged", "no frame start", kPlain},
-    {"EveryOtherFrame", "stream", 13, "frame-dropped", "never came out", kPlain},
-    {"IgnoresFrameValid", "stream", 14, "extra-rows", "at the end", "continuous LINE_VALID"},
-    {"NarrowColumnCount", "stream", 15, "line-ends", "after 1024 pixels", "1026 x 4"},
-    {"NarrowRowCount", "stream", 16, "frame-split", "after 8192 pixels", "16 x 514"},
-    {"FullScaleWraps", "stream", 17, "wrong-pixels", "expected 1023 (0x3FF), got 0", ""},
-    {"SlowAfterLine", "stream", 18, "rows-lost", "rows are lost", "least line blanking"},
-    {"SlowAfterFrame", "stream", 19, "frame-dropped", "never came out", "least frame blanking"},
-    {"Impatient", "stream", 20, "frame-split", "a new frame is marked", "line blanking"},
-    {"LearnsWidth", "stream", 21, "line-ends", "row 0 ends after 70", "a change of size"},
-    {"RowParityKept", "stream", 22, "inverted-bits", "bit 0 is inverted", "after a restart"},
-    {"NotArmed", "stream", 23, "inverted-bits", "bit 9 is inverted", "leaving reset in mid-frame"},
-    {"NarrowFrameCount", "stream", 24, "frame-dropped", "never came out", "254 frames"},
-    {"XAhead", "xy", 25, "wrong-coordinates", "comes with x = 1, y = 0", kPlain},
-    {"NarrowAddress", "memory", 26, "frame-split", "base after 65536 pixels", "random data"},
-    {"IgnoresReady", "axis", 1, "axi-protocol", "waiting for tready", kPlain},
-    {"StallsTooLong", "axis", 2, "lost-under-back-pressure", "48.0 million", "random data"},
-    {"WaitsForReady", "axis", 4, "axi-protocol", "must not wait for tready", "random data"},
-    {"NoLast", "axis", 3, "line-ends", "no line", kPlain},
+    {"StuckBit", "stream", 1, "stuck-bit", "bit 3 is stuck at 0"},
+    {"SwappedBits", "stream", 2, "swapped-bits", "bits 4 and 5"},
+    {"ReversedBits", "stream", 3, "bits-reversed", "bits 9 to 0"},
+    {"Halved", "stream", 4, "bits-shifted", "right by 1 bit"},
+    {"DataLate", "stream", 5, "shifted-pixels", "right by 1 pixel"},
+    {"LastPixelLost", "memory", 6, "lines-short", "1 pixel too short at its end"},
+    {"PixelAdded", "stream", 7, "lines-long", "1 pixel too long at its end"},
+    {"FirstRowLost", "stream", 8, "shifted-rows", "up by 1 row"},
+    {"ThirdRowLost", "stream", 9, "rows-lost", "1 row is lost from row 2"},
+    {"OnePixelLost", "stream", 10, "pixels-lost", "row 3, column 9"},
+    {"NoOutput", "stream", 11, "no-output", "put out nothing"},
+    {"OneFrameStart", "stream", 12, "frames-merged", "no frame start"},
+    {"EveryOtherFrame", "stream", 13, "frame-dropped", "never came out"},
+    {"IgnoresFrameValid", "stream", 14, "extra-rows", "at the end", "continuous LINE_VALID",
+     "continuous LINE_VALID"},
+    {"NarrowColumnCount", "stream", 15, "line-ends", "after 256 pixels", "largest width",
+     "258 x 4"},
+    {"NarrowRowCount", "stream", 16, "frame-split", "a new frame is marked", "largest height",
+     "16 x 130"},
+    {"FullScaleWraps", "stream", 17, "wrong-pixels", "expected 1023 (0x3FF), got 0",
+     "largest frame", ""},
+    {"SlowAfterLine", "stream", 18, "rows-lost", "rows are lost", "least line blanking",
+     "minimum line blanking"},
+    {"SlowAfterFrame", "stream", 19, "frame-dropped", "never came out", "least frame blanking",
+     "minimum frame blanking"},
+    {"Impatient", "stream", 20, "frame-split", "a new frame is marked", "long line blanking",
+     "line blanking"},
+    {"LearnsWidth", "stream", 21, "line-ends", "row 0 ends after 70", "size growing between frames",
+     "a change of size"},
+    {"RowParityKept", "stream", 22, "inverted-bits", "bit 0 is inverted", "restart in mid-frame",
+     "after a restart"},
+    {"NotArmed", "stream", 23, "inverted-bits", "bit 9 is inverted", "leaving reset in mid-frame",
+     "leaving reset in mid-frame"},
+    {"NarrowFrameCount", "stream", 24, "frame-dropped", "never came out", "many frames",
+     "62 frames"},
+    {"XAhead", "xy", 25, "wrong-coordinates", "comes with x = 1, y = 0"},
+    {"NarrowAddress", "memory", 26, "frame-split", "base after 32768 pixels", "largest frame",
+     "random data"},
+    {"FirstFrameAfterSkippingWrong", "stream", 27, "inverted-bits", "bit 0 is inverted",
+     "first frame after reset", "the first frame after reset"},
+    {"IgnoresReady", "axis", 1, "axi-protocol", "waiting for tready", "short stalls",
+     "stalls of the sink"},
+    {"StallsTooLong", "axis", 2, "lost-under-back-pressure", "under back-pressure", "long stalls",
+     "stalls of the sink"},
+    {"WaitsForReady", "axis", 4, "axi-protocol", "must not wait for tready", "random stalls",
+     "random stalls of the sink"},
+    {"UserNotHeld", "axis", 5, "axi-protocol", "tuser changed", "random stalls",
+     "stalls of the sink"},
+    {"LastNotHeld", "axis", 6, "axi-protocol", "tlast changed", "random stalls",
+     "stalls of the sink"},
+    {"NoLast", "axis", 3, "line-ends", "no line"},
 };
 
 std::filesystem::path planted_design(const std::string& tap) {
   return fixture("planted_" + tap + ".yaml");
+}
+
+// What a bug that depends on timing needs, so that only its own corner shows it on this part.
+std::int64_t threshold_for(const std::string& name, const ModeSpace& space) {
+  const Mode plain = space.complete(plain_case(space, 1).mode).value();
+  const auto blanking = [&](int width) {
+    return space.complete(space.near(width, 0)).value().line_clocks - space.near(width, 0).width;
+  };
+  if (name == "SlowAfterLine") return blanking(space.widths().back()) + 20;
+  if (name == "SlowAfterFrame") return (plain.frame_lines - plain.height + 1) * plain.line_clocks;
+  if (name == "Impatient") return blanking(0) + 2 * StressCase::kDefaultExtraClocks;
+  return 3;
+}
+
+DesignFile planted_file(const Planted& planted, const Part& part) {
+  DesignFile file = limited(planted_design(planted.tap), kPlantedLimits);
+  file.ties.at(0).value = planted.bug;
+  if (file.ties.size() > 1) {
+    file.ties[1].value = threshold_for(planted.name, ModeSpace(part, read_stress_limits(file)));
+  }
+  return file;
+}
+
+class PlantedBugs : public ::testing::TestWithParam<std::string> {};
+
+INSTANTIATE_TEST_SUITE_P(Stress, PlantedBugs, ::testing::ValuesIn(part_names()),
+                         [](const auto& name) { return name.param; });
+
+// Only the bug's own corner is run, which keeps this cheap.
+TEST_P(PlantedBugs, AreCaughtAndDescribedByTheirCorners) {
+  const Part& part = find_part(GetParam());
+  std::map<std::string, StressSetup> setups;
+  for (const Planted& planted : kPlanted) {
+    SCOPED_TRACE(planted.name);
+    const Design design(planted_file(planted, part), part);
+    const ModeSpace space(part, read_stress_limits(design.file()));
+    // Each tap's first bug starts at once, as do the rest but for the one about starting.
+    const std::string kind =
+        starts_with(planted.corner, "first frame") ? planted.name : planted.tap;
+    if (setups.count(kind) == 0) setups[kind] = measure_setup(design, space);
+    StressRunner runner(design, space, setups[kind]);
+    std::string message;
+    bool can_show = false;
+    for (const Corner& corner : stress_corners(space, runner.setup().features, 1)) {
+      if (!message.empty() || !corner.run || !starts_with(corner.name, planted.corner)) continue;
+      can_show = true;
+      const RunResult result = runner.run(*corner.run);
+      if (!result.passed()) message = result.failures[0].message;
+    }
+    // Not every part has this mode.
+    if (!can_show && std::string(planted.corner) == "continuous LINE_VALID") continue;
+    EXPECT_TRUE(contains(message, planted.words));
+    // That name is not given to a loss that happens to be a multiple of the height.
+    if (std::string(planted.fault) == "lost-under-back-pressure") continue;
+    EXPECT_TRUE(contains(message, "[" + std::string(planted.fault) + "]"));
+  }
 }
 
 class PlantedBug : public ::testing::TestWithParam<std::size_t> {};
@@ -64,11 +147,10 @@ class PlantedBug : public ::testing::TestWithParam<std::size_t> {};
 INSTANTIATE_TEST_SUITE_P(Each, PlantedBug, ::testing::Range<std::size_t>(0, kPlanted.size()),
                          [](const auto& one) { return kPlanted[one.param].name; });
 
-TEST_P(PlantedBug, IsCaughtDescribedAndShrunk) {
+TEST_P(PlantedBug, IsFoundShrunkAndSaved) {
   const Planted& planted = kPlanted[GetParam()];
-  DesignFile file = read_design_file(planted_design(planted.tap));
-  file.ties.at(0).value = planted.bug;
   const Part& part = find_part("mt9t031");
+  const DesignFile file = planted_file(planted, part);
   const Scratch folder;
   StressOptions options;
   options.out = folder.path();

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "rtl_cosim/build/design.h"
+#include "testbenches/stress/mode_space.h"
+
+namespace vsensor {
+
+// What a design's ports let stress try.
+struct DesignFeatures {
+  bool can_reset = false;  // While the sensor runs on.
+  bool has_ready = false;
+};
+
+// What every run of one design on one part has in common.
+struct StressSetup {
+  DesignFeatures features;
+  Frequency extclk;
+  // The sensor's clock, unless the design programs the sensor, and so sets that up itself.
+  std::optional<ClockSetting> clock;
+  double pixclk_hz = 0;
+  // For a design that programs, clocks or resets the sensor: how long it takes over that, and the
+  // PIXCLK that it chose.
+  bool controls_sensor = false;
+  Time set_up_time = 0;
+  bool inverts_pixclk = false;
+  // For a design that puts out nothing at first: after its reset, runs wait so long, and then for
+  // so many frames.
+  Time start_up_time = 0;
+  int start_up_frames = 0;
+  bool strict = false;
+};
+
+// Finds out how the design starts up, which takes a few runs. Throws InputError.
+StressSetup measure_setup(const Design& design, const ModeSpace& space);
+
+}  // namespace vsensor
