@@ -1,7 +1,5 @@
 vsensor_library(vsensor_base GLOB *.cpp LINK fmt::fmt Threads::Threads)
-if(VSENSOR_BUILD_TOOL)
-  vsensor_library(vsensor_yaml GLOB yaml/*.cpp LINK vsensor_base yaml-cpp)
-endif()
+vsensor_library(vsensor_yaml GLOB yaml/*.cpp LINK vsensor_base yaml-cpp)
 
 if(VSENSOR_BUILD_TESTS)
   vsensor_library(vsensor_test_support GLOB tests/support/*.cpp

@@ -2,10 +2,10 @@
 
 # One shared library, so that users need none of the picture libraries' headers. It leaves the
 # kernel's symbols to the program, which must hold only one kernel even if SystemC is static.
-add_library(vsensor SHARED $<TARGET_OBJECTS:vsensor_models_systemc>
+add_library(vsensor SHARED $<TARGET_OBJECTS:vsensor_systemc> $<TARGET_OBJECTS:vsensor_models_systemc>
             $<TARGET_OBJECTS:vsensor_bus_systemc> $<TARGET_OBJECTS:vsensor_pixelpipe>)
 add_library(vsensor::vsensor ALIAS vsensor)
-target_link_libraries(vsensor PRIVATE vsensor_models INTERFACE SystemC::systemc)
+target_link_libraries(vsensor PRIVATE vsensor_simulation INTERFACE SystemC::systemc)
 target_compile_features(vsensor PUBLIC cxx_std_17)
 set_target_properties(vsensor PROPERTIES VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}

@@ -11,7 +11,4 @@ if(VSENSOR_BUILD_TESTS)
   vsensor_library(vsensor_models_test_support GLOB tests/support/*.cpp
                   LINK vsensor_models GTest::gtest)
 endif()
-vsensor_tests(LINK vsensor_models_systemc vsensor_models_test_support)
-if(VSENSOR_BUILD_TESTS)
-  target_link_libraries(test_models_systemc PRIVATE vsensor_part_headers)
-endif()
+vsensor_tests(LINK vsensor_models vsensor_models_test_support)

@@ -4,7 +4,7 @@
 
 #include "bindings/verilog/extclk_meter.h"
 #include "bindings/verilog/protocol.h"
-#include "models/lanes/lane_shifter.h"
+#include "models/pins/pin_stream.h"
 
 namespace vsensor::verilog {
 
@@ -31,9 +31,8 @@ class RunPlanner {
 
   const ExtclkMeter& meter_;
   std::vector<std::uint32_t> words_;
-  LaneShifter shifter_;
-  // After each cycle of a run of steps.
-  std::vector<LaneShifter::Memory> memories_;
+  PinStream stream_{kPinDout | kPinPixclk | kPinLanes};  // For runs of steps.
+  std::vector<Time> launches_;  // Of such a run's cycles, and of the one after.
 };
 
 }  // namespace vsensor::verilog

@@ -10,127 +10,99 @@ namespace {
 constexpr int kTicksPerPeriod = 100;
 constexpr int kHalfLow = 26;
 constexpr int kHigh = 48;
-constexpr int kBusFree = 52;
-constexpr int kAcknowledgeBit = 8;
+
+class BitPlayer {
+ public:
+  BitPlayer(const I2cLines& lines, Time begin, Frequency clock)
+      : lines_(lines), begin_(begin), now_(begin), clock_(clock) {
+    drive(true, true);
+  }
+
+  Time now() const { return now_; }
+
+  // False if SDA is held low.
+  bool start(bool repeated) {
+    if (repeated) raise_clock(true);
+    if (!wait(repeated ? kHigh : kHalfLow)) return false;
+    drive(true, false);
+    wait(kHigh);
+    drive(false, false);
+    return true;
+  }
+
+  // Returns the bits that were on the line.
+  unsigned shift(unsigned bits, int count) {
+    unsigned sensed = 0;
+    for (int bit = count - 1; bit >= 0; --bit) {
+      const bool level = (bits >> bit & 1) != 0;
+      raise_clock(level);
+      sensed = 2 * sensed + (wait(kHigh) ? 1 : 0);
+      drive(false, level);
+    }
+    return sensed;
+  }
+
+  // Returns whether it is acknowledged.
+  bool write(unsigned byte) { return (shift(2 * byte + 1, 9) & 1) == 0; }
+
+  // The next transfer waits out the other half of the bus-free time.
+  void stop() {
+    raise_clock(false);
+    wait(kHigh);
+    drive(true, true);
+    wait(kHalfLow);
+  }
+
+ private:
+  bool wait(int ticks) {
+    ticks_ += ticks;
+    now_ = begin_ + clock_.periods(ticks_) / kTicksPerPeriod;
+    return lines_.sense_at(now_);
+  }
+  void drive(bool scl, bool sda) { lines_.drive(now_, scl, sda); }
+  void raise_clock(bool sda) {
+    wait(kHalfLow);
+    drive(false, sda);
+    wait(kHalfLow);
+    drive(true, sda);
+  }
+
+  const I2cLines& lines_;
+  Time begin_;
+  Time now_;
+  Frequency clock_;
+  std::int64_t ticks_ = 0;
+};
+
+I2cStatus play_message(BitPlayer& player, const I2cMessage& message,
+                       std::vector<std::uint8_t>& data) {
+  if (!player.write(2 * message.address + (message.read ? 1 : 0))) {
+    return I2cStatus::address_refused;
+  }
+  for (std::size_t i = 0; i < message.bytes.size(); ++i) {
+    if (message.read) {
+      // Every byte but the last is acknowledged.
+      data.push_back(player.shift(i + 1 < message.bytes.size() ? 0x1FE : 0x1FF, 9) / 2);
+    } else if (!player.write(message.bytes[i])) {
+      return I2cStatus::data_refused;
+    }
+  }
+  return I2cStatus::done;
+}
 
 }  // namespace
 
-I2cBitController::I2cBitController(I2cTransfer transfer, Time begin, Frequency clock)
-    : transfer_(std::move(transfer)), begin_(begin), clock_(clock), tick_(kHalfLow) {
-  result_.end = begin;
-  // The lines are high already, so the first start needs no set-up.
-  step_ = 2;
-  if (transfer_.empty()) phase_ = Phase::done;
-}
-
-Time I2cBitController::next_time() const {
-  return begin_ + clock_.periods(tick_) / kTicksPerPeriod;
-}
-
-void I2cBitController::step(bool sda) {
-  if (phase_ == Phase::start) {
-    step_start(sda);
-  } else if (phase_ == Phase::byte) {
-    step_byte(sda);
-  } else if (phase_ == Phase::stop) {
-    step_stop();
+I2cResult play_transfer(const I2cLines& lines, const I2cTransfer& transfer, Time begin,
+                        Frequency clock) {
+  BitPlayer player(lines, begin, clock);
+  I2cResult result;
+  for (std::size_t i = 0; i < transfer.size() && result.status == I2cStatus::done; ++i) {
+    result.status = player.start(i > 0) ? play_message(player, transfer[i], result.data)
+                                        : I2cStatus::sda_stuck_low;
   }
-}
-
-void I2cBitController::step_start(bool sda) {
-  switch (step_++) {
-    case 0:
-      sda_ = true;
-      tick_ += kHalfLow;
-      break;
-    case 1:
-      scl_ = true;
-      tick_ += kHigh;
-      break;
-    case 2:
-      if (!sda) {
-        result_.status = I2cStatus::sda_stuck_low;
-        result_.end = next_time();
-        phase_ = Phase::done;
-        return;
-      }
-      sda_ = false;
-      tick_ += kHigh;
-      break;
-    default:
-      scl_ = false;
-      tick_ += kHalfLow;
-      phase_ = Phase::byte;
-      step_ = 0;
-      byte_ = -1;
-  }
-}
-
-bool I2cBitController::level_to_send() const {
-  const I2cMessage& message = transfer_[message_];
-  if (message.read && byte_ >= 0) {
-    return bit_ != kAcknowledgeBit || byte_ + 1 == static_cast<int>(message.bytes.size());
-  }
-  if (bit_ == kAcknowledgeBit) return true;
-  const int value = byte_ < 0 ? 2 * message.address + (message.read ? 1 : 0) : message.bytes[byte_];
-  return ((value >> (7 - bit_)) & 1) != 0;
-}
-
-void I2cBitController::step_byte(bool sda) {
-  switch (step_++) {
-    case 0:
-      sda_ = level_to_send();
-      tick_ += kHalfLow;
-      break;
-    case 1:
-      scl_ = true;
-      tick_ += kHigh;
-      break;
-    default:
-      scl_ = false;
-      tick_ += kHalfLow;
-      step_ = 0;
-      if (bit_++ == kAcknowledgeBit) {
-        end_byte(!sda);
-      } else {
-        received_ = 2 * received_ + (sda ? 1 : 0);
-      }
-  }
-}
-
-void I2cBitController::end_byte(bool acknowledged) {
-  const I2cMessage& message = transfer_[message_];
-  bit_ = 0;
-  if (message.read && byte_ >= 0) {
-    result_.data.push_back(static_cast<std::uint8_t>(received_));
-  } else if (!acknowledged) {
-    result_.status = byte_ < 0 ? I2cStatus::address_refused : I2cStatus::data_refused;
-    phase_ = Phase::stop;
-    return;
-  }
-  if (++byte_ < static_cast<int>(message.bytes.size())) return;
-  phase_ = ++message_ < transfer_.size() ? Phase::start : Phase::stop;
-}
-
-void I2cBitController::step_stop() {
-  switch (step_++) {
-    case 0:
-      sda_ = false;
-      tick_ += kHalfLow;
-      break;
-    case 1:
-      scl_ = true;
-      tick_ += kHigh;
-      break;
-    case 2:
-      sda_ = true;
-      // The next transfer waits out the rest before its start.
-      tick_ += kBusFree - kHalfLow;
-      break;
-    default:
-      result_.end = next_time();
-      phase_ = Phase::done;
-  }
+  if (!transfer.empty() && result.status != I2cStatus::sda_stuck_low) player.stop();
+  result.end = player.now();
+  return result;
 }
 
 void I2cWires::drive(Time time, bool scl, bool sda) {
@@ -146,15 +118,14 @@ void I2cWires::drive(Time time, bool scl, bool sda) {
   if (probe_ && (scl_ != scl_before || sda_ != sda_before)) probe_(time, scl_, sda_);
 }
 
-I2cResult I2cWires::transfer(Time begin, I2cTransfer transfer, Frequency clock) {
-  I2cBitController controller(std::move(transfer), begin, clock);
-  drive(begin, true, true);
-  while (!controller.done()) {
-    const Time time = controller.next_time();
-    controller.step(sda_);
-    drive(time, controller.scl(), controller.sda());
-  }
-  return controller.result();
+I2cResult I2cWires::transfer(Time begin, const I2cTransfer& transfer, Frequency clock,
+                             const std::function<void(Time)>& wait_until) {
+  const auto sense_at = [&](Time time) {
+    if (wait_until) wait_until(time);
+    return sda_;
+  };
+  return play_transfer({sense_at, [this](Time time, bool scl, bool sda) { drive(time, scl, sda); }},
+                       transfer, begin, clock);
 }
 
 }  // namespace vsensor

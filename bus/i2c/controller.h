@@ -8,43 +8,18 @@
 
 namespace vsensor {
 
-// Plays one transfer bit by bit. Every level uses it, so a write lands at the same time in all.
-class I2cBitController {
- public:
-  I2cBitController(I2cTransfer transfer, Time begin, Frequency clock);
-
-  bool done() const { return phase_ == Phase::done; }
-  // When step() is due.
-  Time next_time() const;
-  // `sda` is the resolved line just before next_time(). Afterwards drive scl() and sda().
-  void step(bool sda);
-  bool scl() const { return scl_; }
-  bool sda() const { return sda_; }
-  const I2cResult& result() const { return result_; }
-
- private:
-  enum class Phase { start, byte, stop, done };
-
-  void step_start(bool sda);
-  void step_byte(bool sda);
-  void step_stop();
-  bool level_to_send() const;
-  void end_byte(bool acknowledged);
-
-  I2cTransfer transfer_;
-  Time begin_;
-  Frequency clock_;
-  std::int64_t tick_ = 0;
-  Phase phase_ = Phase::start;
-  int step_ = 0;
-  std::size_t message_ = 0;
-  int byte_ = -1;  // -1 is the address.
-  int bit_ = 0;
-  unsigned received_ = 0;
-  bool scl_ = true;
-  bool sda_ = true;
-  I2cResult result_;
+// A controller's view of a bus, in whichever simulation it lies.
+struct I2cLines {
+  // Goes on to that time, and returns the resolved SDA.
+  std::function<bool(Time)> sense_at;
+  // True lets a line go.
+  std::function<void(Time, bool scl, bool sda)> drive;
 };
+
+// Plays one transfer bit by bit, and returns when the bus is free. Every face uses it, so a write
+// lands at the same time in all.
+I2cResult play_transfer(const I2cLines& lines, const I2cTransfer& transfer, Time begin,
+                        Frequency clock);
 
 // An open-drain bus with pull-ups, outside any simulation kernel.
 class I2cWires {
@@ -59,8 +34,12 @@ class I2cWires {
   void drive(Time time, bool scl, bool sda);
   bool scl() const { return scl_; }
   bool sda() const { return sda_; }
+  // Whether a device pulls SDA low.
+  bool pulled() const { return pulled_; }
 
-  I2cResult transfer(Time begin, I2cTransfer transfer, Frequency clock);
+  // `wait_until` moves the simulation on, if anything but the devices must be.
+  I2cResult transfer(Time begin, const I2cTransfer& transfer, Frequency clock,
+                     const std::function<void(Time)>& wait_until = {});
 
  private:
   std::vector<I2cPins*> devices_;

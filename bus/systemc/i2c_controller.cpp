@@ -14,8 +14,8 @@ namespace vsensor {
 
 struct I2cController::State {
   // Both return why it failed, or "". A read fills `bytes`.
-  std::string over_pins(I2cTransfer transfer, std::vector<std::uint8_t>& bytes) {
-    const I2cResult result = pins->transfer(std::move(transfer), clock);
+  std::string over_pins(const I2cTransfer& transfer, std::vector<std::uint8_t>& bytes) {
+    const I2cResult result = pins->transfer(transfer, clock);
     if (result.status == I2cStatus::address_refused) return "no device acknowledges the address";
     if (result.status == I2cStatus::data_refused) return "a byte was not acknowledged";
     if (result.status == I2cStatus::sda_stuck_low) return "SDA is held low";

@@ -3,27 +3,10 @@
 #include "bus/systemc/kernel.h"
 
 namespace vsensor {
-namespace {
 
-template <typename Sense, typename Drive>
-I2cResult play_bits(I2cTransfer transfer, Frequency clock, Sense sda, Drive drive) {
+I2cResult play_transfer(I2cWires& wires, const I2cTransfer& transfer, Frequency clock) {
   const KernelClock kernel;
-  I2cBitController controller(std::move(transfer), kernel.now(), clock);
-  drive(kernel.now(), true, true);
-  while (!controller.done()) {
-    kernel.wait_until(controller.next_time());
-    controller.step(sda());
-    drive(kernel.now(), controller.scl(), controller.sda());
-  }
-  return controller.result();
-}
-
-}  // namespace
-
-I2cResult play_transfer(I2cWires& wires, I2cTransfer transfer, Frequency clock) {
-  return play_bits(
-      std::move(transfer), clock, [&] { return wires.sda(); },
-      [&](Time time, bool scl, bool sda) { wires.drive(time, scl, sda); });
+  return wires.transfer(kernel.now(), transfer, clock, [&](Time time) { kernel.wait_until(time); });
 }
 
 I2cPinDriver::I2cPinDriver(I2cBus& bus) : resolved_sda_(bus.sda()) {
@@ -41,10 +24,14 @@ void I2cPinDriver::drive(bool scl, bool sda) {
   changed_.notify(sc_core::SC_ZERO_TIME);
 }
 
-I2cResult I2cPinDriver::transfer(I2cTransfer transfer, Frequency clock) {
-  return play_bits(
-      std::move(transfer), clock, [this] { return resolved_sda_.read(); },
-      [this](Time, bool scl, bool sda) { drive(scl, sda); });
+I2cResult I2cPinDriver::transfer(const I2cTransfer& transfer, Frequency clock) {
+  const KernelClock kernel;
+  const auto sense_at = [&](Time time) {
+    kernel.wait_until(time);
+    return resolved_sda_.read();
+  };
+  return play_transfer({sense_at, [this](Time, bool scl, bool sda) { drive(scl, sda); }}, transfer,
+                       kernel.now(), clock);
 }
 
 I2cTransfer register_transfer(I2cDevice device, std::uint16_t address, bool read,

@@ -7,7 +7,7 @@
 namespace vsensor {
 
 // Plays a transfer from now on, in the calling thread, and returns when the bus is free.
-I2cResult play_transfer(I2cWires& wires, I2cTransfer transfer, Frequency clock);
+I2cResult play_transfer(I2cWires& wires, const I2cTransfer& transfer, Frequency clock);
 
 // A controller's pins on an I2cBus. Make it during elaboration; any thread may then use it.
 class I2cPinDriver {
@@ -17,7 +17,7 @@ class I2cPinDriver {
   // True lets a line go.
   void drive(bool scl, bool sda);
   // As play_transfer().
-  I2cResult transfer(I2cTransfer transfer, Frequency clock);
+  I2cResult transfer(const I2cTransfer& transfer, Frequency clock);
 
  private:
   sc_core::sc_signal_in_if<bool>& resolved_sda_;

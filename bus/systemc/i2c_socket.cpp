@@ -39,6 +39,8 @@ tlm::tlm_response_status I2cSocket::judge(const tlm::tlm_generic_payload& payloa
   if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) return tlm::TLM_OK_RESPONSE;
   if (payload.get_byte_enable_ptr() != nullptr) return tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
   const unsigned length = payload.get_data_length();
+  // An address and nothing else, as in a scan of the bus.
+  if (length == 0 && message) return tlm::TLM_OK_RESPONSE;
   if (length == 0 || length > kLongestTransfer || (!message && length % 2 != 0) ||
       payload.get_streaming_width() < length) {
     return tlm::TLM_BURST_ERROR_RESPONSE;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/arguments/command.h"
-#include "testbenches/bench/diagnostic_kinds.h"
+#include "testbenches/simulation/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

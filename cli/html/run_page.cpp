@@ -9,7 +9,7 @@
 #include "cli/html/figures.h"
 #include "cli/html/page.h"
 #include "testbenches/run/design_summary.h"
-#include "testbenches/run/result.h"
+#include "testbenches/simulation/result.h"
 
 namespace vsensor {
 namespace {

@@ -15,9 +15,9 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "rtl_cosim/scoreboard/scoreboard.h"
-#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/run/interrupt.h"
 #include "testbenches/run/output_folder.h"
+#include "testbenches/simulation/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

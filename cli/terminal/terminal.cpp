@@ -9,8 +9,8 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "testbenches/run/design_summary.h"
-#include "testbenches/run/frame_fields.h"
 #include "testbenches/run/report.h"
+#include "testbenches/simulation/frame_fields.h"
 
 namespace vsensor {
 namespace {

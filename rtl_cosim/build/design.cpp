@@ -9,12 +9,12 @@
 
 namespace vsensor {
 
-Design::Design(DesignFile file, const Part& part, const BuildOptions& options)
+Design::Design(DesignFile file, const std::vector<const Part*>& parts, const BuildOptions& options)
     : file_(std::make_shared<const DesignFile>(std::move(file))) {
   const DesignCache cache;
   Verilator verilator(file_->sources);
   const DesignOutline outline = outline_design(verilator, cache);
-  const auto wiring = std::make_shared<Wiring>(wire_design(*file_, part, outline.ports));
+  const auto wiring = std::make_shared<Wiring>(wire_design(*file_, parts, outline.ports));
   wiring_ = wiring;
   for (const DesignStep& step : file_->start) check(step);
   const auto on_compile = [&] {
@@ -25,32 +25,13 @@ Design::Design(DesignFile file, const Part& part, const BuildOptions& options)
   for (const Wiring::Remark& remark : library_->remarks()) wiring->remarks.push_back(remark);
 }
 
-TapFormat Design::tap_format() const {
-  const OutputTap& output = file_->output.value();
-  const Wiring::Tap& tap = wiring_->tap.value();
-  TapFormat format;
-  format.bits = wiring_->format.bits;
-  format.dropped_bits = wiring_->format.dropped_bits;
-  format.zero_reserved = wiring_->takes_lanes;
-  // An axi4s port may lack tuser or tlast.
-  format.frame_starts = tap.has_frame_start;
-  format.line_ends = tap.has_line_end;
-  format.line_starts = output.line_valid.has_value();
-  format.has_x = output.x.has_value();
-  format.has_y = output.y.has_value();
-  format.addressed = output.kind == OutputTap::Kind::memory;
-  format.line_stride = output.line_stride;
-  format.pixels_per_beat = output.pixels_per_beat;
-  format.latency_frames = output.latency_frames;
-  format.timeout = file_->timeout;
-  return format;
+const TapFormat& Design::tap_format(std::size_t camera) const {
+  return wiring_->cameras[camera].tap.value().format;
 }
 
-bool Design::is_i2c_controller() const { return wiring_->drives_scl; }
-
-bool Design::drives_extclk() const { return wiring_->drives_extclk; }
-
-bool Design::drives_input(int pin) const { return ((wiring_->drives_inputs >> pin) & 1) != 0; }
+const Connection& Design::connection(std::size_t camera) const {
+  return wiring_->cameras[camera].connection;
+}
 
 Time Design::reset_time() const {
   // What Xilinx's AXI cores ask for, which is the most that is common.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/core/part.h"
+#include "rtl_cosim/design/connection.h"
 #include "rtl_cosim/design/design_file.h"
 #include "rtl_cosim/scoreboard/tap_format.h"
 
@@ -17,31 +18,24 @@ struct BuildOptions {
   std::function<void(const std::string& top)> on_compile;
 };
 
-// A right Beat::value is (DOUT >> dropped_bits) & (2^bits - 1).
-struct PixelFormat {
-  int bits = 0;
-  int dropped_bits = 0;
-};
-
 struct Wiring;
 class DesignLibrary;
 
-// A design that is wired to a part, compiled and loaded. It holds no simulation state: any number
-// of runs may share it, on any threads. Copies are cheap.
+// A design that is wired to its sensors, compiled and loaded. It holds no simulation state: any
+// number of runs may share it, on any threads. Copies are cheap.
 class Design {
  public:
-  // Throws InputError for a port that is wrong or RTL that does not compile.
-  Design(DesignFile file, const Part& part, const BuildOptions& options = {});
+  // There is a part for each of the file's cameras. Throws InputError for a port that is wrong or
+  // RTL that does not compile.
+  Design(DesignFile file, const std::vector<const Part*>& parts, const BuildOptions& options = {});
+  // With that part on every camera.
+  Design(const DesignFile& file, const Part& part, const BuildOptions& options = {})
+      : Design(file, std::vector<const Part*>(file.cameras.size(), &part), options) {}
 
   const DesignFile& file() const { return *file_; }
-  // For a Scoreboard. The design must have an output.
-  TapFormat tap_format() const;
-
-  bool is_i2c_controller() const;
-  // If so, make the sensor with a stopped SensorConfig::extclk.
-  bool drives_extclk() const;
-  // `pin` indexes Part::inputs. True for a strap too.
-  bool drives_input(int pin) const;
+  // For a Scoreboard. The camera must have an output.
+  const TapFormat& tap_format(std::size_t camera) const;
+  const Connection& connection(std::size_t camera) const;
   // How long to hold the resets, so that each of the design's own clocks sees them.
   Time reset_time() const;
   // Throws InputError if the design cannot take this step. For checking a scenario before it runs.

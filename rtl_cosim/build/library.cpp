@@ -12,7 +12,7 @@
 #include "rtl_cosim/build/data_paths.h"
 #include "rtl_cosim/build/toolchain.h"
 #include "rtl_cosim/build/z_paths.h"
-#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+#include "rtl_cosim/design/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

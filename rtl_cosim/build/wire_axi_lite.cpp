@@ -6,7 +6,8 @@
 
 namespace vsensor {
 
-void wire_axi_lite(WiringJob& job) {
+void wire_axi_lite(CameraJob& first) {
+  WiringJob& job = first.job;
   const PortName& clock = job.file.axi_lite->clock;
   const std::string& prefix = job.file.axi_lite->prefix;
   Wrapper& wrapper = job.wrapper;
@@ -45,9 +46,9 @@ void wire_axi_lite(WiringJob& job) {
       ".wvalid(vs_axi_wvalid), .wready({}), .bvalid({}), .bresp({}), .bready(vs_axi_bready));",
       job.read_clock(clock), level("awready"), level("wready"), level("bvalid"),
       response ? wrapper.read(*response).expression : "2'b0"));
-  job.set_control(kControlAxiDone, "vs_axi_done");
-  job.set_control(1U << kControlAxiResponseShift, "vs_axi_response[0]");
-  job.set_control(2U << kControlAxiResponseShift, "vs_axi_response[1]");
+  first.set_control(kControlAxiDone, "vs_axi_done");
+  first.set_control(1U << kControlAxiResponseShift, "vs_axi_response[0]");
+  first.set_control(2U << kControlAxiResponseShift, "vs_axi_response[1]");
 }
 
 }  // namespace vsensor

@@ -10,21 +10,19 @@
 namespace vsensor {
 namespace {
 
-void wire_tap_clock(WiringJob& job, const OutputTap& output, Wiring::Tap& tap) {
+void wire_tap_clock(CameraJob& camera, const OutputTap& output, Wiring::Tap& tap) {
+  const WiringJob& job = camera.job;
   const std::string clock = job.read_clock(output.clock);
   tap.level = !output.falling_edge;
   if (job.wiring.ports.has(output.clock.name)) {
     const BitSource& source = job.wrapper.source_of(job.wiring.ports.find_one(output.clock));
-    const bool own = starts_with(source.net, "vs_clock");
-    if (own || source.net == "vs_pixclk") {
-      tap.clock_kind = own ? Wiring::Tap::ClockKind::own : Wiring::Tap::ClockKind::pixclk;
-      if (own) tap.clock = std::stoul(source.net.substr(std::string_view("vs_clock").size()));
+    if (starts_with(source.net, "vs_clock") || ends_with(source.net, "_pixclk")) {
+      tap.clock = source.net;
       tap.level = tap.level != (source.invert != output.clock.invert);
       return;
     }
   }
-  tap.clock_kind = Wiring::Tap::ClockKind::made_by_design;
-  job.set_control(kControlTapClock, clock);
+  camera.set_control(kControlTapClock, clock);
 }
 
 // An axi4s port needs only tvalid and tdata.
@@ -76,45 +74,51 @@ std::string tap_flags(const WiringJob& job, const OutputTap& output) {
       bit(output.line_end, "line_end", "1'b0"), bit(output.frame_start, "frame_start", "1'b0"));
 }
 
-std::string tap_position(WiringJob& job, const OutputTap& output) {
+std::string tap_position(CameraJob& camera, const OutputTap& output) {
+  WiringJob& job = camera.job;
   if (output.address) {
-    job.wrapper.add_line(fmt::format("wire [31:0] vs_position = ({} - 64'd{}) / {} * {};",
+    job.wrapper.add_line(fmt::format("wire [31:0] {} = ({} - 64'd{}) / {} * {};",
+                                     camera.net("position"),
                                      read_tap_word(job, *output.address).expression, output.base,
                                      output.address_step, output.pixels_per_beat));
-    return "vs_position";
+    return camera.net("position");
   }
   if (!output.x) return "32'b0";
   // In the counter's own width, as one that runs ahead wraps at the end of a full line.
   const auto counter = [&](const char* net, const PortName& name, int offset) {
     const Wrapper::Signal signal = read_tap_word(job, name);
     job.wrapper.add_line(fmt::format("wire [{}:0] {} = {} - ({});", std::min(signal.width, 16) - 1,
-                                     net, signal.expression, offset));
+                                     camera.net(net), signal.expression, offset));
   };
-  counter("vs_x", *output.x, output.x_offset);
-  counter("vs_y", *output.y, output.y_offset);
+  counter("x", *output.x, output.x_offset);
+  counter("y", *output.y, output.y_offset);
   // Like an address, x counts words.
-  return fmt::format("{{16'(vs_y), 16'(32'(vs_x) * {})}}", output.pixels_per_beat);
+  return fmt::format("{{16'({}), 16'(32'({}) * {})}}", camera.net("y"), camera.net("x"),
+                     output.pixels_per_beat);
 }
 
 // Returns how many bits of its share of the word a pixel takes.
-int choose_pixel_format(WiringJob& job, const OutputTap& output, int stride) {
-  const int wired = job.dout_bits.width();
+int choose_pixel_format(const CameraJob& camera, TapFormat& format, const OutputTap& output,
+                        int stride) {
+  const int wired = camera.dout_bits.width();
   const int kept = output.bits != 0 ? output.bits : std::min(stride, wired);
   // A design knows its own port and not the sensor, so what it keeps is the top of the port.
-  const int lost = kept < wired ? job.dout_port_width - kept : 0;
+  const int lost = kept < wired ? camera.dout_port_width - kept : 0;
   if (kept > stride || lost >= wired) {
     throw InputError(output.where,
                      fmt::format("cannot find a pixel in the output: it has {} bits for each and "
                                  "keeps the top {} of {}, of which DOUT fills the low {}",
-                                 stride, kept, job.dout_port_width, wired));
+                                 stride, kept, camera.dout_port_width, wired));
   }
-  job.wiring.format = {wired - lost, job.dout_bits.low + lost};
+  format.bits = wired - lost;
+  format.dropped_bits = camera.dout_bits.low + lost;
   // Unless told otherwise, the bits above the pixel are checked too: they must be 0.
   return output.bits != 0 || output.align_high ? kept : std::min(stride, 16);
 }
 
 // The mask of kept pixels, and then the pixels, in the order of a concatenation.
-std::string tap_pixels(WiringJob& job, const OutputTap& output) {
+std::string tap_pixels(CameraJob& camera, const OutputTap& output, TapFormat& format) {
+  WiringJob& job = camera.job;
   const Wrapper::Signal data = read_tap_word(job, *output.data);
   const int count = output.pixels_per_beat;
   const int stride = output.pixel_stride != 0 ? output.pixel_stride : data.width / count;
@@ -122,15 +126,16 @@ std::string tap_pixels(WiringJob& job, const OutputTap& output) {
     throw InputError(output.where, fmt::format("{} pixels do not fit in the {} bits of {}", count,
                                                data.width, in_quotes(output.data->name)));
   }
-  job.wrapper.add_line(fmt::format("wire [{}:0] vs_data = {};", data.width - 1, data.expression));
-  const int bits = choose_pixel_format(job, output, stride);
+  job.wrapper.add_line(
+      fmt::format("wire [{}:0] {} = {};", data.width - 1, camera.net("data"), data.expression));
+  const int bits = choose_pixel_format(camera, format, output, stride);
   std::optional<PortName> keep;
   if (output.kind == OutputTap::Kind::axi4s) {
     keep = job.find_bus_port(output.prefix, "tkeep", output.where);
   }
   if (keep) {
-    job.wrapper.add_line(fmt::format("wire [{}:0] vs_keep = {};", (data.width - 1) / 8,
-                                     job.wrapper.read(*keep).expression));
+    job.wrapper.add_line(fmt::format("wire [{}:0] {} = {};", (data.width - 1) / 8,
+                                     camera.net("keep"), job.wrapper.read(*keep).expression));
   }
   std::vector<std::string> pixels;
   std::vector<std::string> kept;
@@ -138,31 +143,42 @@ std::string tap_pixels(WiringJob& job, const OutputTap& output) {
   for (int pixel = count - 1; pixel >= 0; --pixel) {
     const int share = (output.first_pixel_high ? count - 1 - pixel : pixel) * stride;
     const int low = share + (output.align_high ? stride - bits : 0);
-    pixels.push_back(fmt::format("16'(vs_data[{}:{}])", low + bits - 1, low));
-    kept.push_back(keep ? fmt::format("vs_keep[{}]", low / 8) : "1'b1");
+    pixels.push_back(fmt::format("16'({}[{}:{}])", camera.net("data"), low + bits - 1, low));
+    kept.push_back(keep ? fmt::format("{}[{}]", camera.net("keep"), low / 8) : "1'b1");
   }
   return fmt::format("{}, 32'({{{}}})", join(pixels, ", "), join(kept, ", "));
 }
 
 }  // namespace
 
-void wire_tap(WiringJob& job) {
-  OutputTap output = *job.file.output;
+void wire_tap(CameraJob& camera) {
+  WiringJob& job = camera.job;
+  OutputTap output = *job.file.cameras[camera.index].output;
   if (output.kind == OutputTap::Kind::axi4s) output = with_axi_ports(job, output);
   refuse_undriven_tap_ports(job, output);
   Wiring::Tap tap;
   tap.pixels = output.pixels_per_beat;
   tap.has_ready = output.ready.has_value();
-  tap.has_frame_start = output.frame_start || output.frame_valid;
-  tap.has_line_end = output.line_end.has_value();
-  wire_tap_clock(job, output, tap);
-  job.wrapper.add_input("vs_ready");
-  if (output.ready) job.wrapper.drive_bit(*output.ready, {"vs_ready"}, "ready");
-  const std::string pixels = tap_pixels(job, output);
-  const std::string position = tap_position(job, output);
-  job.wrapper.add_output("vs_tap", 32 * (kTapHeaderWords + (tap.pixels + 1) / 2),
+  TapFormat& format = tap.format;
+  format.zero_reserved = (camera.wired.connection.takes & kPinLanes) != 0;
+  format.frame_starts = output.frame_start || output.frame_valid;
+  format.line_starts = output.line_valid.has_value();
+  format.line_ends = output.line_end.has_value();
+  format.has_x = output.x.has_value();
+  format.has_y = output.y.has_value();
+  format.addressed = output.kind == OutputTap::Kind::memory;
+  format.line_stride = output.line_stride;
+  format.pixels_per_beat = output.pixels_per_beat;
+  format.latency_frames = output.latency_frames;
+  format.timeout = job.file.timeout;
+  wire_tap_clock(camera, output, tap);
+  job.wrapper.add_input(camera.net("ready"));
+  if (output.ready) job.wrapper.drive_bit(*output.ready, {camera.net("ready")}, "ready");
+  const std::string pixels = tap_pixels(camera, output, format);
+  const std::string position = tap_position(camera, output);
+  job.wrapper.add_output(camera.net("tap"), 32 * (kTapHeaderWords + (tap.pixels + 1) / 2),
                          fmt::format("{{{}, {}, {}}}", pixels, position, tap_flags(job, output)));
-  job.wiring.tap = tap;
+  camera.wired.tap = tap;
 }
 
 }  // namespace vsensor

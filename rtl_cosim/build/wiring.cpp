@@ -6,8 +6,8 @@
 
 #include "base/text.h"
 #include "rtl_cosim/build/wiring_job.h"
+#include "rtl_cosim/design/diagnostic_kinds.h"
 #include "rtl_cosim/design/values.h"
-#include "rtl_cosim/lockstep/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {
@@ -99,9 +99,9 @@ void wire_loose_inputs(WiringJob& job) {
 
 }  // namespace
 
-BitSource WiringJob::add_clock(Wiring::ClockRate rate) {
+BitSource WiringJob::add_clock(const Wiring::ClockInput& clock) {
   const std::string net = "vs_clock" + std::to_string(wiring.clocks.size());
-  wiring.clocks.push_back(rate);
+  wiring.clocks.push_back(clock);
   wrapper.add_input(net);
   return {net};
 }
@@ -154,36 +154,29 @@ std::vector<Wiring::Setting> Wiring::settings_for(const DesignStep& step) const 
   return settings;
 }
 
-Wiring wire_design(const DesignFile& file, const Part& part, std::vector<DesignPort> ports) {
+Wiring wire_design(const DesignFile& file, const std::vector<const Part*>& parts,
+                   std::vector<DesignPort> ports) {
   Wiring wiring;
   wiring.settable.resize(ports.size());
   wiring.ports = PortTable(std::move(ports), file.sources.tops);
-  WiringJob job{file, part, wiring, Wrapper(wiring.ports)};
-  job.dout_bits = {part.array.bits - 1, 0};
-  job.dout_port_width = part.array.bits;
-  wiring.format = {part.array.bits, 0};
-  job.control.fill("1'b0");
-  job.set_control(kControlScl, "1'b1");
-  job.set_control(kControlSda, "1'b1");
-  for (const char* name : {"vs_pixclk", "vs_frame_valid", "vs_line_valid", "vs_scl", "vs_sda",
-                           "vs_lane_clock", "vs_lanes_on"}) {
-    job.wrapper.add_input(name);
-  }
-  job.wrapper.add_input("vs_dout", 16);
-  job.wrapper.add_input("vs_signals", 8);
-  job.wrapper.add_input("vs_lane_data", 4);
-
+  WiringJob job{file, wiring, Wrapper(wiring.ports)};
   for (const auto& [port, frequency] : file.clocks) {
-    job.wrapper.drive_bit(port, job.add_clock(frequency), "a clock");
+    job.wrapper.drive_bit(port, job.add_clock({frequency}), "a clock");
   }
-  wire_pins(job);
+  std::vector<CameraJob> cameras;
+  cameras.reserve(parts.size());
+  for (const Part* part : parts) cameras.push_back({job, cameras.size(), *part});
+  for (CameraJob& camera : cameras) wire_pins(camera);
   wire_resets_and_ties(job);
-  if (file.axi_lite) wire_axi_lite(job);
-  if (file.output) wire_tap(job);
+  if (file.axi_lite) wire_axi_lite(cameras.front());
+  for (CameraJob& camera : cameras) {
+    if (file.cameras[camera.index].output) wire_tap(camera);
+    const std::vector<std::string> bits(camera.control.rbegin(), camera.control.rend());
+    job.wrapper.add_output(camera.net("control"), 32, "{1'b0, " + join(bits, ", ") + "}");
+    wiring.cameras.push_back(camera.wired);
+  }
   wire_loose_inputs(job);
 
-  job.wrapper.add_output("vs_control", 32,
-                         "{1'b0, " + join({job.control.rbegin(), job.control.rend()}, ", ") + "}");
   wiring.wrapper = job.wrapper.text(file.sources);
   wiring.wrapper_ports = job.wrapper.own_ports();
   wiring.probes = job.wrapper.probes();

@@ -6,12 +6,18 @@
 #include <vector>
 
 #include "models/core/part.h"
-#include "rtl_cosim/build/design.h"
 #include "rtl_cosim/build/port_table.h"
+#include "rtl_cosim/design/connection.h"
+#include "rtl_cosim/scoreboard/tap_format.h"
 
 namespace vsensor {
 
-// Bits of the wrapper's output vs_control: all that the design drives, besides its pixels.
+// The wrapper's name for one of a camera's nets: vs_dout for the first, vs1_dout for the next.
+inline std::string camera_net(std::size_t camera, std::string_view name) {
+  return (camera == 0 ? "vs_" : "vs" + std::to_string(camera) + "_").append(name);
+}
+
+// Bits of a camera's output vs_control: all that the design drives, besides its pixels.
 inline constexpr std::uint32_t kControlScl = 1;
 inline constexpr std::uint32_t kControlSda = 2;
 inline constexpr std::uint32_t kControlExtclk = 4;
@@ -29,26 +35,28 @@ inline constexpr std::uint32_t kTapLineValid = 64;
 inline constexpr std::uint32_t kTapValid = 128;
 inline constexpr int kTapHeaderWords = 3;
 
-// How a design is joined to a part: the wrapper, and what is needed to drive it.
+// How a design is joined to its sensors: the wrapper, and what is needed to drive it.
 struct Wiring {
-  // The wrapper's input vs_clockN. With no frequency it is EXTCLK.
-  using ClockRate = std::optional<Frequency>;
-
+  // The wrapper's input vs_clockN.
+  struct ClockInput {
+    Frequency frequency;
+    std::optional<std::size_t> extclk_of;  // The camera whose EXTCLK it is.
+  };
   struct Setting {
     PortBits bits;  // Of the wrapper's input vs_inN, where N is the port's number.
     std::uint64_t value = 0;
     bool negative = false;
   };
   struct Tap {
-    enum class ClockKind { pixclk, own, made_by_design };
-
-    ClockKind clock_kind = ClockKind::pixclk;
-    std::size_t clock = 0;
+    std::string clock;  // An input of the wrapper, or empty if the design makes it.
     bool level = true;  // That the clock takes at the sampling edge.
     int pixels = 1;
     bool has_ready = false;
-    bool has_frame_start = false;
-    bool has_line_end = false;
+    TapFormat format;
+  };
+  struct Camera {
+    Connection connection;
+    std::optional<Tap> tap;
   };
   struct Remark {
     DiagnosticKind kind;
@@ -65,24 +73,18 @@ struct Wiring {
   std::vector<PortName> probes;  // Signals inside the design, which only Verilator can check.
   std::vector<DesignPort> pulled_up;
   std::vector<std::vector<bool>> settable;  // By port and bit: whether vs_inN drives it.
-  std::vector<ClockRate> clocks;
+  std::vector<ClockInput> clocks;
   std::vector<Setting> resets;  // With their active levels.
   std::vector<Setting> ties;
-  std::optional<Tap> tap;
-  PixelFormat format;
+  std::vector<Camera> cameras;
   int axi_address_bits = 0;  // 0 without an AXI4-Lite port.
   int axi_data_bits = 0;
 
-  bool takes_pixclk = false;
-  bool takes_dout = false;
-  bool takes_lanes = false;
-  bool drives_scl = false;
-  bool drives_extclk = false;
-  std::uint32_t drives_inputs = 0;
   std::vector<Remark> remarks;
 };
 
 // Throws InputError.
-Wiring wire_design(const DesignFile& file, const Part& part, std::vector<DesignPort> ports);
+Wiring wire_design(const DesignFile& file, const std::vector<const Part*>& parts,
+                   std::vector<DesignPort> ports);
 
 }  // namespace vsensor

@@ -9,10 +9,7 @@ namespace vsensor {
 
 // What the stages of wire_design() share.
 struct WiringJob {
-  void set_control(std::uint32_t bit, std::string expression) {
-    control.at(__builtin_ctz(bit)) = std::move(expression);
-  }
-  BitSource add_clock(Wiring::ClockRate rate);
+  BitSource add_clock(const Wiring::ClockInput& clock);
   // Throws InputError for an input that no clock drives.
   std::string read_clock(const PortName& name) const;
   // The port of a bus, whose names may be in capitals.
@@ -22,17 +19,30 @@ struct WiringJob {
                             const SourceLocation& where) const;
 
   const DesignFile& file;
-  const Part& part;
   Wiring& wiring;
   Wrapper wrapper;
-  std::array<std::string, 31> control;
-  // The bits of DOUT that reach the design, and the width of the port that they go to.
-  BitRange dout_bits;
-  int dout_port_width = 0;
 };
 
-void wire_pins(WiringJob& job);
-void wire_tap(WiringJob& job);
-void wire_axi_lite(WiringJob& job);
+// The same for the stages of one camera.
+struct CameraJob {
+  std::string net(std::string_view name) const { return camera_net(index, name); }
+  void set_control(std::uint32_t bit, std::string expression) {
+    control.at(__builtin_ctz(bit)) = std::move(expression);
+  }
+
+  WiringJob& job;
+  std::size_t index;
+  const Part& part;
+  Wiring::Camera wired;
+  std::array<std::string, 31> control;
+  // The bits of DOUT that reach the design, and the width of the port that they go to.
+  BitRange dout_bits{part.array.bits - 1, 0};
+  int dout_port_width = part.array.bits;
+};
+
+void wire_pins(CameraJob& camera);
+void wire_tap(CameraJob& camera);
+// Its answers go into the first camera's control word.
+void wire_axi_lite(CameraJob& first);
 
 }  // namespace vsensor

@@ -1,6 +1,9 @@
 #include "rtl_cosim/design/design_file.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 
 #include "base/text.h"
 #include "models/core/part.h"
@@ -10,6 +13,7 @@ namespace vsensor {
 namespace {
 
 constexpr std::size_t kMostClocks = 32;
+constexpr std::size_t kMaxCameras = 64;
 
 // The serial pin of any part that is meant, whatever the underscores: "slvs_0p" is "slvs0_p".
 std::optional<std::string_view> serial_pin_meant(std::string_view written) {
@@ -111,18 +115,44 @@ std::vector<DesignStep> read_start_steps(const Yaml& list) {
   return steps;
 }
 
-void read_output(const Yaml& node, DesignFile& file) {
+void read_output(const Yaml& node, DesignCamera& camera) {
   if (!node.is_scalar()) {
-    file.output = read_output_tap(node);
+    camera.output = read_output_tap(node);
     return;
   }
   const std::string word = to_lower(node.text());
-  file.output_is_none = word == "none";
-  if (file.output_is_none) return;
+  camera.output_is_none = word == "none";
+  if (camera.output_is_none) return;
   node.fail((word == kUndecidedOutput ? "the design's pixel output has yet to be chosen"
                                       : in_quotes(node.text()) + " is no output") +
             ": name its ports, as in `output: {clock: clk, valid: px_valid, data: px_data}`, or "
             "write `output: none` to run without checking any pixel");
+}
+
+DesignCamera read_camera(const std::string& name, const Yaml& node) {
+  DesignCamera camera{name};
+  for (const Yaml::Entry& entry : node.require("pins").entries()) {
+    PinMapping mapping = read_pin_mapping(entry);
+    if (camera.find(mapping.pin) != nullptr) {
+      entry.key.fail("the pin " + in_quotes(mapping.pin) +
+                     " is mapped twice; to join it to several ports, list them: [a, b]");
+    }
+    camera.pins.push_back(std::move(mapping));
+  }
+  if (const auto output = node.find("output")) read_output(*output, camera);
+  return camera;
+}
+
+// A port and the lowest bit of its slice.
+std::set<std::pair<std::string, int>> ports_of(const PinMapping* mapping) {
+  std::set<std::pair<std::string, int>> ports;
+  if (mapping == nullptr) return ports;
+  std::vector<std::optional<PortName>> names{mapping->in, mapping->out, mapping->enable};
+  names.insert(names.end(), mapping->ports.begin(), mapping->ports.end());
+  for (const std::optional<PortName>& name : names) {
+    if (name) ports.emplace(name->name, name->slice ? name->slice->low : -1);
+  }
+  return ports;
 }
 
 std::vector<Yaml::Entry> entries_under(const Yaml& node, std::string_view key) {
@@ -131,6 +161,35 @@ std::vector<Yaml::Entry> entries_under(const Yaml& node, std::string_view key) {
 }
 
 }  // namespace
+
+const PinMapping* DesignCamera::find(std::string_view pin) const {
+  const auto found = std::find_if(pins.begin(), pins.end(),
+                                  [&](const PinMapping& mapping) { return mapping.pin == pin; });
+  return found != pins.end() ? &*found : nullptr;
+}
+
+bool DesignCamera::shares(std::string_view pin, const DesignCamera& other) const {
+  return find(pin) != nullptr && ports_of(find(pin)) == ports_of(other.find(pin));
+}
+
+std::vector<Yaml::Entry> camera_entries(const Yaml& node) {
+  if (!node.is_map() || node.entries().empty() || node.entries().size() > kMaxCameras) {
+    node.fail(
+        fmt::format("`cameras` is a map of 1 to {} names, such as left and right", kMaxCameras));
+  }
+  std::set<std::string> seen;
+  for (const Yaml::Entry& entry : node.entries()) {
+    // It goes into the names of files and of a waveform's scopes.
+    const std::string name = to_lower(entry.key.text());
+    if (name.empty() || name.size() > 32 || name == "all" ||
+        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos) {
+      entry.key.fail(in_quotes(entry.key.text()) +
+                     " cannot name a camera: use up to 32 letters, digits and _, but not 'all'");
+    }
+    if (!seen.insert(name).second) entry.key.fail("two cameras are called " + in_quotes(name));
+  }
+  return node.entries();
+}
 
 std::vector<DesignStep> read_port_step(const Yaml& node) {
   std::vector<DesignStep> steps;
@@ -162,7 +221,7 @@ DesignFile read_design_file(const std::filesystem::path& path, const SourceLocat
   const Yaml root = Yaml::load(path, named_at);
   root.allow_keys({"top", "sources", "include_dirs", "library_dirs", "defines", "parameters",
                    "substitute", "delays", "clocks", "resets", "tie", "pins", "axi_lite", "start",
-                   "output", "timing", "timeout", "limits"});
+                   "output", "timing", "timeout", "limits", "cameras"});
   DesignFile file;
   file.path = path;
   file.sources = read_design_sources(root);
@@ -175,14 +234,17 @@ DesignFile read_design_file(const std::filesystem::path& path, const SourceLocat
     file.resets.back().invert = value.choice({"low", "high", "0", "1"}) % 2 == 0;
   }
   for (const Yaml::Entry& entry : entries_under(root, "tie")) file.ties.push_back(read_tie(entry));
-  for (const Yaml::Entry& entry : root.require("pins").entries()) {
-    PinMapping mapping = read_pin_mapping(entry);
-    const auto same = [&](const PinMapping& other) { return other.pin == mapping.pin; };
-    if (std::any_of(file.pins.begin(), file.pins.end(), same)) {
-      entry.key.fail("the pin " + in_quotes(mapping.pin) +
-                     " is mapped twice; to join it to several ports, list them: [a, b]");
+  if (const auto cameras = root.find("cameras")) {
+    for (const char* key : {"pins", "output"}) {
+      if (const auto own = root.find(key)) {
+        own->fail(fmt::format("with `cameras`, each camera has its own `{}`", key));
+      }
     }
-    file.pins.push_back(std::move(mapping));
+    for (const auto& [name, node] : camera_entries(*cameras)) {
+      file.cameras.push_back(read_camera(name.text(), node.allow_keys({"pins", "output"})));
+    }
+  } else {
+    file.cameras.push_back(read_camera("", root));
   }
   if (const auto bus = root.find("axi_lite")) {
     bus->allow_keys({"clock", "prefix"});
@@ -190,7 +252,6 @@ DesignFile read_design_file(const std::filesystem::path& path, const SourceLocat
     file.axi_lite = {read_port_name(bus->require("clock")), prefix.is_null() ? "" : prefix.text()};
   }
   if (const auto start = root.find("start")) file.start = read_start_steps(*start);
-  if (const auto output = root.find("output")) read_output(*output, file);
   if (const auto timing = root.find("timing")) file.timing = read_pin_timing(*timing);
   if (const auto timeout = root.find("timeout")) file.timeout = timeout->duration();
   file.limits = root.find("limits");

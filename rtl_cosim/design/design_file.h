@@ -115,6 +115,18 @@ struct DesignSources {
                   const SourceLocation& named_at = {});
 };
 
+// What joins the design to one sensor.
+struct DesignCamera {
+  std::string name;  // Empty in a file without `cameras`.
+  std::vector<PinMapping> pins;
+  std::optional<OutputTap> output;
+  bool output_is_none = false;  // The file says that no pixel is meant to be checked.
+
+  const PinMapping* find(std::string_view pin) const;
+  // Whether both have that pin on the same ports. With sdata, they are on one I2C bus.
+  bool shares(std::string_view pin, const DesignCamera& other) const;
+};
+
 // A design file, checked as far as it can be without the Verilog. Plain data: edit a copy freely.
 struct DesignFile {
   struct ClockInput {
@@ -137,11 +149,9 @@ struct DesignFile {
   std::vector<ClockInput> clocks;
   std::vector<PortName> resets;  // `invert` means active low.
   std::vector<Tie> ties;
-  std::vector<PinMapping> pins;
+  std::vector<DesignCamera> cameras;  // At least one.
   std::optional<AxiLite> axi_lite;
   std::vector<DesignStep> start;  // Run whenever the resets are released.
-  std::optional<OutputTap> output;
-  bool output_is_none = false;  // The file says that no pixel is meant to be checked.
   PinTiming timing;
   std::optional<Time> timeout;  // How long the design may take to start the sensor, or to drain.
   std::optional<Yaml> limits;   // For `stress`, which checks it.
@@ -149,6 +159,9 @@ struct DesignFile {
 
 // What `new-design` writes for `output` when it finds none. Such a file is refused.
 inline constexpr std::string_view kUndecidedOutput = "undecided";
+
+// The entries of a design file's or a scenario's `cameras`. Throws InputError.
+std::vector<Yaml::Entry> camera_entries(const Yaml& node);
 
 // Throws InputError.
 DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at = {});

@@ -1,119 +1,81 @@
 #pragma once
 
-#include <optional>
-#include <utility>
 #include <vector>
 
-#include "rtl_cosim/lockstep/pin_word.h"
+#include "rtl_cosim/lockstep/camera_port.h"
 #include "rtl_cosim/lockstep/step_queue.h"
-#include "rtl_cosim/lockstep/tap.h"
 
 namespace vsensor {
 
-// Two clocks that are locked to each other round their edges to picoseconds each in its own way.
-// A sensor's edge this little before the design's is the same edge.
-inline constexpr Time kSameEdge = 2;
-
-// All that stands on the design's side of the sensor's pins: the design, its clocks, its resets
-// and its output tap.
+// All that stands on the design's side of the sensors' pins: the compiled design, its clocks, its
+// resets and its output taps.
 //
 // A clock edge is evaluated with the data as it was, and the new data is set afterwards. Unless
 // the design reacts to data by itself, that needs no evaluation of its own: Verilator settles
 // inputs before it looks for the next edge. So a pixel clock costs two evaluations, not three.
-class Board final : public DesignControls {
+class Board final : public Dut {
  public:
-  Board(const Design& design, Diagnostics& diagnostics, Frequency extclk,
-        const DesignRunOptions& options);
+  Board(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options);
 
-  void set_resets(bool active) override;
-  void perform(const DesignStep& step) override;
-  void set_ready(const ReadyPattern& pattern) override;
-  bool busy() const override { return steps_.busy(); }
-  Time last_bus_clock() const override { return last_bus_clock_; }
-  void set_tracing(bool on) override;
+  // These take effect at the time that the design has reached.
+  // The resets begin active. Releasing them queues the design file's `start` steps.
+  void set_resets(bool active);
+  // Queues a step; a `port` step with nothing ahead of it is done at once. Throws InputError.
+  void perform(const DesignStep& step);
+  // Whether steps are still under way. An AXI write that gets no answer ends with a diagnostic.
+  bool busy() const { return steps_.busy(); }
+  // In place of the design file's `ready`. Throws InputError if the output has no such port.
+  void set_ready(std::size_t camera, const ReadyPattern& pattern);
+  void set_tracing(bool on);
+  const CameraPort& port(std::size_t camera) const {
+    return camera == 0 ? first_ : others_[camera - 1];
+  }
 
-  // Call before a series of the calls below.
-  void enter() { model_.enter(); }
-  Time next_event() const { return next_event_; }
-  // `time` must not be past next_event().
-  void advance(Time time, PinWord pins);
-  // Moves the present on, where nothing is due.
-  void idle_until(Time time) { now_ = time; }
-  PinWord pins() const { return pins_; }
-  // What the other devices do to the I2C lines.
-  void set_bus(bool scl, bool sda);
-  void set_extclk(Frequency frequency);
-
-  // The same as advance() for each of PIXCLK's edges in those cycles of a span, and for the events
-  // between them, but faster. It ends early when there is news. Returns how many edges have passed.
+  Connection connection(std::size_t camera) const override;
+  void enter() override { model_.enter(); }
+  void advance(Time time, const PinWord* pins) override;
   std::int64_t play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
-                    EdgeWalker& edges);
-
-  Time now() const { return now_; }
-  DesignOutputs outputs() const;
-  // Whether outputs() or busy() may have changed since the last call.
-  bool take_news() { return std::exchange(news_, false); }
-  bool has_a_batch() const { return tap_ && tap_->has_a_batch(); }
-  void flush();
+                    EdgeWalker& edges) override;
+  void set_bus(std::size_t camera, bool scl, bool sda) override;
+  void set_extclk(std::size_t camera, Frequency frequency) override;
+  DutOutputs outputs(std::size_t camera) const override { return port(camera).outputs(); }
+  void flush(std::size_t camera) override;
 
  private:
-  struct OwnClock {
-    std::uint8_t* level;
-    EdgeWalker edges;
-    Time next = kNever;
-    bool is_extclk = false;
-  };
+  CameraPort& own_port(std::size_t camera) { return camera == 0 ? first_ : others_[camera - 1]; }
+  // Returns whether `act` returned true for any.
+  template <class Act>
+  bool for_ports(const Act& act) {
+    bool any = act(first_, 0);
+    for (std::size_t i = 0; i < others_.size(); ++i) any = act(others_[i], i + 1) || any;
+    return any;
+  }
 
-  void start_clock(OwnClock& clock, Frequency frequency);
-  bool tick_clocks();
-  void tick_alone();
-  void play_burst(abi::Burst& burst, EdgeWalker& edges);
+  void tick();
+  void advance_one(Time time, PinWord pins);
   std::int64_t play_among_events(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
                                  EdgeWalker& edges);
-  void present(PinWord pins, PinWord changed);
+  int play_burst(const std::uint16_t* dout, int count, bool launch_level, EdgeWalker& edges);
   void evaluate() {
     if (watched_) return evaluate_watched();
-    if (const std::uint32_t control = model_.eval(now_); control != control_) notice(control);
+    const std::uint32_t control = model_.eval(now_);
+    if (control != first_.control()) notice(first_, control);
   }
   void evaluate_watched();
-  void notice(std::uint32_t control);
-  void show_bus();
+  void notice(CameraPort& port, std::uint32_t control);
   void run_steps();
   void plan();
 
   const Design design_;
   Model model_;
   StepQueue steps_;
-  std::optional<Tap> tap_;
-  I2cChecker* i2c_;
-  std::vector<OwnClock> clocks_;
-  Frequency extclk_;
-  // The level of the clock whose edges the tap samples at, if it is an input of the wrapper.
-  const std::uint8_t* tap_clock_ = nullptr;
-  std::uint8_t tap_level_ = 0;
-  bool tap_clock_is_made_ = false;
+  CameraPort first_;  // Apart, since most designs have no other.
+  std::vector<CameraPort> others_;
+  std::vector<Frequency> extclks_;  // By camera.
+  Time next_delay_ = kNever;
   bool tracing_ = false;
   bool watched_ = false;  // Something must be done around each evaluation.
   bool eager_ = false;    // New data is evaluated at once.
-
-  std::uint8_t* pixclk_;
-  std::uint8_t* frame_valid_;
-  std::uint8_t* line_valid_;
-  std::uint16_t* dout_;
-  std::uint8_t* signals_;
-  std::uint8_t* lane_data_;
-  std::uint8_t* lane_clock_;
-  std::uint8_t* lanes_on_;
-  std::uint8_t* scl_;
-  std::uint8_t* sda_;
-
-  Time now_ = 0;
-  Time next_event_ = kNever;
-  Time next_delay_ = kNever;
-  Time last_bus_clock_ = 0;
-  PinWord pins_ = 0;
-  std::uint32_t control_ = 0;
-  bool news_ = true;
   bool steps_due_ = false;
 };
 

@@ -1,66 +1,81 @@
 #pragma once
 
-#include <memory>
+#include <deque>
+#include <vector>
 
-#include "models/core/sensor.h"
-#include "rtl_cosim/lockstep/running_design.h"
+#include "bus/i2c/controller.h"
+#include "models/core/extclk_follower.h"
+#include "models/pins/span_feed.h"
+#include "rtl_cosim/lockstep/dut.h"
 
 namespace vsensor {
 
-// What passes on the wires that spans do not show. Each kind of call comes in time order, but up
-// to a few thousand cycles apart from the sensor's observers and the TraceSink; see reached().
-class LockstepListener {
- public:
-  virtual ~LockstepListener() = default;
-  // The resolved lines.
-  virtual void bus_changed(Time /*time*/, bool /*scl*/, bool /*sda*/) {}
-  // Only for an EXTCLK that the design makes.
-  virtual void extclk_changed(Time /*time*/, bool /*level*/) {}
-  // From set_input() or from the design. `pin` indexes Part::inputs.
-  virtual void input_changed(Time /*time*/, int /*pin*/, bool /*level*/) {}
-  // All spans, beats, traced changes and calls above from before `time` have been delivered.
-  virtual void reached(Time /*time*/) {}
-};
-
-// Runs a sensor, and a design if there is one, with no simulation kernel. Between runs the sensor
-// stands at now(), and may be used directly (faults, scene, set_extclk, debug access).
+// Runs any number of sensors, their I2C buses and at most one design on one clock, with no
+// simulation kernel. Between runs each sensor stands at now(), and may be used directly.
+// What a design throws comes out of any member.
 class LockstepLoop {
  public:
-  // `design` may be null. Diagnostics go to the sensor's. May throw InputError or DesignStopped.
-  LockstepLoop(Sensor& sensor, const Design* design, const DesignRunOptions& options = {},
-               LockstepListener* listener = nullptr);
-  ~LockstepLoop();
+  struct Camera {
+    Sensor* sensor = nullptr;
+    I2cPins* bus_pins = nullptr;
+    std::size_t bus = 0;  // Less than the number of cameras.
+  };
+
+  // `dut` may be null.
+  LockstepLoop(const std::vector<Camera>& cameras, Dut* dut);
   LockstepLoop(const LockstepLoop&) = delete;
   LockstepLoop& operator=(const LockstepLoop&) = delete;
 
-  Time now() const;
-  // Runs everything up to and at `time`, unless stopped first; returns whether it got there.
-  // Throws DesignStopped.
-  bool run_until(Time time);
-  // For observers, sinks and listeners: ends the run under way. Called by an observer on seeing FV
-  // change, it leaves now() at that very edge; otherwise within a few thousand cycles.
-  void stop();
-  // Runs until DesignControls::busy() is false, `limit` or stop(); returns whether it is idle.
-  bool run_while_busy(Time limit);
+  Time now() const { return now_; }
+  // Runs everything up to and at `time`, unless stopped first.
+  void run_until(Time time);
+  // For observers: ends the run under way. Called on seeing FV change, it leaves now() at that very
+  // edge; otherwise within a few thousand cycles.
+  void stop() { stopped_ = true; }
+  // The latest time to run until, for observers to hear of each span as it begins.
+  Time next_span() const { return next_span_; }
 
-  // These act at now(). What the scenario's I2C controller drives; true is released. Call it again
-  // after BusPort::hold_sdata_low().
-  void drive_i2c(bool scl, bool sda);
-  bool scl() const;
-  bool sda() const;
-  // A whole transfer by that controller, which moves now() to its end. stop() does not cut it.
-  I2cResult transfer(I2cTransfer transfer, Frequency clock);
+  // These act at now(). What the testbench's I2C controller drives; true lets a line go.
+  void drive_bus(std::size_t bus, bool scl, bool sda);
+  bool sda(std::size_t bus) const { return buses_[bus].wires.sda(); }
   // On a pin that the design drives too, the later change wins.
-  void set_input(int pin, bool level);
-  // Begins as the design file's. Only the design sees it: spans stay ideal.
-  void set_pin_timing(const PinTiming& timing);
-  const PinTiming& pin_timing() const;
-  // Null without a design.
-  DesignControls* controls();
+  void set_input(std::size_t camera, int pin, bool level);
+  // For the pin timing. Only the design sees that: spans stay ideal.
+  PinStream& stream(std::size_t camera) { return ports_[camera].feed.stream(); }
 
  private:
-  class Engine;
-  std::unique_ptr<Engine> engine_;
+  struct Port {
+    Port(const Camera& camera, const Connection& wired)
+        : sensor(*camera.sensor), bus(camera.bus), connection(wired), feed(sensor, wired.takes) {}
+
+    Sensor& sensor;
+    std::size_t bus;
+    Connection connection;
+    SpanFeed feed;
+    ExtclkFollower follower{sensor};
+    DutOutputs outputs;
+  };
+  struct Bus {
+    I2cWires wires;
+    bool own_scl = true;
+    bool own_sda = true;
+  };
+
+  void run(Time limit);
+  void feed(std::size_t camera, Time limit);
+  void end_run(Time time);
+  void flush(std::size_t camera);
+  void catch_up(Port& port);
+  void follow_design();
+  void settle_bus(std::size_t bus);
+
+  Dut* dut_;
+  std::vector<Port> ports_;
+  std::vector<Bus> buses_;
+  std::vector<PinWord> pins_;
+  Time now_ = 0;
+  Time next_span_ = 0;
+  bool stopped_ = false;
 };
 
 }  // namespace vsensor

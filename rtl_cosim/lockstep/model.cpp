@@ -7,7 +7,7 @@
 
 #include "base/text.h"
 #include "base/text_file.h"
-#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+#include "rtl_cosim/design/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

@@ -6,8 +6,10 @@
 #include <string>
 
 #include "base/output_file.h"
+#include "rtl_cosim/build/design.h"
 #include "rtl_cosim/build/library.h"
-#include "rtl_cosim/lockstep/running_design.h"
+#include "rtl_cosim/lockstep/dut.h"
+#include "rtl_cosim/lockstep/run_options.h"
 #include "rtl_cosim/lockstep/trace_reader.h"
 
 namespace vsensor {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/units.h"
-#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+#include "rtl_cosim/design/diagnostic_kinds.h"
 
 namespace vsensor {
 namespace {

@@ -4,30 +4,30 @@
 #include <utility>
 
 #include "base/hash.h"
-#include "rtl_cosim/lockstep/diagnostic_kinds.h"
+#include "rtl_cosim/design/diagnostic_kinds.h"
 
 namespace vsensor {
 
 static_assert(kTapFrameStart == Beat::kFrameStart && kTapLineEnd == Beat::kLineEnd);
 static_assert(kTapFrameValid >> 4 == Beat::kFrameStart && kTapLineValid >> 4 == Beat::kLineStart);
 
-Tap::Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
+Tap::Tap(const Design& design, std::size_t camera, const Model& model, Diagnostics& diagnostics,
          const DesignRunOptions& options)
-    : port_(model.port<std::uint32_t>("vs_tap")),
-      ready_(model.port("vs_ready")),
-      sink_(options.beats),
+    : port_(model.port<std::uint32_t>(camera_net(camera, "tap"))),
+      ready_(model.port(camera_net(camera, "ready"))),
+      sink_(options.cameras[camera].beats),
       diagnostics_(diagnostics),
-      pixels_(design.wiring().tap->pixels),
+      pixels_(design.wiring().cameras[camera].tap->pixels),
       bytes_(sizeof(std::uint32_t) * (kTapHeaderWords + (pixels_ + 1) / 2)),
-      is_axi_(design.file().output->kind == OutputTap::Kind::axi4s),
-      seed_(mix(options.seed, 0x7EAD)),
+      is_axi_(design.file().cameras[camera].output->kind == OutputTap::Kind::axi4s),
+      seed_(mix(options.seed + camera, 0x7EAD)),
       beats_(kBatch),
       next_(beats_.data()),
       end_(next_ + kBatch) {
-  const OutputTap& output = *design.file().output;
+  const OutputTap& output = *design.file().cameras[camera].output;
   plain_ = pixels_ == 1 && !output.frame_valid && !output.line_valid && !is_axi_;
   *ready_ = 1;
-  if (design.wiring().tap->has_ready) set_ready({output.ready_share});
+  if (design.wiring().cameras[camera].tap->has_ready) set_ready({output.ready_share});
 }
 
 void Tap::set_ready(const ReadyPattern& pattern) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rtl_cosim/build/wiring.h"
+#include "rtl_cosim/design/ready_pattern.h"
 #include "rtl_cosim/lockstep/model.h"
 
 namespace vsensor {
@@ -18,7 +19,7 @@ class Tap {
   // Flags, position, kept pixels and up to 32 pixels; see wiring.h.
   using Words = std::array<std::uint32_t, kTapHeaderWords + 16>;
 
-  Tap(const Design& design, const Model& model, Diagnostics& diagnostics,
+  Tap(const Design& design, std::size_t camera, const Model& model, Diagnostics& diagnostics,
       const DesignRunOptions& options);
 
   // Holds from the next edge of the tap's clock.
@@ -45,7 +46,6 @@ class Tap {
 
   // In reset a design may withdraw a word.
   void set_in_reset(bool in_reset) { in_reset_ = in_reset; }
-  bool has_a_batch() const { return next_ - beats_.data() >= kBatch; }
   void flush();
 
  private:

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "testbenches/run/result.h"
 #include "testbenches/scenario/scenario.h"
+#include "testbenches/simulation/result.h"
 
 namespace vsensor {
 
@@ -13,12 +13,12 @@ namespace vsensor {
 struct Explanation {
   const Part* part = nullptr;
   Frequency extclk;
-  // The settled frame. If the part needed a nudge, the frame that the nudge brings.
+  // The settled frame. If the part had to be started, the frame that this brings.
   std::optional<CapturedFrame> frame;
   // Why the sequence alone gives no frame, and what was then done: "a pulse on TRIGGER".
   std::optional<std::string> why_no_frame;
-  std::string nudge;
-  bool switched_off = false;  // The nudge had to write registers.
+  std::string started_by;
+  bool switched_off = false;  // Starting it took register writes.
   std::vector<Diagnostic> diagnostics;
   // Whether the sequence gives frames, by itself or on a trigger, with no diagnostic that fails a
   // run.
@@ -26,7 +26,7 @@ struct Explanation {
 };
 
 // The request names a sensor and, if any, register files. Throws InputError.
-Explanation explain(const ScenarioRequest& request);
+Explanation explain(ScenarioRequest request);
 
 std::string explanation_text(const Explanation& explanation);
 std::string explanation_json(const Explanation& explanation);

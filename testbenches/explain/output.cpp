@@ -90,7 +90,7 @@ std::string explanation_text(const Explanation& explanation) {
   std::string text = fmt::format("{} with EXTCLK at {}\n", to_upper(explanation.part->name),
                                  format_frequency(explanation.extclk.hertz()));
   if (explanation.why_no_frame) text += "No frame comes: " + *explanation.why_no_frame + "\n";
-  if (!explanation.nudge.empty()) text += "After " + explanation.nudge + " it gives:\n";
+  if (!explanation.started_by.empty()) text += "After " + explanation.started_by + " it gives:\n";
   if (explanation.frame) text += figures_text(explanation.frame->measured);
   bool clean = true;
   for (const Diagnostic& diagnostic : explanation.diagnostics) {
@@ -106,8 +106,8 @@ std::string explanation_json(const Explanation& explanation) {
   std::string text = fmt::format("{{\n  \"frame\": {},\n", switched_off ? "null" : frame);
   if (explanation.why_no_frame)
     text += fmt::format("  \"why_no_frame\": {},\n", json_string(*explanation.why_no_frame));
-  if (!explanation.nudge.empty())
-    text += fmt::format("  \"started_by\": {},\n", json_string(explanation.nudge));
+  if (!explanation.started_by.empty())
+    text += fmt::format("  \"started_by\": {},\n", json_string(explanation.started_by));
   if (switched_off) text += fmt::format("  \"frame_if_started\": {},\n", frame);
   return text +
          fmt::format("  \"diagnostics\": {}\n}}\n", diagnostics_json(explanation.diagnostics));

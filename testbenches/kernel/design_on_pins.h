@@ -3,38 +3,35 @@
 #include <vector>
 
 #include "bus/systemc/kernel.h"
-#include "rtl_cosim/lockstep/running_design.h"
+#include "rtl_cosim/lockstep/dut.h"
 #include "testbenches/kernel/bench_signals.h"
 
 namespace vsensor {
 
-// A design whose ports are on the bench's signals.
+// A design whose ports are on the cameras' signals.
 class DesignOnPins {
  public:
-  DesignOnPins(const Design& design, Sensor& sensor, const DesignRunOptions& options,
-               BenchSignals& signals);
+  DesignOnPins(Dut& dut, std::vector<CameraSignals*> cameras);
 
   // Call evaluate() from a method process that is sensitive to these.
   std::vector<const sc_core::sc_event*> events() const;
   void evaluate();
-
   // Brings the design, and its sinks, up to the present. Any process may call these.
   void catch_up();
-  void control(const std::function<void(DesignControls&)>& action);
+  // After the design has been changed.
+  void wake() { due_.notify(sc_core::SC_ZERO_TIME); }
 
  private:
-  DesignInputs read_inputs() const;
+  void advance();
+  void write_outputs(std::size_t camera);
 
-  const Design& design_;
-  BenchSignals& signals_;
-  RunningDesign running_;
+  Dut& dut_;
+  std::vector<CameraSignals*> cameras_;
   KernelClock kernel_;
   sc_core::sc_event due_;
   sc_core::sc_event late_;
-  DesignInputs applied_;
-  std::uint32_t driven_inputs_ = 0;
-  std::optional<std::uint32_t> input_levels_;
-  bool has_lanes_;
+  std::vector<PinWord> pins_;
+  std::vector<std::uint32_t> input_levels_;
 };
 
 }  // namespace vsensor

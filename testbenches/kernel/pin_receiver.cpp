@@ -11,7 +11,7 @@ constexpr std::size_t kMostSamplesHeld = 1 << 14;
 
 }  // namespace
 
-PinReceiver::PinReceiver(const BenchSignals& signals, FrameMeter& meter)
+PinReceiver::PinReceiver(const CameraSignals& signals, FrameMeter& meter)
     : signals_(signals), meter_(meter) {
   spawn_method(
       "follow_sync",

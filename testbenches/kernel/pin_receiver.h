@@ -13,7 +13,7 @@ namespace vsensor {
 // sensor's own spans. Pass it to Sensor::add_observer() for those.
 class PinReceiver : public SpanObserver {
  public:
-  PinReceiver(const BenchSignals& signals, FrameMeter& meter);
+  PinReceiver(const CameraSignals& signals, FrameMeter& meter);
 
   // As each span begins, for what signals cannot tell: which edge captures, and the FrameInfo.
   void begin_span(const Span& span, bool has_edges);
@@ -32,7 +32,7 @@ class PinReceiver : public SpanObserver {
   Span measured_span(std::int64_t clocks, bool line_valid) const;
   void pass_on(Span span);
 
-  const BenchSignals& signals_;
+  const CameraSignals& signals_;
   FrameMeter& meter_;
   KernelClock kernel_;
   Frequency rate_;

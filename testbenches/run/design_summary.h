@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "testbenches/run/result.h"
+#include "testbenches/simulation/result.h"
 
 namespace vsensor {
 

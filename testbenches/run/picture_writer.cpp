@@ -32,41 +32,49 @@ struct HeldPicture {
 
 }  // namespace
 
-PictureWriter::PictureWriter(OutputFolder& folder, const Part& part, Images images, bool dng)
-    : folder_(folder), part_(part), images_(images), dng_(dng) {
-  if (images_ != Images::none) folder_.check_free("frame_0000.pgm");
-  if (images_ == Images::all) folder_.check_free("frame_0000.png");
+PictureWriter::PictureWriter(OutputFolder& folder, const SimulationSettings& settings,
+                             Images images, bool dng)
+    : folder_(folder), images_(images), dng_(dng) {
+  for (const CameraSettings& camera : settings.cameras) {
+    const std::string stem =
+        camera_file(settings.cameras.size() > 1 ? camera.name : "", "frame_0000");
+    if (images_ != Images::none) folder_.check_free(stem + ".pgm");
+    if (images_ == Images::all) folder_.check_free(stem + ".png");
+  }
 }
 
-std::string PictureWriter::write_sensor(std::int64_t index, const MeasuredFrame& frame) {
+std::string PictureWriter::write_sensor(const CameraResult& camera, const MeasuredFrame& frame) {
   if (images_ == Images::none && !dng_) return "";
   const auto claim_if = [&](bool wanted, const char* type) {
-    return wanted ? folder_.claim(fmt::format("frame_{:04}.{}", index, type))
+    return wanted ? folder_.claim(camera_file(
+                        camera.name, fmt::format("frame_{:04}.{}", camera.frames.size(), type)))
                   : std::filesystem::path();
   };
   const auto pgm = claim_if(images_ != Images::none, "pgm");
   const auto png = claim_if(images_ == Images::all, "png");
   const auto dng = claim_if(dng_ && frame.height > 0, "dng");
-  worker_.submit([pgm, png, dng, picture = HeldPicture(frame, part_), camera = to_upper(part_.name),
-                  exposure = to_seconds(frame.info.exposure)] {
+  worker_.submit([pgm, png, dng, picture = HeldPicture(frame, *camera.part),
+                  model = to_upper(camera.part->name), exposure = to_seconds(frame.info.exposure)] {
     if (!pgm.empty()) write_pgm(pgm, picture.view());
     if (!png.empty()) write_png(png, develop(picture.view()));
-    if (!dng.empty()) write_dng(dng, picture.view(), camera, exposure);
+    if (!dng.empty()) write_dng(dng, picture.view(), model, exposure);
   });
   return pgm.filename().string();
 }
 
-std::string PictureWriter::write_design(std::int64_t index, const MeasuredFrame& frame) {
+std::string PictureWriter::write_design(const CameraResult& camera, std::int64_t index,
+                                        const MeasuredFrame& frame) {
   if (images_ == Images::none) return "";
-  const auto pgm = folder_.claim(fmt::format("rtl_{:04}.pgm", index));
-  worker_.submit([pgm, picture = HeldPicture(frame, part_)] { write_pgm(pgm, picture.view()); });
+  const auto pgm = folder_.claim(camera_file(camera.name, fmt::format("rtl_{:04}.pgm", index)));
+  worker_.submit(
+      [pgm, picture = HeldPicture(frame, *camera.part)] { write_pgm(pgm, picture.view()); });
   return pgm.filename().string();
 }
 
-std::string PictureWriter::write_difference(const DisplayImage& difference) {
+std::string PictureWriter::write_difference(const CameraResult& camera) {
   if (images_ == Images::none) return "";
-  const auto png = folder_.claim("rtl_difference.png");
-  worker_.submit([png, difference] { write_png(png, difference); });
+  const auto png = folder_.claim(camera_file(camera.name, "rtl_difference.png"));
+  worker_.submit([png, difference = camera.shown_difference] { write_png(png, difference); });
   return png.filename().string();
 }
 

@@ -10,20 +10,26 @@
 
 namespace vsensor {
 
+// "left_frame_0000.pgm" for a camera with that name.
+inline std::string camera_file(const std::string& camera, const std::string& file) {
+  return camera.empty() ? file : camera + "_" + file;
+}
+
 // Writes a run's pictures on a second thread. Members return the file's name, or nothing if no
 // such file is asked for, and throw InputError.
 class PictureWriter {
  public:
-  PictureWriter(OutputFolder& folder, const Part& part, Images images, bool dng);
+  PictureWriter(OutputFolder& folder, const SimulationSettings& settings, Images images, bool dng);
 
-  std::string write_sensor(std::int64_t index, const MeasuredFrame& frame);
-  std::string write_design(std::int64_t index, const MeasuredFrame& frame);
-  std::string write_difference(const DisplayImage& difference);
+  // For the camera's next captured frame.
+  std::string write_sensor(const CameraResult& camera, const MeasuredFrame& frame);
+  std::string write_design(const CameraResult& camera, std::int64_t index,
+                           const MeasuredFrame& frame);
+  std::string write_difference(const CameraResult& camera);
   void finish() { worker_.drain(); }
 
  private:
   OutputFolder& folder_;
-  const Part& part_;
   Images images_;
   bool dng_;
   Worker worker_{2};

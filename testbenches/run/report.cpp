@@ -5,8 +5,8 @@
 #include "base/output_file.h"
 #include "base/text_file.h"
 #include "base/units.h"
-#include "testbenches/run/frame_fields.h"
 #include "testbenches/run/json.h"
+#include "testbenches/simulation/frame_fields.h"
 
 namespace vsensor {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "testbenches/run/result.h"
+#include "testbenches/simulation/result.h"
 
 namespace vsensor {
 

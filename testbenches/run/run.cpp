@@ -3,14 +3,22 @@
 #include <optional>
 
 #include "base/output_file.h"
-#include "testbenches/bench/bench.h"
+#include "rtl_cosim/build/design.h"
+#include "testbenches/kernel/levels.h"
 #include "testbenches/run/interrupt.h"
-#include "testbenches/run/picture_writer.h"
 #include "testbenches/run/report.h"
+#include "testbenches/run/run_recorder.h"
+#include "testbenches/simulation/simulation.h"
 #include "testbenches/wave/waveform.h"
 
 namespace vsensor {
 namespace {
+
+Design build_design(const DesignFile& file, const Scenario& scenario, const BuildOptions& options) {
+  std::vector<const Part*> parts;
+  for (const CameraSettings& camera : scenario.settings.cameras) parts.push_back(camera.part);
+  return {file, parts, options};
+}
 
 // The design of the options if they have one, else the scenario's, built now.
 std::optional<Design> design_for(const Scenario& scenario, const RunOptions& options) {
@@ -18,8 +26,7 @@ std::optional<Design> design_for(const Scenario& scenario, const RunOptions& opt
   if (options.design != nullptr) {
     design = *options.design;
   } else if (scenario.design) {
-    design.emplace(*scenario.design, *scenario.part,
-                   BuildOptions{!options.wave.empty(), options.on_compile});
+    design = build_design(*scenario.design, scenario, {!options.wave.empty(), options.on_compile});
   } else {
     return design;
   }
@@ -27,34 +34,63 @@ std::optional<Design> design_for(const Scenario& scenario, const RunOptions& opt
   return design;
 }
 
+RunResult simulate(const Scenario& scenario, SimulationSettings settings, Level level,
+                   RunRecorder& recorder, Time until = 0) {
+  settings.pixels = settings.pixels || scenario.needs_pixels;
+  settings.plain_design = level == Level::pins;
+  Simulation simulation(std::move(settings), recorder,
+                        level == Level::pins  ? make_pins_scheduler
+                        : level == Level::tlm ? make_tlm_scheduler
+                                              : make_lockstep_scheduler);
+  RunResult result = simulation.run([&] {
+    scenario.play(simulation);
+    simulation.wait(until - simulation.now());
+  });
+  result.scenario = scenario.name;
+  result.level = kLevelNames[static_cast<std::size_t>(level)];
+  return result;
+}
+
 // A run repeats itself exactly, so this one plays it again and records only the moment.
 void record_mismatch(const Scenario& scenario, const Design& untraced, const RunOptions& options,
                      OutputFolder& folder, RtlResult& rtl) {
-  const Design design(untraced.file(), *scenario.part, {true, options.on_compile});
+  const Design design = build_design(untraced.file(), scenario, {true, options.on_compile});
   const std::filesystem::path file = folder.claim("mismatch.vcd");
-  Waveform waveform(file, *scenario.part);
+  Waveform waveform(file);
   RunOptions silent;
-  silent.pixels = false;
-  silent.quiet_design = true;
   silent.on_progress = options.on_progress;
-  const TimeWindow window{rtl.first_mismatch->wave_from, rtl.first_mismatch->wave_to};
-  waveform.finish(Bench(scenario, silent, {&design, nullptr, &waveform, window}).run().simulated);
+  SimulationSettings settings = scenario.settings;
+  settings.design = &design;
+  settings.pixels = false;
+  settings.quiet_design = true;
+  const RunRecorder::Window window{rtl.first_mismatch->wave_from, rtl.first_mismatch->wave_to};
+  RunRecorder recorder(scenario, silent, nullptr, &waveform, window);
+  waveform.finish(simulate(scenario, settings, Level::lockstep, recorder, window.to).simulated);
   rtl.wave_file = file.filename().string();
+}
+
+// Of the camera whose output went wrong first, if any did.
+RtlResult* first_wrong_output(RunResult& result) {
+  RtlResult* first = nullptr;
+  const auto consider = [&](std::optional<RtlResult>& rtl) {
+    if (!rtl || !rtl->first_mismatch) return;
+    if (first == nullptr || rtl->first_mismatch->time < first->first_mismatch->time) first = &*rtl;
+  };
+  consider(result.rtl);
+  for (CameraResult& camera : result.more_cameras) consider(camera.rtl);
+  return first;
 }
 
 }  // namespace
 
-Level level_of(const Scenario& scenario) { return scenario.level.value_or(Level::lockstep); }
-
 RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
   if (!options.wave.empty()) check_wave_name(options.wave);
   const std::optional<Design> design = design_for(scenario, options);
-  BenchEquipment equipment{design ? &*design : nullptr};
   // First, so that a name that cannot be written does not cost the last run's results.
   std::optional<Waveform> waveform;
   if (!options.wave.empty()) {
     make_folder(options.wave.parent_path());
-    equipment.waveform = &waveform.emplace(options.wave, *scenario.part);
+    waveform.emplace(options.wave);
   }
   std::optional<OutputFolder> folder;
   std::optional<PictureWriter> pictures;
@@ -62,19 +98,25 @@ RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
     folder.emplace(options.out, scenario.inputs);
     folder->check_free("report.json");
     folder->check_free("report.html");
-    equipment.pictures =
-        &pictures.emplace(*folder, *scenario.part, options.images, options.dng || scenario.dng);
+    pictures.emplace(*folder, scenario.settings, options.images, options.dng || scenario.dng);
   }
   if (options.on_begin) options.on_begin();
 
-  RunResult result = Bench(scenario, options, equipment).run();
+  SimulationSettings settings = scenario.settings;
+  settings.design = design ? &*design : nullptr;
+  settings.pixels = options.pixels;
+  settings.quiet_design = options.quiet_design;
+  RunRecorder recorder(scenario, options, pictures ? &*pictures : nullptr,
+                       waveform ? &*waveform : nullptr);
+  RunResult result =
+      simulate(scenario, settings, scenario.level.value_or(Level::lockstep), recorder);
   if (waveform) waveform->finish(result.simulated);
   result.wave_file = options.wave.string();
   if (!folder || !pictures) return result;
-  if (design && result.rtl && result.rtl->first_mismatch && !result.passed() &&
-      !result.interrupted) {
+  RtlResult* wrong = first_wrong_output(result);
+  if (design && wrong != nullptr && !result.passed() && !result.interrupted) {
     try {
-      record_mismatch(scenario, *design, options, *folder, *result.rtl);
+      record_mismatch(scenario, *design, options, *folder, *wrong);
     } catch (const InputError&) {
       // Ctrl-C also ends the compiler, and must not cost the report.
       if (interrupt_signal() == 0) throw;

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <functional>
 
-#include "testbenches/run/result.h"
 #include "testbenches/scenario/scenario.h"
+#include "testbenches/simulation/result.h"
 
 namespace vsensor {
 
@@ -22,7 +22,7 @@ struct RunOptions {
   bool pixels = true;
   // The scenario's design, if it is built already: with BuildOptions::trace if there is a `wave`.
   const Design* design = nullptr;
-  bool quiet_design = false;  // Drops what the design prints with $display.
+  bool quiet_design = false;  // Drops what the design prints, and writes to files.
   // Makes report.html.
   std::function<std::string(const RunResult&)> page;
   // Called before a design is compiled, which takes some seconds.
@@ -35,10 +35,8 @@ struct RunOptions {
   std::function<void(Time now, std::size_t frames)> on_progress;
 };
 
-// The level that a scenario runs at. `lockstep` needs no SystemC kernel, so it can run any number
-// of times in a process and on several threads; `pins` and `tlm` can run once in a process.
-Level level_of(const Scenario& scenario);
-
+// The `lockstep` level needs no SystemC kernel, so it can run any number of times in a process and
+// on several threads; `pins` and `tlm` can run once in a process.
 // Throws InputError for unusable input and for output that cannot be written.
 RunResult run_scenario(const Scenario& scenario, const RunOptions& options = {});
 

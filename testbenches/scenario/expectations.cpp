@@ -8,10 +8,11 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "pixelpipe/picture/raw_capture.h"
-#include "testbenches/bench/bench.h"
-#include "testbenches/bench/diagnostic_kinds.h"
-#include "testbenches/run/frame_fields.h"
+#include "rtl_cosim/scoreboard/damaged_frame.h"
 #include "testbenches/scenario/steps.h"
+#include "testbenches/simulation/diagnostic_kinds.h"
+#include "testbenches/simulation/frame_fields.h"
+#include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
 namespace {
@@ -26,8 +27,8 @@ using FrameCheck = std::function<std::string(const CapturedFrame&, const Measure
 
 // Such files must still run, so this is a warning and no refusal.
 void warn_of_empty_check(const Yaml& node, ScenarioDraft& draft, const std::string& reason) {
-  draft.add(node.where(), [reason](Bench& bench) {
-    bench.report(kEmptyCheck, "this expectation checks nothing, since " + reason);
+  draft.add(node.where(), [reason](Camera& camera) {
+    camera.report(kEmptyCheck, "this expectation checks nothing, since " + reason);
   });
 }
 
@@ -151,11 +152,11 @@ Action frame_expectation(const Yaml& node, ScenarioDraft& draft) {
   }
   if (const auto golden = node.find("golden")) checks.push_back(golden_check(*golden, draft));
   if (node.find("golden") || node.find("checksum")) draft.scenario.needs_pixels = true;
-  return [checks](Bench& bench) {
-    if (bench.result().frames.empty()) return bench.fail("no frame has been captured");
+  return [checks](Camera& camera) {
+    if (camera.result().frames.empty()) return camera.fail("no frame has been captured");
     for (const FrameCheck& check : checks) {
-      const std::string fault = check(bench.result().frames.back(), bench.frames().last());
-      if (!fault.empty()) bench.fail(fault);
+      const std::string fault = check(camera.result().frames.back(), camera.frames().last());
+      if (!fault.empty()) camera.fail(fault);
     }
   };
 }
@@ -168,7 +169,14 @@ Action register_expectation(const Yaml& node, ScenarioDraft& draft) {
   const std::uint16_t mask = given_mask ? read_word(*given_mask) : 0xFFFF;
   if ((value & ~mask) != 0) node.fail("the value has bits outside the mask");
   if (mask == 0) warn_of_empty_check(node, draft, "its mask is 0");
-  return [=](Bench& bench) { check_register(bench, address, bench.read(address), value, mask); };
+  return [=](Camera& camera) {
+    const std::optional<std::uint16_t> actual = camera.i2c().read(address);
+    if (actual && (*actual & mask) == value) return;
+    camera.fail(fmt::format("expected {} to be 0x{:04X}{}, but it {}",
+                            camera.part().registers.label(address), value,
+                            mask == 0xFFFF ? "" : fmt::format(" under the mask 0x{:04X}", mask),
+                            actual ? fmt::format("is 0x{:04X}", *actual) : "could not be read"));
+  };
 }
 
 Action diagnostic_expectation(const Yaml& node, Scenario& scenario) {
@@ -188,42 +196,43 @@ Action diagnostic_expectation(const Yaml& node, Scenario& scenario) {
   const std::string wanted =
       fmt::format("expected the diagnostic {}{} {}", id, message ? " with " + in_quotes(text) : "",
                   count ? as_written(*count) + " times" : "by now");
-  if (id == kWaitFailed.id && range.second > 0) scenario.expects_failed_wait = true;
+  if (id == kWaitFailed.id && range.second > 0) scenario.settings.goes_on_after_failed_wait = true;
 
-  return [=](Bench& bench) {
-    bench.check_now(id);
-    if (id == kRtlMismatch.id && range.first == 0 && !bench.has_judged_design()) {
-      bench.report(kEmptyCheck,
-                   "this expectation checks nothing, since no pixel of a design has been compared");
+  return [=](Camera& camera) {
+    Simulation& simulation = camera.simulation();
+    if (id == kRtlMismatch.id || id == kDamagedFrame.id || id == kNothingChecked.id) {
+      simulation.drain();
     }
-    const std::vector<Diagnostic>& all = bench.sensor().diagnostics().all();
-    std::vector<std::size_t> matched;
+    camera.check_at_end(id);
+    OutputChecker* checker = camera.checker();
+    if (id == kRtlMismatch.id && range.first == 0 &&
+        !(checker != nullptr && checker->scoreboard().score().judged())) {
+      camera.report(
+          kEmptyCheck,
+          "this expectation checks nothing, since no pixel of a design has been compared");
+    }
+    std::vector<DiagnosticLog::Entry*> matched;
     std::int64_t seen = 0;
     std::string example;
-    for (std::size_t index = 0; index < all.size(); ++index) {
-      if (all[index].id != id) continue;
-      example = "; the last with that id says: " + all[index].message;
-      if (to_lower(all[index].message).find(to_lower(text)) == text.npos) continue;
-      matched.push_back(index);
-      seen += all[index].count;
+    for (DiagnosticLog::Entry& entry : simulation.log().entries()) {
+      const Diagnostic& found = entry.get();
+      if (found.id != id || (!entry.camera.empty() && entry.camera != camera.name())) continue;
+      example = "; the last with that id says: " + found.message;
+      if (to_lower(found.message).find(to_lower(text)) == text.npos) continue;
+      matched.push_back(&entry);
+      seen += found.count;
     }
     if (static_cast<double>(seen) < range.first || static_cast<double>(seen) > range.second) {
-      return bench.fail(fmt::format("{}, but it came {} times{}", wanted, seen, example));
+      return camera.fail(fmt::format("{}, but it came {} times{}", wanted, seen, example));
     }
-    for (const std::size_t index : matched) bench.excuse(index);
+    for (DiagnosticLog::Entry* entry : matched) {
+      entry->expected = entry->get().count;
+      if (checker != nullptr) checker->expect(entry->get().message);
+    }
   };
 }
 
 }  // namespace
-
-void check_register(Bench& bench, std::uint16_t address, std::optional<std::uint16_t> value,
-                    std::uint16_t expected, std::uint16_t mask) {
-  if (value && (*value & mask) == expected) return;
-  bench.fail(fmt::format("expected {} to be 0x{:04X}{}, but it {}",
-                         bench.part().registers.label(address), expected,
-                         mask == 0xFFFF ? "" : fmt::format(" under the mask 0x{:04X}", mask),
-                         value ? fmt::format("is 0x{:04X}", *value) : "could not be read"));
-}
 
 Action read_expectation(const Yaml& node, ScenarioDraft& draft) {
   if (!node.is_map() || node.entries().empty()) {

@@ -2,16 +2,15 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "base/text.h"
 #include "base/text_file.h"
 #include "base/yaml/long_list.h"
-#include "pixelpipe/imager.h"
-#include "pixelpipe/scene/scene_text.h"
-#include "testbenches/bench/bench.h"
-#include "testbenches/bench/diagnostic_kinds.h"
+#include "testbenches/scenario/cameras.h"
 #include "testbenches/scenario/steps.h"
-#include "testbenches/scene/scene_reader.h"
+#include "testbenches/simulation/diagnostic_kinds.h"
+#include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
 namespace {
@@ -25,7 +24,8 @@ Yaml checked_root(Yaml root) {
     root.fail("this is a design file, not a scenario; give it with --rtl");
   }
   root.allow_keys({"sensor", "extclk", "options", "scene", "light", "effects", "noise", "seed",
-                   "rtl", "level", "i2c_clock", "wait_limit", "timeout", "strict", "dng", "steps"});
+                   "rtl", "level", "i2c_clock", "wait_limit", "timeout", "strict", "dng", "steps",
+                   "cameras"});
   return root;
 }
 
@@ -58,26 +58,10 @@ ScenarioVariants variants_of(const Yaml& root) {
   return variants;
 }
 
-const Part& part_of(const ScenarioRequest& request, const ScenarioVariants& variants,
-                    const Yaml& root) {
-  if (request.sensor) return find_part(*request.sensor, {"--sensor"});
-  if (!variants.sensors.empty()) return find_part(variants.sensors.front());
-  if (!request.file.empty()) root.fail("no part is named; add `sensor:` or give --sensor");
-  throw InputError({"--sensor"}, "name a part, or give a scenario; `vsensor list` shows the parts");
-}
-
 void read_settings(const Yaml& root, Scenario& scenario) {
-  SensorConfig& config = scenario.config;
-  if (const auto node = root.find("extclk")) config.extclk = node->frequency();
-  if (const auto node = root.find("noise")) config.noise = node->boolean();
-  if (const auto node = root.find("options")) {
-    for (const auto& [name, value] : node->entries()) {
-      scenario.part->parse_option(name.text(), value.text(), name.where(), config);
-    }
-  }
   if (const auto node = root.find("i2c_clock")) {
-    scenario.i2c_clock = node->frequency();
-    const double hertz = scenario.i2c_clock.hertz();
+    scenario.settings.i2c_clock = node->frequency();
+    const double hertz = scenario.settings.i2c_clock.hertz();
     if (hertz < kSlowestI2cHertz || hertz > kFastestI2cHertz) {
       node->fail("i2c_clock must be from 100 Hz to 10 MHz");
     }
@@ -85,27 +69,10 @@ void read_settings(const Yaml& root, Scenario& scenario) {
   if (const auto node = root.find("level")) {
     scenario.level = static_cast<Level>(node->choice(kLevelNames));
   }
-  if (const auto node = root.find("wait_limit")) scenario.wait_limit = node->duration();
+  if (const auto node = root.find("wait_limit")) scenario.settings.wait_limit = node->duration();
   if (const auto node = root.find("timeout")) node->duration();  // It is for `regress`.
-  if (const auto node = root.find("strict")) scenario.strict = node->boolean();
+  if (const auto node = root.find("strict")) scenario.settings.strict = node->boolean();
   if (const auto node = root.find("dng")) scenario.dng = node->boolean();
-}
-
-void read_imager_setup(const ScenarioRequest& request, const Yaml& root, Scenario& scenario) {
-  auto& setup = scenario.imager_setup;
-  if (request.scene) {
-    const ParsedScene parsed = parse_scene(*request.scene, {"--scene"});
-    setup.emplace_back(
-        [scene = parsed.scene](Imager& imager, Time time) { imager.set_scene(scene, time); });
-    if (!parsed.file.empty()) scenario.inputs.push_back(parsed.file);
-  } else if (const auto node = root.find("scene")) {
-    setup.push_back(read_scene(*node));
-    note_scene_files(*node, scenario);
-  }
-  if (const auto node = root.find("light")) {
-    setup.push_back(read_light(*node, *scenario.part));
-  }
-  if (const auto node = root.find("effects")) setup.push_back(read_effects(*node));
 }
 
 void read_design(const ScenarioRequest& request, const Yaml& root, Scenario& scenario) {
@@ -137,15 +104,23 @@ void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
   const bool some_take_it =
       request.preset && std::any_of(request.init.begin(), request.init.end(), takes_preset);
   for (const std::filesystem::path& file : request.init) {
-    add_sequence({file, !some_take_it || takes_preset(file) ? request.preset : std::nullopt},
-                 draft);
+    const auto preset = !some_take_it || takes_preset(file) ? request.preset : std::nullopt;
+    draft.for_each_camera([&] { add_sequence({file, preset}, draft); });
   }
+}
+
+void select_all(ScenarioDraft& draft) {
+  draft.selected.resize(draft.scenario.settings.cameras.size());
+  std::iota(draft.selected.begin(), draft.selected.end(), draft.camera = 0);
 }
 
 void read_steps(const ScenarioRequest& request, const std::string& text, ScenarioDraft& draft) {
   const bool has_scenario = request.text || !request.file.empty();
+  select_all(draft);
   add_init_files(request, draft);
-  if (!has_scenario && request.init.empty()) draft.add({}, [](Bench& bench) { bench.start_up(); });
+  if (!has_scenario && request.init.empty()) {
+    draft.for_each_camera([&] { draft.add({}, [](Camera& camera) { camera.i2c().start_up(); }); });
+  }
   const auto add = [&](const Yaml& step) { add_step(step, draft); };
   const Yaml root = parse_with_long_list(text, request.file.string(), "steps", add);
   if (const auto steps = root.find("steps")) {
@@ -155,11 +130,12 @@ void read_steps(const ScenarioRequest& request, const std::string& text, Scenari
     for (const Yaml& step : steps->items()) add(step);
   }
   if (const std::int64_t frames = request.frames.value_or(has_scenario ? 0 : 1); frames > 0) {
-    draft.add({}, [frames](Bench& bench) { bench.wait_frames({frames, true}); });
+    select_all(draft);
+    draft.add({}, frames_action({frames, true}, draft));
   }
   if (draft.scenario.steps.empty()) {
-    draft.add({}, [](Bench& bench) {
-      bench.report(kEmptyCheck, "the run has no steps, so it checks nothing");
+    draft.add({}, [](Camera& camera) {
+      camera.report(kEmptyCheck, "the run has no steps, so it checks nothing");
     });
   }
 }
@@ -177,21 +153,30 @@ Scenario load_scenario(const ScenarioRequest& request) {
   ScenarioDraft draft;
   Scenario& scenario = draft.scenario;
   scenario.name = request.file.string();
-  scenario.part = &part_of(request, variants, root);
   read_settings(root, scenario);
-  read_imager_setup(request, root, scenario);
   if (request.level) scenario.level = request.level;
-  scenario.strict = scenario.strict || request.strict;
+  scenario.settings.strict = scenario.settings.strict || request.strict;
   read_design(request, root, scenario);
+  read_cameras(request, variants, root, scenario);
   read_steps(request, text, draft);
 
-  SensorConfig& config = scenario.config;
-  config.noise = request.noise.value_or(config.noise);
-  config.seed = request.seed.value_or(variants.seeds.empty() ? 1 : variants.seeds.front());
-  if (config.extclk.stopped())
-    config.extclk = draft.file_extclk.value_or(draft.part().default_extclk);
-  config.extclk = request.extclk.value_or(config.extclk);
+  for (std::uint32_t i = 0; i < scenario.settings.cameras.size(); ++i) {
+    CameraSettings& camera = scenario.settings.cameras[i];
+    if (!camera.config.extclk.stopped()) continue;
+    const auto named = draft.file_extclk.find(i);
+    camera.config.extclk =
+        named != draft.file_extclk.end() ? named->second : camera.part->default_extclk;
+  }
   return std::move(draft.scenario);
+}
+
+void Scenario::play(Simulation& simulation) const {
+  for (const Step& step : steps) {
+    simulation.set_origin({step.line > 0 ? name : "", step.line});
+    simulation.awaiting("the end of this step");
+    step.action(*simulation.cameras()[step.camera]);
+    simulation.observer().reached(simulation);
+  }
 }
 
 }  // namespace vsensor

@@ -12,11 +12,12 @@
 #include "base/error.h"
 #include "models/core/part.h"
 #include "rtl_cosim/design/design_file.h"
+#include "testbenches/simulation/settings.h"
 
 namespace vsensor {
 
-class Bench;
-class Imager;
+class Camera;
+class Simulation;
 
 enum class Level { pins, lockstep, tlm };
 
@@ -43,35 +44,33 @@ struct ScenarioRequest {
   bool strict = false;
 };
 
+using Action = std::function<void(Camera&)>;
+
 struct Step {
   int line = 0;  // In the scenario; 0 for a step that the command line adds.
-  std::function<void(Bench&)> action;
+  std::uint32_t camera = 0;
+  Action action;
 };
 
 // A run that has been read and checked, and can be made any number of times.
 struct Scenario {
-  std::string name;  // The file, or empty.
-  const Part* part = nullptr;
-  SensorConfig config;
-  Frequency i2c_clock{400'000};
-  // The longest that a wait gives each frame; by default it depends on who starts the sensor.
-  std::optional<Time> wait_limit;
+  std::string name;             // The file, or empty.
+  SimulationSettings settings;  // Without the design, which is not built yet.
   std::optional<Level> level;
-  bool strict = false;
   bool dng = false;
-  std::vector<std::function<void(Imager&, Time)>> imager_setup;
+  // Its cameras are in the order of the settings'.
   std::shared_ptr<const DesignFile> design;
   std::vector<DesignStep> design_steps;  // To be checked against the design once it is built.
   // The start-up sequence or --init comes first, and --frames last.
   std::deque<Step> steps;
   // Whether the first `wave` step is a start, so that nothing before it is recorded.
   bool has_wave_start = false;
-  // Whether a step expects the diagnostic wait-failed, so that the run must go on after one.
-  bool expects_failed_wait = false;
   // Whether a step looks at pixels, so that they are needed even when no file is written.
   bool needs_pixels = false;
   // Every file that was read, so that the run writes over none of them.
   std::vector<std::filesystem::path> inputs;
+
+  void play(Simulation& simulation) const;
 };
 
 // Throws InputError.

@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.h"
 #include "base/units.h"
 #include "sequences/load.h"
-#include "testbenches/bench/bench.h"
-#include "testbenches/bench/diagnostic_kinds.h"
 #include "testbenches/scene/scene_reader.h"
+#include "testbenches/simulation/diagnostic_kinds.h"
+#include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
 namespace {
@@ -30,14 +31,14 @@ Action write_step(const Yaml& node, ScenarioDraft& draft) {
   for (std::size_t i = 1; i < items.size(); ++i) values.push_back(read_word(items[i]));
   // Small enough for std::function to hold without allocating, which counts in a long scenario.
   if (values.size() == 1) {
-    return [address, value = values[0]](Bench& bench) { bench.write(address, {value}); };
+    return [address, value = values[0]](Camera& camera) { camera.i2c().write(address, {value}); };
   }
-  return [address, values](Bench& bench) { bench.write(address, values); };
+  return [address, values](Camera& camera) { camera.i2c().write(address, values); };
 }
 
 Action read_step(const Yaml& node, ScenarioDraft& draft) {
-  return [address = read_register(node, draft.part())](Bench& bench) {
-    bench.list_read(address, bench.read(address));
+  return [address = read_register(node, draft.part())](Camera& camera) {
+    camera.i2c().list_read(address, camera.i2c().read(address));
   };
 }
 
@@ -80,19 +81,19 @@ Action i2c_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   std::optional<bool> acknowledged;
   if (const auto given = node.find("acknowledged")) acknowledged = given->boolean();
 
-  return [=](Bench& bench) {
+  return [=](Camera& camera) {
     I2cTransfer transfer = messages;
     for (I2cMessage& message : transfer) {
-      message.address = address.value_or(bench.sensor().bus().address());
+      message.address = address.value_or(camera.sensor().bus().address());
     }
-    const I2cResult result = bench.transfer(transfer, acknowledged.has_value());
+    const I2cResult result = camera.i2c().transfer(transfer, acknowledged.has_value());
     const bool done = result.status == I2cStatus::done;
     if (acknowledged && done != *acknowledged) {
-      bench.fail(done ? "the transfer was expected to be refused, but was acknowledged"
-                      : "the transfer was expected to be acknowledged, but was not");
+      camera.fail(done ? "the transfer was expected to be refused, but was acknowledged"
+                       : "the transfer was expected to be acknowledged, but was not");
     } else if (!expected.empty() && result.data != expected) {
-      bench.fail(fmt::format("expected to read {}, but read {}", bytes_text(expected),
-                             bytes_text(result.data)));
+      camera.fail(fmt::format("expected to read {}, but read {}", bytes_text(expected),
+                              bytes_text(result.data)));
     }
   };
 }
@@ -105,12 +106,12 @@ Action pin_step(const Yaml& node, ScenarioDraft& draft) {
   for (const auto& [name, level] : node.entries()) {
     levels.emplace_back(draft.part().input_index(name.text(), name.where()), level.boolean());
   }
-  return [levels](Bench& bench) {
-    for (const auto& [pin, level] : levels) bench.set_pin(pin, level);
+  return [levels](Camera& camera) {
+    for (const auto& [pin, level] : levels) camera.set_pin(pin, level);
   };
 }
 
-Action frames_step(const Yaml& node, bool capture) {
+Action frames_step(const Yaml& node, const ScenarioDraft& draft, bool capture) {
   FrameWait wait;
   wait.capture = capture;
   if (node.is_map()) {
@@ -123,32 +124,34 @@ Action frames_step(const Yaml& node, bool capture) {
   }
   wait.frames = (node.is_map() ? node.require("frames") : node).integer(0, kMostFrames);
   if (capture && wait.frames == 0 && !wait.fails) {
-    return [](Bench& bench) {
-      bench.report(kEmptyCheck, "this step captures no frame, so it checks nothing");
+    return [](Camera& camera) {
+      camera.report(kEmptyCheck, "this step captures no frame, so it checks nothing");
     };
   }
-  return [wait](Bench& bench) { bench.wait_frames(wait); };
+  return frames_action(wait, draft);
 }
 
-Action wait_step(const Yaml& node, ScenarioDraft& /*draft*/) {
-  if (!node.is_map()) return [time = node.duration()](Bench& bench) { bench.wait(time); };
+Action wait_step(const Yaml& node, ScenarioDraft& draft) {
+  if (!node.is_map()) return [time = node.duration()](Camera& camera) { camera.wait(time); };
   node.allow_keys({"clocks", "frames", "limit", "fails"});
   const auto clocks = node.find("clocks");
-  if (!clocks) return frames_step(node, false);
+  if (!clocks) return frames_step(node, draft, false);
   if (node.entries().size() > 1) node.fail("a wait for `clocks` takes no other key");
-  return [count = clocks->integer(0, kMostClocks)](Bench& bench) { bench.wait_clocks(count); };
+  return [count = clocks->integer(0, kMostClocks)](Camera& camera) { camera.wait_clocks(count); };
 }
 
 Action capture_step(const Yaml& node, ScenarioDraft& draft) {
   draft.has_capture = true;
-  return frames_step(node, true);
+  return frames_step(node, draft, true);
 }
 
 Action wave_step(const Yaml& node, ScenarioDraft& draft) {
   const bool start = node.choice({"stop", "start"}) == 1;
   if (start && !draft.has_wave_step) draft.scenario.has_wave_start = true;
   draft.has_wave_step = true;
-  return [start](Bench& bench) { bench.set_recording(start); };
+  return [start](Camera& camera) {
+    camera.simulation().observer().set_recording(camera.simulation(), start);
+  };
 }
 
 Action load_step(const Yaml& node, ScenarioDraft& draft) {
@@ -165,12 +168,13 @@ Action load_step(const Yaml& node, ScenarioDraft& draft) {
 
 Action start_up_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   if (!node.is_null() && !node.boolean()) return nullptr;
-  return [](Bench& bench) { bench.start_up(); };
+  return [](Camera& camera) { camera.i2c().start_up(); };
 }
 
 Action imager_step(ImagerChange change) {
-  return
-      [change = std::move(change)](Bench& bench) { change(bench.sensor().imager(), bench.now()); };
+  return [change = std::move(change)](Camera& camera) {
+    change(camera.sensor().imager(), camera.now());
+  };
 }
 
 Action scene_step(const Yaml& node, ScenarioDraft& draft) {
@@ -187,7 +191,7 @@ Action effects_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   return imager_step(read_effects(node));
 }
 
-void refuse_pin_faults_on_lanes(const Yaml& node, const DesignFile& design) {
+void refuse_pin_faults_on_lanes(const Yaml& node, const DesignCamera& design) {
   const auto is_lane = [](const PinMapping& pin) { return pin.serial; };
   if (!node.is_map() || std::none_of(design.pins.begin(), design.pins.end(), is_lane)) return;
   for (const char* key : {"cut_frame", "short_line", "long_line", "glitch", "stuck_bit"}) {
@@ -199,8 +203,9 @@ void refuse_pin_faults_on_lanes(const Yaml& node, const DesignFile& design) {
 }
 
 Action fault_step(const Yaml& node, ScenarioDraft& draft) {
-  if (draft.scenario.design) refuse_pin_faults_on_lanes(node, *draft.scenario.design);
-  return [fault = read_fault(node, draft.part())](Bench& bench) { fault.apply(bench.faults()); };
+  if (draft.scenario.design)
+    refuse_pin_faults_on_lanes(node, draft.scenario.design->cameras[draft.camera]);
+  return [fault = read_fault(node, draft.part())](Camera& camera) { fault.apply(camera.faults()); };
 }
 
 void require_design(const Yaml& node, const ScenarioDraft& draft) {
@@ -210,8 +215,8 @@ void require_design(const Yaml& node, const ScenarioDraft& draft) {
 Action design_steps(const std::vector<DesignStep>& steps, ScenarioDraft& draft) {
   auto& all = draft.scenario.design_steps;
   all.insert(all.end(), steps.begin(), steps.end());
-  return [steps](Bench& bench) {
-    for (const DesignStep& step : steps) bench.perform(step);
+  return [steps](Camera& camera) {
+    for (const DesignStep& step : steps) camera.simulation().dut()->perform(step);
   };
 }
 
@@ -228,48 +233,76 @@ Action axi_write_step(const Yaml& node, ScenarioDraft& draft) {
 Action design_reset_step(const Yaml& node, ScenarioDraft& draft) {
   require_design(node, draft);
   if (draft.scenario.design->resets.empty()) node.fail("the design file names no `resets`");
-  return [active = node.boolean()](Bench& bench) { bench.reset_design(active); };
+  return
+      [active = node.boolean()](Camera& camera) { camera.simulation().dut()->set_reset(active); };
 }
 
 Action ready_step(const Yaml& node, ScenarioDraft& draft) {
   require_design(node, draft);
   const ReadyPattern pattern = read_ready_pattern(node);
-  const std::optional<OutputTap>& output = draft.scenario.design->output;
+  const std::optional<OutputTap>& output = draft.scenario.design->cameras[draft.camera].output;
   if (!output || !output->ready) node.fail("the design's output has no ready signal");
-  return [pattern](Bench& bench) { bench.set_ready(pattern); };
+  return [pattern](Camera& camera) { camera.simulation().dut()->set_ready(camera, pattern); };
 }
 
 Action timing_step(const Yaml& node, ScenarioDraft& draft) {
   require_design(node, draft);
   if (draft.scenario.level == Level::pins) node.fail("`timing` needs the lockstep level");
   read_pin_timing(node);
-  return [node](Bench& bench) {
-    bench.change_pin_timing([&](const PinTiming& old) { return read_pin_timing(node, old); });
+  return [node](Camera& camera) {
+    PinStream& stream = *camera.simulation().scheduler().stream(camera.index());
+    stream.set_timing(read_pin_timing(node, stream.timing()), camera.sensor(),
+                      camera.settings().config.seed);
   };
 }
 
-// A reader may add steps itself, and return nothing.
-const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)>& step_readers() {
-  static const std::map<std::string, Action (*)(const Yaml&, ScenarioDraft&)> readers{
-      {"capture", capture_step},
-      {"effects", effects_step},
-      {"expect", read_expectation},
-      {"i2c", i2c_step},
-      {"light", light_step},
-      {"load", load_step},
-      {"pin", pin_step},
-      {"read", read_step},
-      {"scene", scene_step},
-      {"start_up", start_up_step},
-      {"wait", wait_step},
-      {"wave", wave_step},
-      {"write", write_step},
-      {"fault", fault_step},
-      {"port", port_step},
-      {"axi_write", axi_write_step},
-      {"design_reset", design_reset_step},
-      {"ready", ready_step},
-      {"timing", timing_step}};
+Action camera_step(const Yaml& node, ScenarioDraft& draft) {
+  std::vector<std::string> names{"all"};
+  for (const CameraSettings& camera : draft.scenario.settings.cameras) {
+    if (camera.name.empty()) node.fail("neither the scenario nor a design file names `cameras`");
+    names.push_back(to_lower(camera.name));
+  }
+  std::set<std::uint32_t> chosen;
+  for (const Yaml& name : node.items()) {
+    const std::size_t choice = name.choice(names);
+    for (std::uint32_t i = 1; i < names.size(); ++i) {
+      if (choice == 0 || choice == i) chosen.insert(i - 1);
+    }
+  }
+  if (chosen.empty()) node.fail("name a camera, a list of them, or `all`");
+  draft.selected.assign(chosen.begin(), chosen.end());
+  draft.camera = draft.selected.front();
+  return nullptr;
+}
+
+struct StepReader {
+  // It may add steps itself, and return nothing.
+  Action (*read)(const Yaml&, ScenarioDraft&);
+  bool for_each_camera = true;
+};
+
+const std::map<std::string, StepReader>& step_readers() {
+  static const std::map<std::string, StepReader> readers{
+      {"effects", {effects_step}},
+      {"expect", {read_expectation}},
+      {"fault", {fault_step}},
+      {"i2c", {i2c_step}},
+      {"light", {light_step}},
+      {"load", {load_step}},
+      {"pin", {pin_step}},
+      {"read", {read_step}},
+      {"ready", {ready_step}},
+      {"scene", {scene_step}},
+      {"start_up", {start_up_step}},
+      {"timing", {timing_step}},
+      {"write", {write_step}},
+      {"axi_write", {axi_write_step, false}},
+      {"camera", {camera_step, false}},
+      {"capture", {capture_step, false}},
+      {"design_reset", {design_reset_step, false}},
+      {"port", {port_step, false}},
+      {"wait", {wait_step, false}},
+      {"wave", {wave_step, false}}};
   return readers;
 }
 
@@ -312,9 +345,39 @@ void add_step(const Yaml& node, ScenarioDraft& draft) {
     entries[1].key.fail(fmt::format("{} follows {} in one step; begin each step with '- '",
                                     in_quotes(entries[1].key.text()), in_quotes(name.text())));
   }
-  if (Action action = reader->second(entries[0].value, draft)) {
-    draft.add(name.where(), std::move(action));
+  const auto read = [&] {
+    if (Action action = reader->second.read(entries[0].value, draft)) {
+      draft.add(name.where(), std::move(action));
+    }
+  };
+  reader->second.for_each_camera ? draft.for_each_camera(read) : read();
+}
+
+void add_sequence(const SequenceRequest& request, ScenarioDraft& draft) {
+  const auto sequence = std::make_shared<const Sequence>(load_sequence(request, draft.part()));
+  if (sequence->extclk) draft.file_extclk.emplace(draft.camera, sequence->extclk->frequency);
+  draft.scenario.inputs.push_back(request.file);
+  draft.add(
+      request.named_at.file.empty() ? SourceLocation{request.file.string()} : request.named_at,
+      [sequence](Camera& camera) { camera.i2c().load(*sequence); }, sequence->steps.size() + 1);
+}
+
+Action frames_action(const FrameWait& wait, const ScenarioDraft& draft) {
+  return [wait, selected = draft.selected](Camera& first) {
+    std::vector<Camera*> cameras;
+    cameras.reserve(selected.size());
+    for (const std::uint32_t index : selected)
+      cameras.push_back(first.simulation().cameras()[index]);
+    first.simulation().wait_frames(wait, cameras);
+  };
+}
+
+void ScenarioDraft::for_each_camera(const std::function<void()>& read) {
+  for (const std::uint32_t index : selected) {
+    camera = index;
+    read();
   }
+  camera = selected.front();
 }
 
 void ScenarioDraft::add(const SourceLocation& where, Action action, std::size_t weight) {
@@ -324,7 +387,7 @@ void ScenarioDraft::add(const SourceLocation& where, Action action, std::size_t 
                                         "register files",
                                         kMostSteps));
   }
-  scenario.steps.push_back({where.line, std::move(action)});
+  scenario.steps.push_back({where.line, camera, std::move(action)});
 }
 
 }  // namespace vsensor

@@ -9,9 +9,10 @@ namespace vsensor {
 StressLimits read_stress_limits(const DesignFile& design) {
   StressLimits limits;
   limits.where = {design.path.string()};
-  if (design.output) limits.width_step = limits.pixels_per_word = design.output->pixels_per_beat;
-  if (design.output && design.output->line_stride > 0)
-    limits.max_width = design.output->line_stride;
+  if (design.cameras[0].output)
+    limits.width_step = limits.pixels_per_word = design.cameras[0].output->pixels_per_beat;
+  if (design.cameras[0].output && design.cameras[0].output->line_stride > 0)
+    limits.max_width = design.cameras[0].output->line_stride;
   if (!design.limits || design.limits->is_null()) return limits;
 
   const Yaml& node = *design.limits;

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "testbenches/bench/bench.h"
 #include "testbenches/run/report.h"
+#include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
 namespace {
@@ -67,40 +67,64 @@ class PinMonitor : public FrameMeter {
   ScriptResult& seen_;
 };
 
-ScriptResult run_request(const StressScript& script, ScenarioRequest request,
-                         const Design* design) {
-  request.text = scenario_text(script, "");
-  Scenario scenario = load_scenario(request);
+struct StepPlayer {
+  void operator()(StressScript::StartUp /*step*/) { camera.i2c().start_up(); }
+  void operator()(StressScript::Read step) {
+    camera.i2c().list_read(step.address, camera.i2c().read(step.address));
+  }
+  void operator()(const WriteList& writes) { camera.i2c().write(writes); }
+  void operator()(StressScript::Wait step) { camera.wait(step.time); }
+  void operator()(StressScript::WaitClocks step) { camera.wait_clocks(step.clocks); }
+  void operator()(StressScript::WaitFrames step) {
+    simulation.wait_frames({step.frames}, {&camera});
+  }
+  void operator()(StressScript::Capture step) {
+    simulation.wait_frames({step.frames, true}, {&camera});
+  }
+  void operator()(StressScript::DesignReset step) { simulation.dut()->set_reset(step.active); }
+  void operator()(const ReadyPattern& ready) { simulation.dut()->set_ready(camera, ready); }
+
+  Simulation& simulation;
+  Camera& camera = *simulation.cameras().front();
+};
+
+ScriptResult simulate_script(const StressScript& script, Frequency extclk, const Design* design) {
+  const auto set_scene = [&](Imager& imager, Time time) {
+    imager.set_scene(Scene::chart(chart_name(script.chart)), time);
+  };
+  SimulationSettings settings{{{"", script.part, {extclk, script.seed}, 0, {set_scene}}}};
+  settings.strict = script.strict;
+  settings.pixels = false;
+  settings.design = design;
+  settings.quiet_design = true;
+  SimulationObserver nobody;
+  Simulation simulation(settings, nobody);
+
   ScriptResult seen;
   PinMonitor monitor(seen);
-  scenario.steps.push_front({0, [&](Bench& bench) { bench.sensor().add_observer(monitor); }});
-  RunOptions options;
-  options.pixels = false;
-  options.design = design;
-  options.quiet_design = true;
-  seen.result = run_scenario(scenario, options);
+  StepPlayer player{simulation};
+  seen.result = simulation.run([&] {
+    player.camera.sensor().add_observer(monitor);
+    for (const StressScript::Step& step : script.steps) std::visit(player, step);
+  });
   return seen;
 }
 
 }  // namespace
 
 ScriptResult run_script(const StressScript& script, const Design& design) {
-  ScenarioRequest request;
-  request.design = std::make_shared<DesignFile>(design.file());
-  return run_request(script, request, &design);
+  return simulate_script(script, script.part->default_extclk, &design);
 }
 
 ScriptResult run_script(const StressScript& script, Frequency extclk) {
-  ScenarioRequest request;
-  request.extclk = extclk;
-  return run_request(script, request, nullptr);
+  return simulate_script(script, extclk, nullptr);
 }
 
 std::string scenario_text(const StressScript& script, const std::string& design_file) {
-  std::string text = fmt::format(
-      "# {}\nsensor: {}\n{}seed: {}\n{}scene: {{chart: {}}}\nsteps:\n", script.title,
-      script.part->name, design_file.empty() ? "" : "rtl: " + json_string(design_file) + "\n",
-      script.seed, script.strict ? "strict: true\n" : "", chart_name(script.chart));
+  std::string text =
+      fmt::format("# {}\nsensor: {}\nrtl: {}\nseed: {}\n{}scene: {{chart: {}}}\nsteps:\n",
+                  script.title, script.part->name, json_string(design_file), script.seed,
+                  script.strict ? "strict: true\n" : "", chart_name(script.chart));
   StepWriter writer(*script.part, text);
   for (const StressScript::Step& step : script.steps) std::visit(writer, step);
   return text;

@@ -8,7 +8,7 @@
 #include "pixelpipe/scene/charts.h"
 #include "rtl_cosim/build/design.h"
 #include "rtl_cosim/design/ready_pattern.h"
-#include "testbenches/run/result.h"
+#include "testbenches/simulation/result.h"
 
 namespace vsensor {
 

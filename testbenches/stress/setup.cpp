@@ -22,7 +22,8 @@ constexpr int kMaxProbeFrames = 100'000;
 
 // Whether the first wrong frame is one that never came.
 bool lost_a_frame(const RunResult& result) {
-  return result.rtl && (result.rtl->fault == "no-output" || result.rtl->fault == "frame-dropped");
+  return result.rtl &&
+         (result.rtl->fault() == "no-output" || result.rtl->fault() == "frame-dropped");
 }
 
 class SetupProbe {
@@ -32,11 +33,12 @@ class SetupProbe {
 
   StressSetup measure() {
     setup_.extclk = part_.default_extclk;
-    setup_.controls_sensor =
-        design_.is_i2c_controller() || design_.drives_extclk() || design_.drives_input(kResetBar);
+    setup_.controls_sensor = design_.connection(0).drives_scl ||
+                             design_.connection(0).drives_extclk ||
+                             (design_.connection(0).drives_inputs >> kResetBar & 1) != 0;
     setup_.features.can_reset = !design_.file().resets.empty() && !setup_.controls_sensor;
-    setup_.features.has_ready = design_.wiring().tap && design_.wiring().tap->has_ready;
-    if (design_.is_i2c_controller() && await_controller()) {
+    setup_.features.has_ready = design_.wiring().cameras[0].tap && design_.wiring().cameras[0].tap->has_ready;
+    if (design_.connection(0).drives_scl && await_controller()) {
       adopt_clock();
     } else {
       if (setup_.controls_sensor) await_power();

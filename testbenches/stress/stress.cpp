@@ -9,7 +9,7 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "base/units.h"
-#include "testbenches/bench/diagnostic_kinds.h"
+#include "testbenches/simulation/diagnostic_kinds.h"
 #include "testbenches/stress/coverage.h"
 #include "testbenches/stress/runner.h"
 #include "testbenches/stress/shrink.h"
@@ -28,7 +28,7 @@ std::string fault_of(const RunResult& result) {
   for (const Severity severity : {Severity::error, Severity::warning}) {
     for (const Diagnostic& diagnostic : result.diagnostics) {
       if (diagnostic.severity != severity) continue;
-      return diagnostic.id == kRtlMismatch.id && result.rtl ? result.rtl->fault : diagnostic.id;
+      return diagnostic.id == kRtlMismatch.id && result.rtl ? result.rtl->fault() : diagnostic.id;
     }
   }
   return "failed";
@@ -180,10 +180,13 @@ class StressSession {
 }  // namespace
 
 void check_stressable(const DesignFile& file, const Part& part) {
-  if (!file.output) {
+  if (file.cameras.size() > 1) {
+    throw InputError({file.path.string()}, "stress takes one camera; write a design file for each");
+  }
+  if (!file.cameras[0].output) {
     throw InputError({file.path.string()}, "stress needs an `output`, to judge what comes out");
   }
-  for (const PinMapping& pin : file.pins) {
+  for (const PinMapping& pin : file.cameras[0].pins) {
     if (pin.serial) {
       throw InputError(pin.where, "stress drives the parallel port, not the serial lanes");
     }

@@ -3,28 +3,16 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/core/span.h"
+#include "models/pins/pin_word.h"
 
 namespace vsensor {
-
-// The first signals of every waveform. The part's extra outputs follow, then its inputs.
-enum WavePin : int {
-  kWavePixclk,
-  kWaveFrameValid,
-  kWaveLineValid,
-  kWaveDout,
-  kWaveSclk,
-  kWaveSdata,
-  kWaveExtclk,
-  kWaveFirstOutput
-};
 
 // A new value for one 32-bit word of a signal. A wide signal changes when its last word comes.
 struct WaveChange {
   // In place of a word's number.
   static constexpr std::int32_t kStart = -1;
   static constexpr std::int32_t kStop = -2;
-  static constexpr std::int32_t kNextExtclk = -3;
+  static constexpr std::int32_t kNextExtclk = -3;  // The value is the camera.
   // A one-bit signal's value may also be this.
   static constexpr std::uint32_t kFloating = 2;
 
@@ -33,17 +21,31 @@ struct WaveChange {
   std::uint32_t value = 0;
 };
 
-// A span that has outlived its pointers.
-struct StoredSpan {
-  Span span;
-  std::vector<std::uint16_t> dout;  // Ends with the span's last cycle; empty for steady_dout.
+// The numbers of one camera's signals. Each takes one word, with the same number.
+struct CameraSignals {
+  // An output that changes less often than PIXCLK and DOUT.
+  struct Output {
+    int signal = 0;
+    PinWord level = 0;
+    PinWord floating = 0;  // kPinLanesOn means that it floats without that bit.
+    bool inverted = false;
+  };
+
+  int pixclk = 0;
+  int dout = 0;
+  int extclk = 0;
+  std::vector<Output> outputs;
+};
+
+struct PinSample {
+  Time time = 0;
+  PinWord pins = 0;
 };
 
 // What has happened since the last batch. Each list is in order of time.
 struct WaveBatch {
-  std::vector<StoredSpan> spans;
-  std::vector<WaveChange> pins;
-  std::vector<WaveChange> lanes;
+  std::vector<std::vector<PinSample>> outputs;  // By camera.
+  std::vector<WaveChange> inputs;
   std::vector<WaveChange> design;
   std::vector<Clock> extclks;  // One for each kNextExtclk.
   // Nothing before this time is still to come.

@@ -17,7 +17,8 @@ void DesignTrace::declare(const std::vector<TracedSignal>& signals) {
     if (target.signal < 0) target = {waveform_.add_signal({width, traced.real}), traced.real};
     std::vector<std::string> scope = traced.scope;
     // That scope is taken.
-    if (scope.empty() || scope.front() == "sensor") scope.insert(scope.begin(), "design");
+    if (scope.empty() || waveform_.is_sensor_scope(scope.front()))
+      scope.insert(scope.begin(), "design");
     waveform_.add_name(
         {scope, traced.name + (traced.range.empty() ? "" : " ") + traced.range, target.signal});
   }

@@ -1,10 +1,9 @@
 #include "testbenches/wave/waveform.h"
 
-#include <fmt/core.h>
-
-#include <utility>
+#include <fmt/format.h>
 
 #include "base/text.h"
+#include "models/pins/pin_stream.h"
 #include "testbenches/wave/fst_writer.h"
 #include "testbenches/wave/vcd_writer.h"
 #include "testbenches/wave/weaver.h"
@@ -14,6 +13,8 @@ namespace {
 
 // Enough work to be worth waking the other thread for.
 constexpr std::size_t kBatchWork = 32'768;
+// Their changes stay in the processor's first cache.
+constexpr std::int64_t kCyclesAtATime = 256;
 
 std::string extension_of(const std::filesystem::path& path) {
   return to_lower(path.extension().string());
@@ -21,76 +22,105 @@ std::string extension_of(const std::filesystem::path& path) {
 
 }  // namespace
 
+// Puts one sensor's pins in the batch.
+class Waveform::Probe final : public SpanObserver, public InputListener {
+ public:
+  Probe(Waveform& wave, std::string name, const Part& part)
+      : scope(std::move(name)), wave_(wave), camera_(wave.probes_.size()) {
+    signals.pixclk = add_pin("pixclk");
+    add_output("frame_valid", kPinFrameValid, floating_pins(kFloatSync));
+    add_output("line_valid", kPinLineValid, floating_pins(kFloatSync));
+    signals.dout = add_pin(fmt::format("dout [{}:0]", part.array.bits - 1), part.array.bits);
+    sclk_ = add_pin("sclk");
+    add_pin("sdata");
+    signals.extclk = add_pin("extclk");
+    for (std::size_t i = 0; i < part.outputs.size(); ++i) {
+      add_output(part.outputs[i].name, PinWord{1} << (kPinSignalsShift + i),
+                 floating_pins(kFloatFirstSignal << i));
+    }
+    first_input_ = static_cast<int>(wave.layout_.signals.size());
+    for (const InputPin& input : part.inputs) add_pin(input.name);
+    for (const SerialPair& pair : part.serial_pairs) {
+      const PinWord lane = PinWord{1} << (kPinLanesShift + pair.lane);
+      add_output(pair.positive, lane, kPinLanesOn);
+      add_output(pair.negative, lane, kPinLanesOn, true);
+    }
+    bus_changed(0, true, true);
+  }
+
+  void observe(const Span& span) override {
+    // While nothing is recorded, only the levels that it leaves matter.
+    const bool wanted = wave_.recording_ || span.launch(0) <= wave_.stopped_at_;
+    std::vector<PinSample>& samples = wave_.batch_.outputs[camera_];
+    for (std::int64_t cycle = wanted ? 0 : span.count - 1; cycle < span.count;) {
+      const std::int64_t cycles = std::min(kCyclesAtATime, span.count - cycle);
+      stream_.add(span, cycle, cycles);
+      const Time end = span.launch(cycle += cycles);
+      for (Time time = 0; (time = stream_.next_time()) < end;) {
+        samples.push_back({time, stream_.take(time)});
+      }
+    }
+  }
+
+  void input_changed(Time time, int pin, bool level) override {
+    wave_.batch_.inputs.push_back({time, first_input_ + pin, level});
+  }
+  void bus_changed(Time time, bool sclk, bool sdata) override {
+    wave_.batch_.inputs.push_back({time, sclk_, sclk});
+    wave_.batch_.inputs.push_back({time, sclk_ + 1, sdata});
+  }
+  void extclk_changed(Time time, Frequency rate) override {
+    wave_.batch_.inputs.push_back({time, WaveChange::kNextExtclk, camera_});
+    wave_.batch_.extclks.push_back({time, rate});
+  }
+
+  const std::string scope;
+  CameraSignals signals;
+
+ private:
+  int add_pin(std::string_view name, int width = 1) {
+    const int signal = wave_.add_signal({width});
+    wave_.add_name({{scope}, std::string(name), signal});
+    return signal;
+  }
+  void add_output(std::string_view name, PinWord level, PinWord floating, bool inverted = false) {
+    signals.outputs.push_back({add_pin(name), level, floating, inverted});
+  }
+
+  Waveform& wave_;
+  std::uint32_t camera_;
+  PinStream stream_{kAllPins};
+  int sclk_ = 0;
+  int first_input_ = 0;
+};
+
 void check_wave_name(const std::filesystem::path& path) {
   if (extension_of(path) != ".vcd" && extension_of(path) != ".fst") {
     throw InputError({path.string()}, "a waveform's name must end in .vcd or .fst");
   }
 }
 
-Waveform::Waveform(const std::filesystem::path& path, const Part& part)
-    : file_(path),
-      fst_(extension_of(path) == ".fst"),
-      outputs_(static_cast<int>(part.outputs.size())) {
-  for (const char* name : {"pixclk", "frame_valid", "line_valid"}) add_pin(name);
-  add_pin(fmt::format("dout [{}:0]", part.array.bits - 1), part.array.bits);
-  for (const char* name : {"sclk", "sdata", "extclk"}) add_pin(name);
-  for (const OutputPin& output : part.outputs) add_pin(std::string(output.name));
-  for (const InputPin& input : part.inputs) add_pin(std::string(input.name));
-  if (!part.serial_pairs.empty()) {
-    lanes_.emplace(part.serial_pairs, static_cast<int>(layout_.signals.size()), batch_.lanes);
-    for (const SerialPair& pair : part.serial_pairs) {
-      add_pin(std::string(pair.positive));
-      add_pin(std::string(pair.negative));
-    }
-  }
-  bus_changed(0, true, true);
-}
+Waveform::Waveform(const std::filesystem::path& path)
+    : file_(path), fst_(extension_of(path) == ".fst") {}
 
 Waveform::~Waveform() = default;
 
-void Waveform::add_pin(const std::string& name, int width) {
-  add_name({{"sensor"}, name, add_signal({width})});
+void Waveform::add_sensor(const std::string& scope, Sensor& sensor) {
+  batch_.outputs.emplace_back();
+  probes_.push_back(std::make_unique<Probe>(*this, scope, sensor.part()));
+  sensor.add_observer(*probes_.back());
+  sensor.add_listener(*probes_.back());
+}
+
+bool Waveform::is_sensor_scope(const std::string& scope) const {
+  return std::any_of(probes_.begin(), probes_.end(),
+                     [&](const auto& probe) { return probe->scope == scope; });
 }
 
 int Waveform::add_signal(WaveLayout::Signal signal) {
   layout_.signals.push_back(signal);
   first_word_.push_back(first_word_.back() + words_for(signal.width));
   return static_cast<int>(layout_.signals.size()) - 1;
-}
-
-void Waveform::trace(Sensor& sensor) {
-  sensor.add_observer(*this);
-  sensor.add_listener(*this);
-}
-
-void Waveform::observe(const Span& span) {
-  const bool wanted = recording_ || span.launch(0) <= stopped_at_;
-  const std::uint16_t* dout = (span.floating & kFloatDout) != 0 ? nullptr : span.dout();
-  if (lanes_) lanes_->trace(span, wanted ? 0 : span.count - 1, batch_.lanes);
-  if (wanted) {
-    StoredSpan& stored = batch_.spans.emplace_back(StoredSpan{span, {}});
-    if (dout != nullptr) stored.dout.assign(dout, dout + span.count);
-    batch_cycles_ += span.count;
-    return;
-  }
-  last_cycle_ = span;
-  last_cycle_->first += span.count - 1;
-  last_cycle_->count = 1;
-  if (dout != nullptr) last_cycle_->steady_dout = dout[span.count - 1];
-}
-
-void Waveform::input_changed(Time time, int pin, bool level) {
-  batch_.pins.push_back({time, kWaveFirstOutput + outputs_ + pin, level});
-}
-
-void Waveform::bus_changed(Time time, bool sclk, bool sdata) {
-  batch_.pins.push_back({time, kWaveSclk, sclk});
-  batch_.pins.push_back({time, kWaveSdata, sdata});
-}
-
-void Waveform::extclk_changed(Time time, Frequency rate) {
-  batch_.pins.push_back({time, WaveChange::kNextExtclk});
-  batch_.extclks.push_back({time, rate});
 }
 
 void Waveform::set_signal(Time time, int signal, const std::uint32_t* value) {
@@ -100,20 +130,19 @@ void Waveform::set_signal(Time time, int signal, const std::uint32_t* value) {
 }
 
 void Waveform::start(Time time) {
-  if (std::exchange(recording_, true)) return;
-  if (last_cycle_) batch_.spans.push_back({*std::exchange(last_cycle_, std::nullopt), {}});
-  batch_.pins.push_back({time, WaveChange::kStart});
+  if (!std::exchange(recording_, true)) batch_.inputs.push_back({time, WaveChange::kStart});
 }
 
 void Waveform::stop(Time time) {
   if (!std::exchange(recording_, false)) return;
   stopped_at_ = time;
-  batch_.pins.push_back({time, WaveChange::kStop});
+  batch_.inputs.push_back({time, WaveChange::kStop});
 }
 
 void Waveform::settle(Time time) {
-  const std::size_t changes = batch_.pins.size() + batch_.lanes.size() + batch_.design.size();
-  if (batch_cycles_ + changes >= kBatchWork) hand_over(time, false);
+  std::size_t work = batch_.inputs.size() + batch_.design.size();
+  for (const auto& samples : batch_.outputs) work += samples.size();
+  if (work >= kBatchWork) hand_over(time, false);
 }
 
 void Waveform::finish(Time time) {
@@ -123,21 +152,24 @@ void Waveform::finish(Time time) {
 }
 
 void Waveform::hand_over(Time time, bool last) {
-  if (!weaver_ && fst_) {
-    auto weaver = std::make_unique<WeaverFor<FstWriter>>(file_, layout_, outputs_);
-    weaver->writer().set_snapshot([source = weaver.get()] { return source->snapshot(); });
-    weaver_ = std::move(weaver);
-  } else if (!weaver_) {
-    weaver_ = std::make_unique<WeaverFor<VcdWriter>>(file_, layout_, outputs_);
+  if (!weaver_) {
+    std::vector<CameraSignals> cameras;
+    cameras.reserve(probes_.size());
+    for (const auto& probe : probes_) cameras.push_back(probe->signals);
+    if (fst_) {
+      auto weaver = std::make_unique<WeaverFor<FstWriter>>(file_, layout_, cameras);
+      weaver->writer().set_snapshot([source = weaver.get()] { return source->snapshot(); });
+      weaver_ = std::move(weaver);
+    } else {
+      weaver_ = std::make_unique<WeaverFor<VcdWriter>>(file_, layout_, cameras);
+    }
   }
-  // Changes are played between cycles, so they need one to move on while nothing is recorded.
-  if (last_cycle_) batch_.spans.push_back({*std::exchange(last_cycle_, std::nullopt), {}});
-  batch_.settled = time;
-  batch_.last = last;
-  const std::size_t design_changes = batch_.design.size();
-  worker_.submit([this, batch = std::exchange(batch_, {})]() mutable { weaver_->weave(batch); });
-  batch_.design.reserve(design_changes);
-  batch_cycles_ = 0;
+  WaveBatch full = std::exchange(batch_, {});
+  full.settled = time;
+  full.last = last;
+  batch_.design.reserve(full.design.size());
+  for (const auto& samples : full.outputs) batch_.outputs.emplace_back().reserve(samples.size());
+  worker_.submit([this, batch = std::move(full)]() mutable { weaver_->weave(batch); });
 }
 
 }  // namespace vsensor

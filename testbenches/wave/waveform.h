@@ -2,15 +2,11 @@
 
 #include <filesystem>
 #include <memory>
-#include <optional>
-#include <string>
-#include <vector>
 
 #include "base/output_file.h"
 #include "base/worker.h"
 #include "models/core/sensor.h"
 #include "testbenches/wave/batch.h"
-#include "testbenches/wave/lane_tracer.h"
 #include "testbenches/wave/signals.h"
 
 namespace vsensor {
@@ -20,20 +16,20 @@ class WaveWeaver;
 // Throws InputError unless the name ends in .vcd or .fst.
 void check_wave_name(const std::filesystem::path& path);
 
-// A VCD or FST file of a sensor's pins, and of a design's signals. The simulation only hands over
-// spans and changes; a second thread makes edges and bytes of them. Members throw InputError when
-// the file cannot be written.
-class Waveform final : private SpanObserver, private InputListener {
+// A VCD or FST file of sensors' pins, and of a design's signals. The simulation only hands over
+// changes; a second thread merges them and makes the bytes. Members throw InputError when the file
+// cannot be written.
+class Waveform {
  public:
-  Waveform(const std::filesystem::path& path, const Part& part);
-  ~Waveform() override;
+  explicit Waveform(const std::filesystem::path& path);
+  ~Waveform();
 
+  // Before any other signal, and before the sensor's first input.
+  void add_sensor(const std::string& scope, Sensor& sensor);
+  bool is_sensor_scope(const std::string& scope) const;
   // Before the first settle(). Returns the signal's number; add_name() gives it a name.
   int add_signal(WaveLayout::Signal signal);
   void add_name(WaveLayout::Name name) { layout_.names.push_back(std::move(name)); }
-
-  // Shows that sensor's pins, whoever drives them. Before its first input.
-  void trace(Sensor& sensor);
   // For an added signal; the lowest word comes first.
   void set_signal(Time time, int signal, const std::uint32_t* value);
 
@@ -45,22 +41,16 @@ class Waveform final : private SpanObserver, private InputListener {
   void finish(Time time);
 
  private:
-  void observe(const Span& span) override;
-  void input_changed(Time time, int pin, bool level) override;
-  void extclk_changed(Time time, Frequency rate) override;
-  void bus_changed(Time time, bool sclk, bool sdata) override;
-  void add_pin(const std::string& name, int width = 1);
+  class Probe;
+
   void hand_over(Time time, bool last);
 
   OutputFile file_;
   bool fst_;
-  int outputs_;
   WaveLayout layout_;
   std::vector<int> first_word_{0};  // By signal, and one more.
-  std::optional<LaneTracer> lanes_;
+  std::vector<std::unique_ptr<Probe>> probes_;
   WaveBatch batch_;
-  std::size_t batch_cycles_ = 0;
-  std::optional<Span> last_cycle_;  // While not recording.
   bool recording_ = false;
   Time stopped_at_ = -1;
   std::unique_ptr<WaveWeaver> weaver_;

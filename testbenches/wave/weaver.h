@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,13 +18,14 @@ class WaveWeaver {
   virtual void weave(WaveBatch& batch) = 0;
 };
 
-// Turns spans into edges, and merges them with EXTCLK's and with every other change into one
-// stream in order of time. A template, so that the writer's few instructions a change are inlined.
+// Merges the cameras' outputs, their EXTCLKs' edges and every other change into one stream in order
+// of time. A template, so that the writer's few instructions a change are inlined.
 template <class Writer>
 class WeaverFor final : public WaveWeaver {
  public:
-  WeaverFor(OutputFile& file, const WaveLayout& layout, int outputs)
-      : layout_(layout), writer_(file, layout), outputs_(outputs) {
+  WeaverFor(OutputFile& file, const WaveLayout& layout, const std::vector<CameraSignals>& cameras)
+      : layout_(layout), writer_(file, layout) {
+    for (const CameraSignals& signals : cameras) tracks_.push_back({signals});
     for (std::size_t i = 0; i < layout.signals.size(); ++i) {
       first_word_.push_back(static_cast<int>(ending_signal_.size()));
       ending_signal_.resize(ending_signal_.size() + words_for(layout.signals[i].width), -1);
@@ -36,10 +38,9 @@ class WeaverFor final : public WaveWeaver {
 
   void weave(WaveBatch& batch) override {
     take(batch);
-    for (; !spans_.empty() && play(spans_.front(), batch); spans_.pop_front()) {
-    }
+    play_until(batch.last ? batch.settled : batch.settled - 1);
     if (!batch.last) return;
-    catch_up(batch.settled);
+    now_ = std::max(now_, batch.settled);
     if (start_at_ != kNever) begin_recording();
     if (recording_ || written_ < 0) stamp();
     writer_.finish();
@@ -65,12 +66,26 @@ class WeaverFor final : public WaveWeaver {
  private:
   static constexpr std::uint32_t kFloatingDout = ~0U;
 
+  struct Track {
+    CameraSignals signals;
+    std::vector<PinSample> samples{{kNever}};  // Always ends with kNever.
+    std::size_t next = 0;
+    std::optional<PinWord> pins;
+    Clock extclk;
+    EdgeWalker extclk_edge;
+    Time next_extclk = kNever;
+  };
+
   void take(WaveBatch& batch) {
-    std::move(batch.spans.begin(), batch.spans.end(), std::back_inserter(spans_));
+    for (std::size_t i = 0; i < tracks_.size(); ++i) {
+      std::vector<PinSample>& samples = tracks_[i].samples;
+      samples.erase(samples.begin(), samples.begin() + std::exchange(tracks_[i].next, 0));
+      samples.insert(samples.end() - 1, batch.outputs[i].begin(), batch.outputs[i].end());
+    }
     extclks_.insert(extclks_.end(), batch.extclks.begin(), batch.extclks.end());
     changes_.erase(changes_.begin(), changes_.begin() + next_change_);
     next_change_ = 0;
-    for (const auto* list : {&batch.pins, &batch.lanes, &batch.design}) {
+    for (const auto* list : {&batch.inputs, &batch.design}) {
       const auto middle = changes_.insert(changes_.end(), list->begin(), list->end());
       std::inplace_merge(changes_.begin(), middle, changes_.end(),
                          [](const WaveChange& a, const WaveChange& b) { return a.time < b.time; });
@@ -78,77 +93,49 @@ class WeaverFor final : public WaveWeaver {
     find_next_change();
   }
 
-  // Plays the cycles that nothing more can come between; returns whether that was all of them.
-  bool play(StoredSpan& stored, const WaveBatch& batch) {
-    Span& span = stored.span;
-    const Time end = batch.settled;
-    const std::int64_t begun = (span.clock.first_edge_after(end) + 1) / 2 - span.first;
-    const std::int64_t cycles = std::min(span.count, batch.last ? begun : begun - 1);
-    if (cycles <= 0) return false;
-    const std::uint16_t* dout =
-        stored.dout.empty() ? nullptr : stored.dout.data() + stored.dout.size() - span.count;
-
-    catch_up(span.launch(0));
-    set_levels(span, dout);
-    const bool toggles = span.pixclk_runs() && (span.floating & kFloatPixclk) == 0;
-    if (toggles || dout != nullptr) {
-      const std::uint32_t first_level = span.pixclk == Pixclk::rises_first ? 1 : 0;
-      const Time delay = span.pixclk_delay;
-      EdgeWalker edge(span.clock, 2 * span.first);
-      for (std::int64_t i = 0; i < cycles; ++i) {
-        if (dout != nullptr) {
-          catch_up(edge.time());
-          set_dout(dout[i]);
-        }
-        for (std::uint32_t half = 0; half < 2; ++half, edge.next()) {
-          if (!toggles || edge.time() + delay > end) continue;
-          catch_up(edge.time() + delay);
-          set_bit(kWavePixclk, first_level ^ half);
-        }
+  void play_until(Time end) {
+    for (;;) {
+      Time time = kNever;
+      for (const Track& track : tracks_) {
+        time = std::min({time, track.next_extclk, track.samples[track.next].time});
       }
-    }
-    span.first += cycles;
-    span.count -= cycles;
-    return span.count == 0;
-  }
-
-  void set_levels(const Span& span, const std::uint16_t* dout) {
-    const auto drive = [&](int signal, int floating, bool level) {
-      set_bit(signal, (span.floating & floating) != 0 ? WaveChange::kFloating : (level ? 1 : 0));
-    };
-    if (!span.pixclk_runs() || (span.floating & kFloatPixclk) != 0) {
-      drive(kWavePixclk, kFloatPixclk, span.pixclk == Pixclk::high);
-    } else if (span.pixclk_delay > 0 && floats(kWavePixclk)) {
-      set_bit(kWavePixclk, span.pixclk == Pixclk::rises_first ? 0 : 1);
-    }
-    drive(kWaveFrameValid, kFloatSync, span.frame_valid);
-    drive(kWaveLineValid, kFloatSync, span.line_valid);
-    for (int i = 0; i < outputs_; ++i) {
-      drive(kWaveFirstOutput + i, kFloatFirstSignal << i, ((span.signals >> i) & 1) != 0);
-    }
-    if ((span.floating & kFloatDout) == 0) {
-      if (dout == nullptr) set_dout(span.steady_dout);
-    } else if (!floats(kWaveDout)) {
-      if (stamped()) writer_.fill(kWaveDout, 'z');
-      values_[kWaveDout] = kFloatingDout;
-    }
-  }
-
-  // Plays everything that is not a span's, up to and including `time`.
-  void catch_up(Time time) {
-    while (true) {
-      if (next_extclk_ <= time && next_extclk_ < next_other_) {
-        now_ = std::max(now_, next_extclk_);
-        set_bit(kWaveExtclk, values_[kWaveExtclk] ^ 1);
-        extclk_edge_.next();
-        next_extclk_ = extclk_edge_.time();
-      } else if (next_other_ <= time) {
+      if (std::min(time, next_other_) > end) return;
+      if (next_other_ <= time) {
         play_other();
-      } else {
-        break;
+        continue;
+      }
+      now_ = std::max(now_, time);
+      for (Track& track : tracks_) {
+        if (track.next_extclk == time) {
+          set_bit(track.signals.extclk, values_[track.signals.extclk] ^ 1);
+          track.extclk_edge.next();
+          track.next_extclk = track.extclk_edge.time();
+        }
+        if (track.samples[track.next].time == time) set_outputs(track);
       }
     }
-    now_ = std::max(now_, time);
+  }
+
+  void set_outputs(Track& track) {
+    const PinWord pins = track.samples[track.next++].pins ^ kPinLanesOn;
+    const PinWord changed = pins ^ track.pins.value_or(~pins);
+    track.pins = pins;
+    const auto level = [&](PinWord bit, PinWord floating, bool inverted) -> std::uint32_t {
+      return (pins & floating) != 0 ? WaveChange::kFloating : ((pins & bit) != 0) != inverted;
+    };
+    if ((changed & ~(kPinDout | kPinPixclk)) != 0) {
+      for (const CameraSignals::Output& output : track.signals.outputs) {
+        set_bit(output.signal, level(output.level, output.floating, output.inverted));
+      }
+    }
+    const int dout = track.signals.dout;
+    const std::uint32_t value =
+        (pins & floating_pins(kFloatDout)) != 0 ? kFloatingDout : pins & kPinDout;
+    if (values_[dout] != value) {
+      if (stamped()) value == kFloatingDout ? writer_.fill(dout, 'z') : writer_.word(dout, value);
+      values_[dout] = value;
+    }
+    set_bit(track.signals.pixclk, level(kPinPixclk, floating_pins(kFloatPixclk), false));
   }
 
   void play_other() {
@@ -160,7 +147,7 @@ class WeaverFor final : public WaveWeaver {
       if (change.word >= 0) {
         set_word(change);
       } else {
-        obey(change.word);
+        obey(change);
       }
     }
     find_next_change();
@@ -172,29 +159,30 @@ class WeaverFor final : public WaveWeaver {
     next_other_ = std::min(next_other_, start_at_ + 1);
   }
 
-  void obey(std::int32_t order) {
-    if (order == WaveChange::kNextExtclk) {
-      extclk_ = extclks_.front();
+  void obey(const WaveChange& order) {
+    if (order.word == WaveChange::kNextExtclk) {
+      tracks_[order.value].extclk = extclks_.front();
       extclks_.pop_front();
-      follow_extclk();
-    } else if (order == WaveChange::kStart) {
+    } else if (order.word == WaveChange::kStart) {
       if (!recording_) start_at_ = now_;
     } else {
       if (start_at_ != kNever) begin_recording();
       if (stamped()) stopped_at_ = now_;
       recording_ = false;
-      next_extclk_ = kNever;
     }
+    follow_extclks();
   }
 
-  void follow_extclk() {
-    next_extclk_ = kNever;
-    if (extclk_.frequency.stopped()) return;
-    const std::int64_t next = extclk_.first_edge_after(now_);
-    set_bit(kWaveExtclk, static_cast<std::uint32_t>(next & 1));
-    if (!recording_) return;
-    extclk_edge_ = EdgeWalker(extclk_, next);
-    next_extclk_ = extclk_edge_.time();
+  void follow_extclks() {
+    for (Track& track : tracks_) {
+      track.next_extclk = kNever;
+      if (track.extclk.frequency.stopped()) continue;
+      const std::int64_t next = track.extclk.first_edge_after(now_);
+      set_bit(track.signals.extclk, static_cast<std::uint32_t>(next & 1));
+      if (!recording_) continue;
+      track.extclk_edge = EdgeWalker(track.extclk, next);
+      track.next_extclk = track.extclk_edge.time();
+    }
   }
 
   void begin_recording() {
@@ -205,17 +193,17 @@ class WeaverFor final : public WaveWeaver {
     }
     now_ = std::max(now_, start_at_);
     start_at_ = kNever;
-    follow_extclk();
+    follow_extclks();
     recording_ = true;
-    follow_extclk();
+    follow_extclks();
     stamp();
     for (int i = 0; i < count; ++i) write(i);
   }
 
   bool floats(int signal) const {
     const std::uint32_t value = values_[first_word_[signal]];
-    if (signal == kWaveDout) return value == kFloatingDout;
-    return layout_.signals[signal].width == 1 && value == WaveChange::kFloating;
+    if (layout_.signals[signal].width == 1) return value == WaveChange::kFloating;
+    return layout_.signals[signal].width < 32 && value == kFloatingDout;
   }
 
   void write(int signal) {
@@ -249,11 +237,6 @@ class WeaverFor final : public WaveWeaver {
     if (stamped()) writer_.bit(signal, "01z"[level]);
     values_[signal] = level;
   }
-  void set_dout(std::uint32_t value) {
-    if (values_[kWaveDout] == value) return;
-    if (stamped()) writer_.word(kWaveDout, value);
-    values_[kWaveDout] = value;
-  }
   void set_word(const WaveChange& change) {
     const int signal = ending_signal_[change.word];
     if (signal >= 0 && first_word_[signal] == change.word && values_[change.word] == change.value) {
@@ -266,17 +249,13 @@ class WeaverFor final : public WaveWeaver {
 
   const WaveLayout& layout_;
   Writer writer_;
-  int outputs_;
   std::vector<int> first_word_;     // By signal.
   std::vector<int> ending_signal_;  // By word: the signal that it is the last of, or -1.
   std::vector<std::uint32_t> values_;
-  std::deque<StoredSpan> spans_;
+  std::vector<Track> tracks_;
   std::vector<WaveChange> changes_;
   std::size_t next_change_ = 0;
   std::deque<Clock> extclks_;
-  Clock extclk_;
-  EdgeWalker extclk_edge_;
-  Time next_extclk_ = kNever;
   Time next_other_ = kNever;
   Time now_ = 0;
   Time written_ = -1;

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "base/tests/support/support.h"
-#include "testbenches/bench/bench.h"
+#include "testbenches/simulation/simulation.h"
 #include "testbenches/tests/pixels/shoot.h"
 
 namespace vsensor::testing {

@@ -1,6 +1,6 @@
 #include "testbenches/tests/verdicts/bench_run.h"
 
-#include "testbenches/bench/bench.h"
+#include "testbenches/simulation/simulation.h"
 
 namespace vsensor::testing {
 namespace {

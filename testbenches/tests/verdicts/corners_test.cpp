@@ -252,7 +252,9 @@ TEST(Stress, KeepsThePixelClockThatADesignHasInverted) {
 TEST(Stress, SetsThePllForTheClockThatADesignMakes) {
   DesignFile file = limited(reference_design("camera_board"), "{max_pixclk: 40MHz}");
   const auto is_bus = [](const PinMapping& pin) { return pin.pin == "sclk" || pin.pin == "sdata"; };
-  file.pins.erase(std::remove_if(file.pins.begin(), file.pins.end(), is_bus), file.pins.end());
+  file.cameras[0].pins.erase(
+      std::remove_if(file.cameras[0].pins.begin(), file.cameras[0].pins.end(), is_bus),
+      file.cameras[0].pins.end());
   const WatchedRun run = plain_run(file, "mt9m031");
   EXPECT_TRUE(run.result.passed());
   EXPECT_EQ(run.result.extclk.hertz(), 48e6);

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "models/core/diagnostic_kinds.h"
+
+namespace vsensor {
+
+// clang-format off
+#define VSENSOR_DESIGN_DIAGNOSTICS(KIND) \
+  KIND(kDesignStopped, "design-stopped", error, "The design calls $finish, $stop, $error or $fatal, or hangs.") \
+  KIND(kDesignWarning, "design-warning", warning, "Verilator's run-time library warns about the design, as for a $readmemh file that is too short.") \
+  KIND(kAssertionInReset, "assertion-in-reset", note, "An assertion, $error or $stop of the design fires before its resets are released, and is excused.") \
+  KIND(kZLost, "z-lost", warning, "A z in the design cannot reach a pad under Verilator, so the pad is driven low.") \
+  KIND(kInputNotDriven, "input-not-driven", warning, "The design file does not name an input of the design, so it is held at 0.") \
+  KIND(kPinNotOnPart, "pin-not-on-part", note, "The design file maps a pin that this part lacks, so it is left open.") \
+  KIND(kDataWidth, "data-width", note, "The design's data port is narrower than DOUT, so it gets the top bits.") \
+  KIND(kAxiProtocol, "axi-protocol", error, "The design breaks the AXI4-Stream handshake.") \
+  KIND(kAxiWriteFailed, "axi-write-failed", error, "An AXI4-Lite write gets an error response, or none.")
+// clang-format on
+
+VSENSOR_DESIGN_DIAGNOSTICS(VSENSOR_DEFINE_DIAGNOSTIC)
+
+inline std::vector<DiagnosticKind> design_diagnostics() {
+  return {VSENSOR_DESIGN_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
+}
+
+}  // namespace vsensor

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "rtl_cosim/design/design_file.h"
+#include "rtl_cosim/design/ready_pattern.h"
+
+namespace vsensor {
+
+class Board;
+class Camera;
+class Design;
+class I2cChecker;
+class Simulation;
+
+// What steps can do to the design of a simulation.
+class DutDriver {
+ public:
+  // Also gives each camera that the design has an output for its checker.
+  explicit DutDriver(Simulation& simulation);
+  ~DutDriver();
+
+  const Design& design() const { return design_; }
+  Board& board() { return *board_; }
+  // How long the design may take to start a sensor, or to drain.
+  Time timeout() const;
+  // Whether it is an I2C controller on the camera's bus, or has any other way to start the sensor.
+  bool controls_bus(const Camera& camera) const;
+  bool steers(const Camera& camera) const;
+  // When it last lowered SCLK there, or 0.
+  Time last_bus_clock(const Camera& camera) const;
+  // Null unless its controller is wired to this very camera.
+  I2cChecker* i2c(const Camera& camera);
+
+  // Ends the reset that it begins in.
+  void release();
+  // A release also plays the design file's `start` steps.
+  void set_reset(bool active);
+  void perform(const DesignStep& step);
+  void set_ready(const Camera& camera, const ReadyPattern& pattern);
+  void set_tracing(bool on);
+  void apply_file_timing();
+  // One step of a wait for something that the design does, which began at `since`.
+  void poll(Time since);
+
+ private:
+  void finish_steps();
+
+  Simulation& simulation_;
+  const Design& design_;
+  std::vector<std::unique_ptr<I2cChecker>> i2c_;  // By camera.
+  std::unique_ptr<Board> board_;
+};
+
+}  // namespace vsensor

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "testbenches/simulation/result.h"
+
+namespace vsensor {
+
+// The first kind is null: a figure that this frame does not have.
+using FieldValue = std::variant<std::monostate, bool, std::int64_t, double, std::string>;
+
+// A field of a frame in report.json, which `expect` can also name.
+struct FrameField {
+  enum class Type { flag, count, hertz, seconds, text };
+
+  std::string name;
+  Type type;
+  FieldValue (*of)(const CapturedFrame&);
+};
+
+const std::vector<FrameField>& frame_fields();
+
+// From the period; nothing for the first frame after a reset.
+std::optional<double> frames_per_second(const MeasuredFrame& frame);
+
+std::string json_text(const FieldValue& value);
+
+}  // namespace vsensor

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "rtl_cosim/scoreboard/scoreboard.h"
+#include "testbenches/simulation/result.h"
+
+namespace vsensor {
+
+class Camera;
+
+// The scoreboard on what a design makes of one camera's frames, and its share of the verdict.
+class OutputChecker {
+ public:
+  OutputChecker(Camera& camera, const TapFormat& format, SourceLocation where);
+
+  Scoreboard& scoreboard() { return scoreboard_; }
+  // Runs on until every frame captured so far has its verdict.
+  void drain();
+  // A step expected the mismatch with this message, which stands for all wrong frames so far.
+  void expect(const std::string& message);
+  // The first mismatch that no step expected.
+  std::optional<Failure> failure() const;
+
+ private:
+  void take(const FrameVerdict& verdict);
+
+  Camera& camera_;
+  SourceLocation where_;
+  Scoreboard scoreboard_;
+  std::optional<Mismatch> unexpected_;
+};
+
+}  // namespace vsensor
