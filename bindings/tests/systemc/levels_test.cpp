@@ -165,25 +165,40 @@ TEST(Lockstep, TheDesignMayResetAndProgramTheSensor) {
   std::int64_t clock_edges = 0;
   std::int64_t pixclk_edges = 0;
   // Halves PIXCLK, then reads the chip version. Its times are all multiples of the clock's 25 ns.
-  I2cBitController controller(
-      {{0x5D, false, {0x0A, 0, 1}}, {0x5D, false, {0}}, {0x5D, true, {0, 0}}}, 20 * kMicrosecond,
-      Frequency(400'000));
+  std::deque<std::tuple<Time, bool, bool>> changes;
+  {
+    // Recorded from a sensor that is no part of the simulation.
+    const auto stand_in = make_sensor(find_part("mt9t031"), {Frequency(48'000'000)});
+    I2cWires wires;
+    wires.attach(stand_in->bus());
+    const auto record = [&](Time time, bool scl, bool sda) {
+      changes.emplace_back(time, scl, sda);
+      wires.drive(time, scl, sda);
+    };
+    play_transfer({[&](Time) { return wires.sda(); }, record},
+                  {{0x5D, false, {0x0A, 0, 1}}, {0x5D, false, {0}}, {0x5D, true, {0, 0}}},
+                  20 * kMicrosecond, Frequency(400'000));
+  }
+  std::uint32_t sensed = 0;  // SDATA as SCLK falls.
   Lockstep lockstep(camera, [&, seen = 0, pixclk = false](Lockstep::Pins& pins) mutable {
     pixclk_edges += std::exchange(pixclk, pins.pixclk) != pins.pixclk ? 1 : 0;
     if (std::exchange(seen, clock) == clock) return;
     EXPECT_EQ(pins.time_ps, 25'000 * ++clock_edges);
     reset_bar = pins.time_ps > 10 * kMicrosecond ? 1 : 0;
-    if (controller.done() || static_cast<Time>(pins.time_ps) < controller.next_time()) return;
-    controller.step(pins.sdata);
-    pins.sclk_pull = !controller.scl();
-    pins.sdata_pull = !controller.sda();
+    if (changes.empty() || static_cast<Time>(pins.time_ps) < std::get<0>(changes.front())) return;
+    const auto [time, scl, sda] = changes.front();
+    changes.pop_front();
+    if (!scl && !pins.sclk_pull) sensed = 2 * sensed + (pins.sdata ? 1 : 0);
+    pins.sclk_pull = !scl;
+    pins.sdata_pull = !sda;
   });
   lockstep.add_clock(clock, 20e6);
   lockstep.add_input("reset_bar", reset_bar);
 
   sc_start(1, SC_MS);
   lockstep.sync();
-  EXPECT_THAT(controller.result().data, ::testing::ElementsAre(0x16, 0x21));
+  EXPECT_EQ(sensed >> 10 & 0xFF, 0x16U);
+  EXPECT_EQ(sensed >> 1 & 0xFF, 0x21U);
   pixclk_edges = 0;
   const auto deltas = sc_delta_count();
   sc_start(1, SC_MS);

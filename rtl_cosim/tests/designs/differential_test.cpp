@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "rtl_cosim/build/data_paths.h"
+#include "rtl_cosim/build/design.h"
 #include "rtl_cosim/build/library.h"
 #include "rtl_cosim/tests/designs/design_bench.h"
 #include "rtl_cosim/tests/designs/random_blocks.h"

@@ -25,10 +25,10 @@ std::vector<Pixels> frames_with(const Shot& shot, const std::string& scene, std:
   request.scene = scene;
   Scenario scenario = load_scenario(request);
   std::vector<Pixels> frames;
-  scenario.steps.push_back({0, [&](Bench& bench) {
+  scenario.steps.push_back({0, 0, [&](Camera& camera) {
                               while (frames.size() < count) {
-                                bench.wait_frames({1, true});
-                                frames.push_back(bench.frames().last().pixels);
+                                camera.simulation().wait_frames({1, true}, {&camera});
+                                frames.push_back(camera.frames().last().pixels);
                               }
                             }});
   EXPECT_TRUE(run_scenario(scenario).passed());

@@ -41,7 +41,7 @@ WatchedRun watch(const ScenarioRequest& request) {
   Watcher watcher(run);
   Scenario scenario = load_scenario(request);
   scenario.steps.insert(scenario.steps.begin(),
-                        {{}, [&](Bench& bench) { bench.sensor().add_observer(watcher); }});
+                        {0, 0, [&](Camera& camera) { camera.sensor().add_observer(watcher); }});
   run.result = run_scenario(scenario);
   return run;
 }
