@@ -49,13 +49,13 @@ void vsensor_open(const char* name, const char* part, const char* scene, const c
       {verilog::instance_name(name), part, scene, seed, noise, options, save});
 }
 
-void vsensor_ask(int id, int question, long long now, int edges, int played, int high_pins,
-                 int low_pins, long long* reply) {
-  const verilog::Reply answer = verilog::instance_of(id).answer(
-      {static_cast<verilog::Question>(question), now, static_cast<std::uint32_t>(edges),
+void vsensor_request(int id, int reason, long long now, int edges, int played, int high_pins,
+                     int low_pins, long long* reply) {
+  const verilog::Reply result = verilog::instance_of(id).handle(
+      {static_cast<verilog::Reason>(reason), now, static_cast<std::uint32_t>(edges),
        static_cast<std::uint32_t>(played), static_cast<unsigned>(high_pins),
        static_cast<unsigned>(low_pins)});
-  std::memcpy(reply, &answer, sizeof answer);
+  std::memcpy(reply, &result, sizeof result);
 }
 
 void vsensor_words(int id, std::uint32_t* words) {

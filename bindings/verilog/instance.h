@@ -9,13 +9,13 @@
 
 namespace vsensor::verilog {
 
-// What the module knows when it asks.
-struct Asking {
-  Question question = Question::run;
+// What the module knows when it calls.
+struct Request {
+  Reason reason = Reason::run;
   Time now = 0;
   std::uint32_t edges = 0;   // Of EXTCLK, before any that comes now.
   std::uint32_t played = 0;  // Cycles of the run that it has launched.
-  // Only with Question::pins. A pin that is neither rests.
+  // Only with Reason::pins. A pin that is neither rests.
   unsigned high_pins = 0;
   unsigned low_pins = 0;
 };
@@ -29,21 +29,21 @@ class Instance {
   // Another instance saves to the same folder, so this one takes a subfolder.
   void share_folder() { shares_folder_ = true; }
 
-  Reply answer(const Asking& asking);
+  Reply handle(const Request& request);
   const std::vector<std::uint32_t>& words() const { return planner_.words(); }
   const std::string& take_message();
 
  private:
   void power_up();
   void save_frames();
-  void dispatch(const Asking& asking);
+  void dispatch(const Request& request);
   // Ends the run after the cycles played, and gives the sensor's time for an input that comes now.
-  Time cut_run(const Asking& asking);
-  void read_pins(const Asking& asking);
-  void take_edge(const Asking& asking);
-  void run_unconnected(const Asking& asking);
-  void plan_run(const Asking& asking);
-  void say(const std::string& text);
+  Time cut_run(const Request& request);
+  void read_pins(const Request& request);
+  void take_edge(const Request& request);
+  void run_unconnected(const Request& request);
+  void plan_run(const Request& request);
+  void log_message(const std::string& text);
 
   Settings settings_;
   bool shares_folder_ = false;
@@ -53,7 +53,7 @@ class Instance {
   std::deque<std::string> messages_;
   std::string message_;
 
-  ExtclkMeter meter_;
+  TimeMap time_map_;
   std::int64_t edges_ = 0;
   bool saw_edge_ = false;
   bool unconnected_ = false;
@@ -61,10 +61,10 @@ class Instance {
   unsigned low_pins_ = 0;
   std::vector<bool> input_levels_;
 
-  RunPlanner planner_{meter_};
+  RunPlanner planner_{time_map_};
   Reply reply_;
   std::int64_t consumed_ = 0;
-  std::int64_t longest_run_ = kWords;
+  std::int64_t max_run_ = kWords;
 };
 
 }  // namespace vsensor::verilog

@@ -11,7 +11,8 @@ inline constexpr int kSclkBit = 0;
 inline constexpr int kSdataBit = 1;
 inline constexpr int kFirstInputBit = 2;
 
-enum class Question : int {
+// Why the module calls.
+enum class Reason : int {
   run,          // The last run is over, and a cycle is due.
   pins,         // An input has changed.
   edge,         // EXTCLK's rising edge number Reply::due_edge has come.
@@ -20,11 +21,11 @@ enum class Question : int {
 };
 
 enum class Mode : std::int64_t {
-  idle,    // Ask again at EXTCLK's next rising edge.
-  pause,   // Ask again after first_time.
+  idle,    // Call again at EXTCLK's next rising edge.
+  pause,   // Call again after first_time.
   direct,  // A cycle for each of EXTCLK's. The words, if any, are DOUT.
   timed,   // A cycle lasts first_time + second_time + fraction / 2^32; words as above.
-  steps,   // The words say when each pin changes.
+  steps,   // The words log_message when each pin changes.
 };
 
 // Bits of the first word of a step, above DOUT.
@@ -58,8 +59,8 @@ inline constexpr int kReplySize = sizeof(Reply) / sizeof(std::int64_t);
 extern "C" {
 void vsensor_open(const char* name, const char* part, const char* scene, const char* seed,
                   const char* noise, const char* options, const char* save, int* id);
-void vsensor_ask(int id, int question, long long now, int edges, int played, int high_pins,
-                 int low_pins, long long* reply);
+void vsensor_request(int id, int reason, long long now, int edges, int played, int high_pins,
+                     int low_pins, long long* reply);
 void vsensor_words(int id, std::uint32_t* words);
 // The text lasts until the next call.
 void vsensor_message(int id, const char** message);

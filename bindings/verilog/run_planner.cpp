@@ -23,12 +23,12 @@ Mode RunPlanner::mode_for(const Span& span, Frequency extclk) const {
   if (span.serial != nullptr || (stream_.pins() & kPinLanes) != 0 || span.pixclk_delay != 0) {
     return Mode::steps;
   }
-  return meter_.running() && span.clock.frequency == extclk ? Mode::direct : Mode::timed;
+  return time_map_.running() && span.clock.frequency == extclk ? Mode::direct : Mode::timed;
 }
 
-void RunPlanner::plan(const Span& span, Mode mode, std::int64_t most, Time now, Reply& reply) {
+void RunPlanner::plan(const Span& span, Mode mode, std::int64_t limit, Time now, Reply& reply) {
   reply.mode = mode;
-  reply.count = std::min({span.count, most, std::int64_t{kWords}});
+  reply.count = std::min({span.count, limit, std::int64_t{kWords}});
   const SpanLevels levels(span, kPinPixclk | kPinDout);
   const bool first_half = (levels.at_launch & kPinPixclk) != 0;
   reply.halves = (first_half ? 1 : 0) | (first_half != levels.clocked ? 2 : 0);
@@ -52,9 +52,9 @@ void RunPlanner::plan(const Span& span, Mode mode, std::int64_t most, Time now, 
 
 // Like a PLL, it takes up a phase error gently, so as to end the run where EXTCLK wants it.
 double RunPlanner::real_period(const Span& span, std::int64_t cycles, Time now) const {
-  const double nominal = meter_.scale() * kSecond / span.clock.frequency.hertz();
+  const double nominal = time_map_.scale() * kSecond / span.clock.frequency.hertz();
   // The half keeps rounding down from ending a picosecond early.
-  const double wanted = (static_cast<double>(meter_.to_real(span.launch(cycles)) - now) + 0.5) /
+  const double wanted = (static_cast<double>(time_map_.to_real(span.launch(cycles)) - now) + 0.5) /
                         static_cast<double>(cycles);
   return std::max(std::clamp(wanted, 0.98 * nominal, 1.02 * nominal), 2.0);
 }

@@ -40,7 +40,7 @@ module vsensor_core #(
 
   // These numbers are the library's too (bindings/verilog/protocol.h).
   localparam WORDS = 2048;
-  localparam ASK_RUN = 0, ASK_PINS = 1, ASK_EDGE = 2, ASK_STOPPED = 3, ASK_UNCONNECTED = 4;
+  localparam REQ_RUN = 0, REQ_PINS = 1, REQ_EDGE = 2, REQ_STOPPED = 3, REQ_UNCONNECTED = 4;
   localparam IDLE = 0, PAUSE = 1, DIRECT = 2, TIMED = 3, STEPS = 4;
   localparam MODE = 0, COUNT = 1, WORD_COUNT = 2, HALVES = 3, STEADY_DOUT = 4, FIRST_TIME = 5,
       SECOND_TIME = 6, FRACTION = 7, LEVELS = 8, PULL = 9, DUE_EDGE = 10, WATCH = 11, MESSAGES = 12,
@@ -52,7 +52,7 @@ module vsensor_core #(
   reg [31:0] words[0:WORDS-1];
   `define VSENSOR_WORD(index) words[index]
   `define VSENSOR_OPEN $vsensor_open
-  `define VSENSOR_ASK $vsensor_ask
+  `define VSENSOR_REQUEST $vsensor_request
   `define VSENSOR_WORDS $vsensor_words
   `define VSENSOR_MESSAGE $vsensor_message
   event watch_extclk_begins, play_timed_begins;
@@ -67,7 +67,7 @@ module vsensor_core #(
   bit [32*WORDS-1:0] words;
   `define VSENSOR_WORD(index) words[32*(index)+:32]
   `define VSENSOR_OPEN vsensor_open
-  `define VSENSOR_ASK vsensor_ask
+  `define VSENSOR_REQUEST vsensor_request
   `define VSENSOR_WORDS vsensor_words
   `define VSENSOR_MESSAGE vsensor_message
   // Without the block, version 5.006 of Verilator would fork each statement of the task.
@@ -77,8 +77,8 @@ module vsensor_core #(
   import "DPI-C" function void vsensor_open(
     input string name, input string part, input string scene, input string seed,
     input string noise, input string options, input string save, output int id);
-  import "DPI-C" function void vsensor_ask(
-    input int id, input int question, input longint now, input int edges, input int played,
+  import "DPI-C" function void vsensor_request(
+    input int id, input int reason, input longint now, input int edges, input int played,
     input int high_pins, input int low_pins, output longint reply[0:REPLY_SIZE-1]);
   import "DPI-C" function void vsensor_words(input int id, output bit [32*WORDS-1:0] words);
   import "DPI-C" function void vsensor_message(input int id, output string message);
@@ -112,7 +112,7 @@ module vsensor_core #(
   reg [31:0] high_pins = 0, low_pins = 0;
 
   // EXTCLK's rising edges, the next that the library wants to hear of, the next at which there may
-  // be anything to ask, and how long a gap in them means that the clock has stopped.
+  // be anything to request, and how long a gap in them means that the clock has stopped.
   reg [31:0] edges = 0, due_edge = 0, busy_edge = 0, edges_watched = 0;
   reg [63:0] watch = 0;
   reg watching = 0;
@@ -142,10 +142,10 @@ module vsensor_core #(
   assign lanes_p = lanes[4:0];
   assign lanes_n = ~lanes[4:0] & {5{lanes[5]}};
 
-  task ask(input integer question);
+  task request(input integer reason);
     integer i;
     begin
-      `VSENSOR_ASK(id, question, $time, edges, played, high_pins, low_pins, reply);
+      `VSENSOR_REQUEST(id, reason, $time, edges, played, high_pins, low_pins, reply);
       count = reply[COUNT];
       due_edge = reply[DUE_EDGE];
       busy_edge = edges;
@@ -163,7 +163,7 @@ module vsensor_core #(
   // Called as a cycle is due.
   task begin_run;
     begin
-      ask(ASK_RUN);
+      request(REQ_RUN);
       mode = reply[MODE];
       direct = mode == DIRECT;
       self_timed = mode != IDLE && !direct;
@@ -224,7 +224,7 @@ module vsensor_core #(
     begin
       while (watch != 0) begin
         edges_watched = edges;
-        #(watch) if (edges == edges_watched) ask(ASK_STOPPED);
+        #(watch) if (edges == edges_watched) request(REQ_STOPPED);
       end
       watching = 0;
     end
@@ -240,7 +240,7 @@ module vsensor_core #(
     `VSENSOR_OPEN(name, PART, scene, seed, noise, options, save, id);
     #1 settled = 1;
     #(SETTLING_PS) if (edges == 0 && extclk === UNCONNECTED) begin
-      ask(ASK_UNCONNECTED);
+      request(REQ_UNCONNECTED);
       begin_run;
       play_timed;
     end
@@ -253,14 +253,14 @@ module vsensor_core #(
         high_pins[i] = pins[i] === 1'b1;
         low_pins[i]  = pins[i] === 1'b0;
       end
-      ask(ASK_PINS);
+      request(REQ_PINS);
       sdata_pull <= reply[PULL];
     end
   endtask
 
   task take_busy_edge;
     begin
-      if (edges == due_edge) ask(ASK_EDGE);
+      if (edges == due_edge) request(REQ_EDGE);
       if (played >= count && !self_timed) begin
         begin_run;
         if (self_timed) `VSENSOR_START_PLAYING
@@ -308,7 +308,7 @@ module vsensor_core #(
 endmodule
 `undef VSENSOR_WORD
 `undef VSENSOR_OPEN
-`undef VSENSOR_ASK
+`undef VSENSOR_REQUEST
 `undef VSENSOR_WORDS
 `undef VSENSOR_MESSAGE
 `undef VSENSOR_START_WATCHING

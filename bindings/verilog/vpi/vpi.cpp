@@ -90,11 +90,11 @@ PLI_INT32 open_task(PLI_BYTE8*) {
   return 0;
 }
 
-PLI_INT32 ask_task(PLI_BYTE8*) {
+PLI_INT32 request_task(PLI_BYTE8*) {
   Call& call = Call::current();
   std::array<long long, kReplySize> reply{};
-  vsensor_ask(call.integer(0), call.integer(1), call.time(2), call.integer(3), call.integer(4),
-              call.integer(5), call.integer(6), reply.data());
+  vsensor_request(call.integer(0), call.integer(1), call.time(2), call.integer(3), call.integer(4),
+                  call.integer(5), call.integer(6), reply.data());
   word_count = reply[offsetof(Reply, word_count) / sizeof reply[0]];
   call.fill_memory(reply.data(), reply.size());
   return 0;
@@ -126,7 +126,7 @@ void register_task(const char* name, PLI_INT32 (*task)(PLI_BYTE8*)) {
 
 void register_tasks() {
   register_task("$vsensor_open", open_task);
-  register_task("$vsensor_ask", ask_task);
+  register_task("$vsensor_request", request_task);
   register_task("$vsensor_words", words_task);
   register_task("$vsensor_message", message_task);
 }

@@ -51,5 +51,24 @@ TEST_F(ExtclkFollowerTest, AStoppedClockStopsTheSensor) {
   EXPECT_EQ(sensor->why_no_frame(), "EXTCLK is not running");
 }
 
+TEST(ExtclkTracker, TellsAPauseFromANewRateWhenItSeesFewEdges) {
+  using Change = ExtclkTracker::Change;
+  ExtclkTracker tracker(16, 0.02);
+  ExtclkTracker::Edge edge{0, 0};
+  const auto after = [&](std::int64_t edges, Time elapsed) {
+    edge = {edge.time + elapsed, edge.number + edges};
+    return tracker.take_edge(edge);
+  };
+  EXPECT_EQ(after(0, 0), Change::none);
+  EXPECT_EQ(after(1, 25'000), Change::new_clock);
+  EXPECT_EQ(after(16, 400'060), Change::drift);
+  EXPECT_EQ(after(16, 700'000), Change::none);
+  EXPECT_EQ(after(16, 400'000), Change::drift);
+  EXPECT_EQ(tracker.nominal(), Frequency(40'000'000));
+  EXPECT_EQ(after(16, 800'000), Change::none);
+  EXPECT_EQ(after(16, 800'000), Change::new_clock);
+  EXPECT_EQ(tracker.nominal(), Frequency(20'000'000));
+}
+
 }  // namespace
 }  // namespace vsensor

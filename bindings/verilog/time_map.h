@@ -1,27 +1,26 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
-#include "base/time.h"
+#include "models/core/extclk_follower.h"
 
 namespace vsensor::verilog {
 
-// Measures a testbench's EXTCLK from a few of its edges, and converts between the simulator's time
-// and the sensor's. The sensor runs on an ideal clock; rounding, jitter and drift in the real one
-// only bend the conversion, so they cost no cycles and change no pixel.
-class ExtclkMeter {
+// Converts between the simulator's time and the sensor's, from a few of EXTCLK's edges. The sensor
+// runs on the nominal clock; rounding, jitter and drift in the real one only bend the conversion,
+// so they cost no cycles and change no pixel.
+class TimeMap {
  public:
   Time to_sensor(Time real) const;
   Time to_real(Time sensor) const;
   // Real time over the sensor's.
   double scale() const { return scale_; }
 
-  bool running() const { return !ideal_.frequency.stopped(); }
+  bool running() const { return tracker_.running(); }
   // Edges that come before it need not be reported.
   std::int64_t due_edge() const { return due_edge_; }
   // A gap that means that the clock has stopped; 0 if it has.
-  Time watch() const;
+  Time watch() const { return running() ? tracker_.nominal().periods(kMinStride) : 0; }
 
   // Takes rising edge number `edge`. Returns the clock's frequency if that is a new one.
   std::optional<Frequency> take_edge(Time real, std::int64_t edge);
@@ -30,22 +29,17 @@ class ExtclkMeter {
   void stop(std::int64_t next_edge);
 
  private:
-  struct Mark {
-    Time real = 0;
-    std::int64_t edge = -1;
-  };
+  // Edges between reports.
+  static constexpr std::int64_t kMinStride = 16;
+  static constexpr std::int64_t kMaxStride = 1024;
+  static constexpr double kMaxDrift = 0.02;
 
-  Frequency retune(const Mark& from, const Mark& to);
-
-  Clock ideal_;
-  std::int64_t ideal_first_edge_ = 0;
-  // The last edge, in both times.
-  Mark last_;
+  ExtclkTracker tracker_{kMinStride, kMaxDrift};
+  ExtclkTracker::Edge last_{0, -1};
+  // In the sensor's time: that edge, and the one at which the nominal rate was set.
   Time last_sensor_ = 0;
+  Time origin_ = 0;
   double scale_ = 1;
-  // Where the rate is being measured from, and the period measured before that.
-  Mark baseline_;
-  double period_ = 0;
   std::int64_t stride_ = 1;
   std::int64_t due_edge_ = 0;
 };
