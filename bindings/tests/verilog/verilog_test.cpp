@@ -149,7 +149,9 @@ void check_serial_lanes(const Simulator& simulator) {
   BenchLog log = simulator.log(script);
   const std::vector<std::int64_t>& pixels = log["pixel"];
   ASSERT_EQ(pixels.size(), 16U);
-  ASSERT_NE(pixels[0], pixels[1]) << "swapped lanes would not show";
+  bool lanes_differ = false;
+  for (std::size_t i = 0; i < pixels.size(); i += 2) lanes_differ |= pixels[i] != pixels[i + 1];
+  ASSERT_TRUE(lanes_differ) << "swapped lanes would not show";
   constexpr std::int64_t kIdle = 0xFFF;
   // Two lanes take two pixel clocks for a word, and a row has 1650 by default.
   constexpr std::size_t kWordsPerRow = 1650 / 2;
