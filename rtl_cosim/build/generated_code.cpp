@@ -61,8 +61,7 @@ GeneratedCode::Entry fastest_entry(const GeneratedCode& code) {
     if (has_text(source, "\nvoid Vdesign___024root___eval(")) {
       return GeneratedCode::Entry::root_function;
     }
-    if (has_text(source, "::eval_step() {\n    m_evalLoop.eval();\n}") &&
-        installed_verilator().version == 5052) {
+    if (has_text(source, "\n    m_evalLoop.eval();\n}") && installed_verilator().version == 5052) {
       return GeneratedCode::Entry::region_functions;
     }
   }

@@ -41,6 +41,8 @@ std::vector<std::string> compile_options(const DesignOutline& outline, bool trac
                                  "--prefix", "Vdesign", "--Mdir", "generated"});
   // Verilator 5.006 counts the delays of an inlined module in its parent's time unit.
   if (outline.has_delays()) options.emplace_back("-fno-inline");
+  // Looking for the inputs that have changed costs more than a small design's logic does.
+  if (installed_verilator().version == 5052) options.emplace_back("-fno-ico-change-detect");
   if (trace) options.insert(options.end(), {"--trace", "--trace-underscore"});
   return options;
 }

@@ -2,6 +2,7 @@
 // A script's lines are a letter and two decimal numbers; see simulator.h, which also writes the two
 // included files.
 `timescale 1ns / 1ps
+// verilator lint_off ZERODLY
 
 module bench #(
     parameter PART = 0, NAME = "", DEVICE = 0, ADDRESS_BYTES = 1, CAPTURES_ON_RISE = 0

@@ -11,6 +11,7 @@
 // verilator lint_off SYNCASYNCNET
 // verilator lint_off UNUSED
 // verilator lint_off WIDTH
+// verilator lint_off ZERODLY
 module vsensor_core #(
     parameter PART = "",
     parameter BITS = 12,

@@ -2,6 +2,9 @@
 
 #include <cstdlib>
 
+#include "rtl_cosim/build/generated_code.h"
+#include "rtl_cosim/build/toolchain.h"
+#include "rtl_cosim/build/verilator.h"
 #include "rtl_cosim/tests/designs/design_bench.h"
 
 namespace vsensor::testing {
@@ -31,6 +34,19 @@ TEST_F(OpenDrain, AZThatIsLostIsNamed) {
   EXPECT_TRUE(holds(said, "[z-lost]"));
   EXPECT_TRUE(holds(said, "open_drain.v:14"));
   EXPECT_TRUE(holds(said, "the z on 'from'"));
+}
+
+using Shortcut = DesignBench;
+
+// Losing it changes no result, so no other test would notice.
+TEST_F(Shortcut, IsFoundInTheCodeOfEachKnownVerilator) {
+  const std::string wrapper = std::string("module ") + kWrapperModule +
+                              "(input c, d, output reg q); always @(posedge c) q <= d; endmodule\n";
+  ASSERT_TRUE(ended(Verilator(DesignSources{})
+                        .run(path(), wrapper, {"--cc", "--prefix", "Vdesign", "--Mdir", "out"}),
+                    0, ""));
+  EXPECT_EQ(read_generated_code(path() / "out").entry != GeneratedCode::Entry::eval,
+            installed_verilator().known());
 }
 
 class Tools : public DesignBench {
