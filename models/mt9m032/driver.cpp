@@ -4,19 +4,16 @@
 #include <cmath>
 #include <map>
 
+#include "models/grr_family/driver.h"
 #include "models/mt9m032/registers.h"
 #include "models/mt9m032/timing.h"
 
 namespace vsensor::mt9m032 {
 namespace {
 
-// The data sheet's values for parallel output.
-constexpr std::uint16_t kContinuousMode = 0x8006;
+// The data sheet's value for parallel output.
 constexpr std::uint16_t kParallelFormat = 0x101E;
-constexpr std::uint16_t kPllOn = 0x0053;
-constexpr std::uint16_t kPllOff = 0x0050;
 constexpr RegisterWrite kOutputsOn{kPixclkEnable.address, 0x3070};
-constexpr RegisterWrite kRestartNow{kRestart.address, kRestart.mask()};
 
 ClockSetting bypassed_clock(Frequency extclk) {
   return {extclk, {{kDivideBySix.address, kParallelFormat}, {kUsePll.address, kPllOff}}};
@@ -26,12 +23,13 @@ ClockSetting bypassed_clock(Frequency extclk) {
 std::vector<ClockSetting> legal_clocks(Frequency extclk) {
   const double input = extclk.hertz();
   std::map<double, ClockSetting, std::greater<>> found;
-  if (input < kMinExtclk || input > kMaxBypassedInput) return {};
+  if (input < kClockLimits.min_extclk || input > kClockLimits.max_bypassed_input) return {};
   found.emplace(input, bypassed_clock(extclk));
-  for (int n = 1; input <= kMaxPllInput && input / n >= kMinPfd; ++n) {
-    for (int m = kMinPllM; m <= 255 && input * m / n <= kMaxVco; ++m) {
+  for (int n = 1; input <= kClockLimits.max_pll_input && input / n >= kClockLimits.min_pfd; ++n) {
+    for (int m = kMinPllM; m <= 255 && input * m / n <= kClockLimits.max_vco; ++m) {
       for (const int p : {6, 7}) {
-        if (input * m / n < kMinVco || input * m / (n * p) > kMaxPixclk) continue;
+        if (input * m / n < kClockLimits.min_vco || input * m / (n * p) > kClockLimits.max_pixclk)
+          continue;
         const Frequency pixclk = extclk.scaled(m, n * p);
         const std::uint16_t format = kParallelFormat | kDivideBySix.with(7 - p);
         const std::uint16_t factors = kPllM.with(m) | kPllN.with(n - 1);
@@ -70,8 +68,10 @@ Mode default_mode() {
   return mode;
 }
 
-class Mt9m032Driver : public Driver {
+class Mt9m032Driver : public FamilyDriver {
  public:
+  Mt9m032Driver() : FamilyDriver(kContinuousMode) {}
+
   WriteList start_up(Frequency extclk) const override {
     return start(fastest_clock(extclk), default_mode());
   }
@@ -112,20 +112,6 @@ class Mt9m032Driver : public Driver {
     return writes;
   }
 
-  WriteList change(const Mode& mode) const override {
-    WriteList writes{{kRestart.address, kRestart.mask() | kPauseRestart.mask()}};
-    append_mode(mode, writes);
-    writes.push_back(kRestartNow);
-    return writes;
-  }
-
-  WriteList restart(const Mode& /*mode*/) const override { return {kRestartNow}; }
-
-  WriteList shutter(std::int64_t lines) const override {
-    return {{kShutterWidthUpper.address, kShutterWidthUpper.with(static_cast<int>(lines >> 16))},
-            {kShutterWidthLower.address, static_cast<std::uint16_t>(lines)}};
-  }
-
   WriteList analog_gain(double gain) const override {
     const int doubled = gain * 16 > 63.5 ? 1 : 0;
     const auto field =
@@ -135,28 +121,10 @@ class Mt9m032Driver : public Driver {
   }
 
  private:
-  void append_mode(const Mode& mode, WriteList& writes) const {
-    const Rect window = window_of(mode);
-    const std::int64_t lines =
-        std::max<std::int64_t>(mode.frame_lines, mode.height + kMinVerticalBlank + 1);
+  WriteList window_writes(const Mode& mode) const override {
     const std::int64_t blank = std::max<std::int64_t>(
         (mode.line_clocks - mode.width - kDarkColumns) / 2, kMinHorizontalBlank);
-    const auto write = [&](Bits bits, std::int64_t value, unsigned others = 0) {
-      writes.push_back(
-          {bits.address, static_cast<std::uint16_t>(bits.with(static_cast<int>(value)) | others)});
-    };
-    write(kRowStart, window.row);
-    write(kColumnStart, window.column);
-    write(kRowSize, window.height - 1);
-    write(kColumnSize, window.width - 1);
-    write(kHorizontalBlank, blank);
-    write(kVerticalBlank, lines - window.height - 1);
-    for (const RegisterWrite& one :
-         shutter(mode.shutter_lines != 0 ? mode.shutter_lines : lines - 1))
-      writes.push_back(one);
-    write(kInvertPixelClock, mode.invert_pixclk);
-    write(kMirrorRow, mode.mirror_rows, kMirrorColumn.with(mode.mirror_columns) | kRowBlc.mask());
-    write(kContinuousLineValid, mode.continuous_line_valid, kContinuousMode);
+    return window_and_blank(window_of(mode), blank);
   }
 };
 

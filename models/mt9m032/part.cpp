@@ -5,43 +5,29 @@
 namespace vsensor::mt9m032 {
 
 Part describe() {
-  Part part;
+  Part part = family_part();
   part.name = "mt9m032";
   part.summary = "1440 x 1080, 12 bits, rolling shutter, 30 fps at 99 MHz from its PLL";
   part.registers = register_table();
   part.bus_addresses = {0x5C, 0x5D, 0x5E, 0x5F};
-  part.i2c_limits.max_hertz = 400e3;
-  part.i2c_limits.min_duty = 0.4;
-  part.i2c_limits.max_duty = 0.6;
-  // The longest that any part needs.
-  part.i2c_limits.start_hold.time = 28 * kNanosecond;
-  part.i2c_limits.data_setup.time = 59'900;
   part.default_extclk = Frequency(13'500'000);
   part.reset_time = kMillisecond;
   part.later_reset_extclks = 1;
-  part.inputs = {{"reset_bar", InputRole::reset, true},
-                 {"trigger", InputRole::trigger, true},
-                 {"saddr0", InputRole::address_strap},
-                 {"saddr1", InputRole::address_strap}};
-  part.outputs = {{"strobe", OutputRole::strobe}};
+  part.inputs.insert(part.inputs.end(),
+                     {{"saddr0", InputRole::address_strap}, {"saddr1", InputRole::address_strap}});
   part.output_switches = {{kChipEnable, 1}, {kPixclkEnable, 1}, {kDoutEnable, 1}};
   part.dout_delay = {600, 1'500, 2'300};
   part.frame_valid_delay.rise = part.frame_valid_delay.fall = {1'300, 1'800, 2'600};
   part.line_valid_delay.rise = part.line_valid_delay.fall = {500, 700, 1'000};
   part.array.active = kActiveArea;
   part.array.reset_window = kResetWindow;
-  part.array.bits = 12;
-  part.array.reset_pedestal = 168;
-  part.array.peak_snr_db = 38.1;
-  part.array.dynamic_range_db = 70.1;
   part.array.highest_analog_gain = 7.875;
-  part.array.responsivity_v_per_lux_s = 1.4;
   part.array.mono_responsivity_v_per_lux_s = 2.1;
-  part.array.pixel_size_um = 2.2;
   part.set_options({{"saddr", Option::Type::integer, 0, 0, 3,
                      "The levels of SADDR1 and SADDR0, which add to the bus address 0x5C."},
                     mono_option(false)});
-  part.diagnostics = {VSENSOR_MT9M032_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
+  part.diagnostics.insert(part.diagnostics.end(),
+                          {VSENSOR_MT9M032_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)});
   part.driver = make_driver();
   part.make = make_model<Model>;
   return part;

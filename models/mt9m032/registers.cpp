@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "models/core/part_making.h"
+#include "models/mt9m032/timing.h"
 
 namespace vsensor::mt9m032 {
 namespace {
@@ -26,35 +27,9 @@ constexpr std::pair<std::uint16_t, std::uint16_t> kReservedRegisters[] = {
     {0xFD, 0x0000}};
 // clang-format on
 
-Register gain_register(std::uint16_t address, std::string_view name, std::uint16_t mask = 0x7FFF) {
-  return Register(address, name, 0x0010, mask)
-      .next_frame()
-      .reserved_bits(0x8080)
-      .with_fields({{"digital_gain", digital_gain_of(address)},
-                    {"analog_multiplier", double_gain_of(address)},
-                    {"analog_gain", analog_gain_of(address)}});
-}
-
-Register offset_register(std::uint16_t address, std::string_view name) {
-  return Register(address, name, kResetOffset, 0x01FF)
-      .next_frame()
-      .sign_extends()
-      .noted("Two's complement. Reads the offset in use; with R0x62[0] set, the one written.");
-}
-
 std::vector<Register> readout_registers() {
   return {
       Register(0x00, "chip_version", 0x1402, 0),
-      Register(0x01, "row_start", 0x003C, 0x07FF).next_frame().spoils_frame().noted("Even."),
-      Register(0x02, "column_start", 0x0010, 0x0FFF).next_frame().noted("Even."),
-      Register(0x03, "row_size", 0x0437, 0x07FF)
-          .next_frame()
-          .spoils_frame()
-          .noted("Rows - 1; odd."),
-      Register(0x04, "column_size", 0x059F, 0x0FFF)
-          .next_frame()
-          .spoils_frame()
-          .noted("Columns - 1; odd."),
       Register(0x05, "horizontal_blank", 0x0000, 0x0FFF)
           .next_frame()
           .spoils_frame()
@@ -88,20 +63,9 @@ std::vector<Register> readout_registers() {
           .next_frame()
           .noted("Shortens the exposure by 2 pixel clocks a unit."),
       Register(0x0D, "reset", 0x0000, 0x0001),
-      Register(0x1E, "read_mode_1", 0x0146, 0xFFFF)
-          .next_frame(0x01CF)
-          .with_fields({{"output_bad_frames", kOutputBadFrames},
-                        {"maintain_frame_rate", kMaintainFrameRate},
-                        {"xor_line_valid", kXorLineValid},
-                        {"continuous_line_valid", kContinuousLineValid},
-                        {"invert_trigger", kInvertTrigger},
-                        {"snapshot", kSnapshot},
-                        {"global_reset", kGlobalReset},
-                        {"bulb_exposure", kBulbExposure},
-                        {"invert_strobe", kInvertStrobe},
-                        {"strobe_enable", kStrobeEnable},
-                        {"strobe_start", kStrobeStart},
-                        {"strobe_end", kStrobeEnd}})
+      with_mode_fields(Register(0x1E, "read_mode_1", 0x0146, 0xFFFF)
+                           .with_fields({{"output_bad_frames", kOutputBadFrames},
+                                         {"maintain_frame_rate", kMaintainFrameRate}}))
           .noted("Bits 15:14 are reserved, but the data sheet's examples set them."),
       Register(0x20, "read_mode_2", 0x0040, 0xF87F)
           .next_frame(0xD840)
@@ -144,49 +108,6 @@ std::vector<Register> clock_and_output_registers() {
                             {"dout_output_enable", kDoutEnable}})};
 }
 
-std::vector<Register> analog_registers() {
-  return {gain_register(0x2B, "green1_gain"),
-          gain_register(0x2C, "blue_gain"),
-          gain_register(0x2D, "red_gain"),
-          gain_register(0x2E, "green2_gain"),
-          gain_register(kGlobalGain.address, "global_gain", 0xFFFF)
-              .noted("Write-only; sets all four gains."),
-          Register(0x49, "row_black_target", 0x00A8, 0x0FFF).next_frame(),
-          Register(0x4B, "row_black_default_offset", 0x0028, 0x0FFF)
-              .next_frame()
-              .sign_extends()
-              .noted("Two's complement; added while R0x20[6] is clear."),
-          Register(0x5B, "blc_sample_size", 0x0001, 0x0001),
-          Register(0x5C, "blc_tune_1", 0x005A, 0x0FFF)
-              .next_frame()
-              .with_fields({{"blc_delta_damping", kBlcDamping},
-                            {"blc_dac_settling_time", kBlcSettlingTime}}),
-          Register(0x5D, "blc_delta_thresholds", 0x2D13, 0x7F7F)
-              .next_frame()
-              .with_fields({{"blc_high_delta_threshold", kHighCoarseThreshold},
-                            {"blc_low_delta_threshold", kLowCoarseThreshold}}),
-          Register(0x5E, "blc_tune_2", 0x41FF, 0x71FF)
-              .with_fields({{"blc_step_size", kBlcStepSize}, {"blc_max_adjust", kBlcMaxAdjust}}),
-          Register(0x5F, "blc_target_thresholds", 0x231D, 0x7F7F)
-              .next_frame()
-              .with_fields({{"blc_high_target_threshold", kHighTarget},
-                            {"blc_low_target_threshold", kLowTarget}}),
-          offset_register(0x60, "green1_offset"),
-          offset_register(0x61, "green2_offset"),
-          Register(0x62, "black_level_calibration", 0x0000, 0xF803)
-              .next_frame(0xE801)
-              .self_clearing(kRecalculate.mask())
-              .with_fields({{"disable_fast_sample", kDisableFastSample},
-                            {"lock_green_calibration", kLockGreens},
-                            {"lock_red_blue_calibration", kLockRedBlue},
-                            {"recalculate_black_level", kRecalculate},
-                            {"disable_binary_search", kDisableBinarySearch},
-                            {"disable_calibration", kDisableOffsets},
-                            {"manual_blc", kManualOffsets}}),
-          offset_register(0x63, "red_offset"),
-          offset_register(0x64, "blue_offset")};
-}
-
 std::vector<Register> reserved_registers() {
   constexpr std::string_view kLinux = "Analog tuning that Linux writes.";
   std::vector<Register> list{Register::reserved(0x27, 0x000B)
@@ -213,9 +134,9 @@ std::vector<Register> reserved_registers() {
 }  // namespace
 
 const RegisterTable& register_table() {
-  static const RegisterTable table =
-      joined_table({readout_registers(), clock_and_output_registers(), analog_registers(),
-                    reserved_registers()});
+  static const RegisterTable table = joined_table(
+      {window_registers(kResetWindow), readout_registers(), clock_and_output_registers(),
+       analog_registers(kUnityGain), reserved_registers()});
   return table;
 }
 

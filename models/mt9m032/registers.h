@@ -2,52 +2,16 @@
 
 #include <array>
 
-#include "models/core/common_layout.h"
+#include "models/grr_family/registers.h"
 
 namespace vsensor::mt9m032 {
 
-using namespace common_layout;
+using namespace grr_family;
 
-inline constexpr Bits kRowStart{0x01, 10, 0};
-inline constexpr Bits kColumnStart{0x02, 11, 0};
-inline constexpr Bits kRowSize{0x03, 10, 0};
-inline constexpr Bits kColumnSize{0x04, 11, 0};
-inline constexpr Bits kHorizontalBlank{0x05, 11, 0};
-inline constexpr Bits kVerticalBlank{0x06, 10, 0};
 inline constexpr Bits kDarkColumnSampleStart{0x08, 14, 8};
-inline constexpr Bits kShutterWidthUpper{0x08, 3, 0};
-inline constexpr Bits kShutterWidthLower{0x09, 15, 0};
 inline constexpr Bits kPowerDownMode{0x0A, 13, 12};
-inline constexpr Bits kTriggerBit{0x0B, 2, 2};
-inline constexpr Bits kPauseRestart{0x0B, 1, 1};
-inline constexpr Bits kRestart{0x0B, 0, 0};
-inline constexpr Bits kShutterDelay{0x0C, 12, 0};
-inline constexpr Bits kReset{0x0D, 0, 0};
-inline constexpr Bits kUsePll{0x10, 1, 1};
-inline constexpr Bits kPowerPll{0x10, 0, 0};
-inline constexpr Bits kPllM{0x11, 15, 8};
-inline constexpr Bits kPllN{0x11, 5, 0};
 inline constexpr Bits kOutputBadFrames{0x1E, 13, 13};
 inline constexpr Bits kMaintainFrameRate{0x1E, 12, 12};
-inline constexpr Bits kXorLineValid{0x1E, 11, 11};
-inline constexpr Bits kContinuousLineValid{0x1E, 10, 10};
-inline constexpr Bits kInvertTrigger{0x1E, 9, 9};
-inline constexpr Bits kSnapshot{0x1E, 8, 8};
-inline constexpr Bits kGlobalReset{0x1E, 7, 7};
-inline constexpr Bits kBulbExposure{0x1E, 6, 6};
-inline constexpr Bits kInvertStrobe{0x1E, 5, 5};
-inline constexpr Bits kStrobeEnable{0x1E, 4, 4};
-inline constexpr Bits kStrobeStart{0x1E, 3, 2};
-inline constexpr Bits kStrobeEnd{0x1E, 1, 0};
-inline constexpr Bits kShowDarkColumns{0x20, 12, 12};
-inline constexpr Bits kRowBlc{0x20, 6, 6};
-inline constexpr Bits kRowBlackTarget{0x49, 11, 0};
-inline constexpr Bits kRowBlackDefaultOffset{0x4B, 11, 0};
-inline constexpr Bits kBlcSampleSize{0x5B, 0, 0};
-inline constexpr Bits kBlcDamping{0x5C, 11, 8};
-inline constexpr Bits kBlcSettlingTime{0x5C, 7, 0};
-inline constexpr Bits kBlcStepSize{0x5E, 14, 12};
-inline constexpr Bits kBlcMaxAdjust{0x5E, 8, 0};
 inline constexpr Bits kFvDelay{0x9D, 15, 12};
 inline constexpr Bits kLvDelay{0x9D, 11, 8};
 inline constexpr Bits kParallel{0x9E, 12, 12};
@@ -59,6 +23,8 @@ inline constexpr Bits kMirroredChipEnable{0xF1, 0, 0};
 
 // The analog gain field for 1x.
 inline constexpr int kUnityGain = 16;
+// R0x1E as in the data sheet's examples.
+inline constexpr std::uint16_t kContinuousMode = 0x8006;
 
 // Those that set the PLL up.
 inline constexpr std::array<std::uint16_t, 3> kPllRegisters{0x10, 0x11, 0x9E};

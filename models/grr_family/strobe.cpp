@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "models/mt9m032/model.h"
+#include "models/grr_family/model.h"
 
-namespace vsensor::mt9m032 {
+namespace vsensor::grr_family {
 namespace {
 
 enum StrobePoint { kFirstTrigger, kSimultaneousExposure, kShutterWidth, kSecondTrigger };
@@ -12,15 +12,16 @@ enum StrobePoint { kFirstTrigger, kSimultaneousExposure, kShutterWidth, kSecondT
 }  // namespace
 
 // Outside the bulb modes, the second trigger comes when the shutter width has passed.
-Cycle Model::strobe_point(int code, Cycle exposure_start) const {
-  const Timing timing(upcoming());
+Cycle FamilyModel::strobe_point(int code, Cycle exposure_start) const {
+  const Timing timing = traits_.timing_of(upcoming());
   if (code == kFirstTrigger) return exposure_start;
-  if (code != kSimultaneousExposure) return exposure_start + timing.shutter_time();
-  return exposure_start +
+  const Cycle counted_from = exposure_start + shutter_extra();
+  if (code != kSimultaneousExposure) return counted_from + timing.shutter_time();
+  return counted_from +
          (is_global(state_.shutter) ? timing.blank_rows : timing.frame_rows()) * timing.row_time;
 }
 
-void Model::schedule_strobe(Cycle exposure_start) {
+void FamilyModel::schedule_strobe(Cycle exposure_start) {
   const int start = live()[kStrobeStart];
   const int end = live()[kStrobeEnd];
   const bool bulb = is_bulb(state_.shutter);
@@ -44,7 +45,7 @@ void Model::schedule_strobe(Cycle exposure_start) {
   }
 }
 
-void Model::end_bulb_strobe() {
+void FamilyModel::end_bulb_strobe() {
   if (live()[kStrobeStart] == kSecondTrigger) {
     pulse_strobe_for_a_row();
   } else if (live()[kStrobeEnd] == kSecondTrigger) {
@@ -53,23 +54,23 @@ void Model::end_bulb_strobe() {
   }
 }
 
-void Model::pulse_strobe_for_a_row() {
+void FamilyModel::pulse_strobe_for_a_row() {
   // After the frame no rows are counted, and the pulse is one array clock.
   const bool frame_is_over = state_.phase == Phase::waiting || state_.phase == Phase::clearing;
   set_signal(kStrobePin, true);
-  at(now() + (frame_is_over ? 2 : Timing(live()).row_time),
+  at(now() + (frame_is_over ? 2 : traits_.timing_of(live()).row_time),
      [this] { set_signal(kStrobePin, false); });
 }
 
-void Model::report_no_strobe() {
+void FamilyModel::report_no_strobe() {
   if (!live().is_set(kStrobeEnable)) return;
   const int start = live()[kStrobeStart];
-  report(
-      kStrobeSuppressed, kStrobeStart.address,
-      fmt::format("starts STROBE at time point {}, {} rows into the exposure, but end point {} "
-                  "comes before that, so there is no pulse; lengthen the exposure or choose an "
-                  "earlier strobe_start",
-                  start, strobe_point(start, 0) / Timing(upcoming()).row_time, live()[kStrobeEnd]));
+  report(kStrobeSuppressed, kStrobeStart.address,
+         fmt::format("starts STROBE at time point {}, {} rows into the exposure, but end point {} "
+                     "comes before that, so there is no pulse; lengthen the exposure or choose an "
+                     "earlier strobe_start",
+                     start, strobe_point(start, 0) / traits_.timing_of(upcoming()).row_time,
+                     live()[kStrobeEnd]));
 }
 
-}  // namespace vsensor::mt9m032
+}  // namespace vsensor::grr_family

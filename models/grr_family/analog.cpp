@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "models/mt9m032/model.h"
+#include "models/grr_family/model.h"
 
-namespace vsensor::mt9m032 {
+namespace vsensor::grr_family {
 namespace {
 
 // The data sheet says 4 to 8. With 4, the reset offset of 32 is the middle of the reset target.
@@ -18,15 +18,14 @@ constexpr int kMaxSamplesPerFrame = 32;
 
 }  // namespace
 
-int Model::offset_in_use(int channel) const {
+int FamilyModel::offset_in_use(int channel) const {
   if (!live().is_set(kManualOffsets)) return state_.black_level.offsets()[channel];
   return std::max(live().signed_value(offset_of(kOffsetRegisters[channel])), -255);
 }
 
-SignalChain Model::signal_chain() const {
-  SignalChain chain = gain_chain(live(), kUnityGain, kDefaultDarkLevel);
+SignalChain FamilyModel::signal_chain() const {
+  SignalChain chain = gain_chain(live(), traits_.unity_gain, kDefaultDarkLevel);
   chain.row_correction = live().is_set(kRowBlc);
-  chain.row_correction_start = live()[kDarkColumnSampleStart];
   chain.pedestal = chain.row_correction
                        ? live()[kRowBlackTarget]
                        : live().signed_value(kRowBlackDefaultOffset) + kDefaultDarkLevel;
@@ -38,8 +37,7 @@ SignalChain Model::signal_chain() const {
 }
 
 // The digital offset goes to the active columns alone, so dark ones show the ADC's own level.
-RowData::Painter Model::paint_pixels(int line) const {
-  RowRequest request = row_request(line);
+RowData::Painter FamilyModel::paint_pixels(RowRequest request) const {
   RowData::Painter corrected = painter_of(request);
   const int dark = plan().info.columns_before;
   if (dark == 0) return corrected;
@@ -47,7 +45,7 @@ RowData::Painter Model::paint_pixels(int line) const {
   request.chain.pedestal = kDefaultDarkLevel;
   return [plain = painter_of(std::move(request)), corrected = std::move(corrected),
           dark](std::uint16_t* dout) {
-    std::array<std::uint16_t, kDarkColumns> kept{};
+    std::array<std::uint16_t, kMaxDarkColumns> kept{};
     plain(dout);
     std::copy_n(dout, dark, kept.begin());
     corrected(dout);
@@ -55,7 +53,7 @@ RowData::Painter Model::paint_pixels(int line) const {
   };
 }
 
-BlackLevelSettings Model::calibration_settings() const {
+BlackLevelSettings FamilyModel::calibration_settings() const {
   BlackLevelSettings settings = threshold_settings(live(), kCodesPerThreshold);
   settings.codes_per_step = static_cast<float>(1 << live()[kBlcStepSize]);
   settings.averaging_shift = live().is_set(kBlcSampleSize) ? 5 : 0;
@@ -69,7 +67,7 @@ BlackLevelSettings Model::calibration_settings() const {
   return settings;
 }
 
-void Model::calibrate() {
+void FamilyModel::calibrate() {
   BlackLevelLoop& loop = state_.black_level;
   if (std::exchange(state_.recalculate, false)) loop.recalculate();
   if (live().is_set(kManualOffsets)) {
@@ -77,8 +75,8 @@ void Model::calibrate() {
     loop.set_offsets({offset_in_use(0), offset_in_use(1), offset_in_use(2), offset_in_use(3)});
     return;
   }
-  if (live().is_set(kDisableOffsets) || state_.powered_down) return;
+  if (live().is_set(kDisableOffsets) || !analog_on()) return;
   loop.run(calibration_settings(), dark_row_measure(kPixelsPerSample, kCodesPerOffset));
 }
 
-}  // namespace vsensor::mt9m032
+}  // namespace vsensor::grr_family

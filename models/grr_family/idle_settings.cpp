@@ -1,14 +1,12 @@
-// Settings that are legal but do nothing, and those that the data sheet describes only in part.
+// Settings that are legal but do nothing.
 
-#include "models/mt9m032/model.h"
+#include "models/grr_family/model.h"
 
-namespace vsensor::mt9m032 {
+namespace vsensor::grr_family {
 
-void Model::note_idle_settings() {
+void FamilyModel::note_idle_settings() {
   const auto on = [&](Bits bits) { return live().is_set(bits); };
   note_common_idle_settings(checks(), live());
-  checks().note_idle(on(kOutputBadFrames) && !on(kMaintainFrameRate), kOutputBadFrames,
-                     "has output_bad_frames set, which takes maintain_frame_rate");
   checks().note_idle(on(kXorLineValid) && on(kContinuousLineValid), kXorLineValid,
                      "has xor_line_valid set, but continuous_line_valid overrides it");
   checks().note_idle(!on(kRowBlc) && registers().was_changed(kRowBlackTarget), kRowBlackTarget,
@@ -21,17 +19,4 @@ void Model::note_idle_settings() {
                      "is not used in GRR bulb mode");
 }
 
-void Model::note_assumptions() {
-  if (!live().is_set(kParallel)) {
-    report(kAssumedBehaviour, kParallel.address,
-           "has bit 12 clear, as for serial output, and the model drives the parallel pins all the "
-           "same; the data sheet's parallel set-ups write 0x111E or 0x101E");
-  }
-  if (live().is_set(kShowDarkColumns) || live().is_set(kShowDarkRows)) {
-    report(kAssumedBehaviour, kShowDarkRows.address,
-           "shows dark pixels, and the data sheet gives no count; the model has 80 columns and 8 "
-           "rows");
-  }
-}
-
-}  // namespace vsensor::mt9m032
+}  // namespace vsensor::grr_family

@@ -6,34 +6,34 @@
 #include <utility>
 
 #include "base/units.h"
-#include "models/mt9m032/model.h"
+#include "models/grr_family/model.h"
 
-namespace vsensor::mt9m032 {
+namespace vsensor::grr_family {
 namespace {
 
 // An ERS bulb exposure must be longer than this.
 constexpr int kShortestBulbRows = 4;
-// What the shutter width registers must hold all the same.
-constexpr int kMinBulbShutter = 3;
 
 }  // namespace
 
-std::optional<TriggerTiming> Model::trigger_timing() const {
-  const Shutter mode = shutter_of(pending());
+std::optional<TriggerTiming> FamilyModel::trigger_timing() const {
+  const Shutter mode = shutter_in(pending());
   if (mode == Shutter::ers_continuous) return std::nullopt;
-  const Timing timing(pending());
+  const Timing timing = traits_.timing_of(pending());
   const bool ers_bulb = mode == Shutter::ers_bulb;
   const Cycle pulse = ers_bulb ? kShortestBulbRows * timing.row_time + 1 : 0;
   const Cycle bulb = ers_bulb ? (kShortestBulbRows + 1) * timing.row_time : 2;
+  const Cycle timed = timing.shutter_time() + (is_global(mode) ? traits_.global_extra : 0);
   const Cycle rest =
-      is_global(mode) ? kAllResetClocks + 1 : (timing.blank_rows - 1 - kDarkRows) * timing.row_time;
-  const Cycle period = (is_bulb(mode) ? bulb : timing.shutter_time()) +
-                       frame_of(pending(), pending()).raster.fv_fall + 1 + rest;
+      is_global(mode) ? traits_.all_reset_clocks + 1 : timing.trigger_wait_rows * timing.row_time;
+  const Cycle period = (is_bulb(mode) ? bulb : timed) +
+                       traits_.frame_of(pending(), mode, timing.shutter_rows).raster.fv_fall + 1 +
+                       rest;
   return TriggerTiming{kTriggerPin, duration_of(pulse), duration_of(period)};
 }
 
 // `moved` is false if only the pin's sense may have changed.
-void Model::follow_trigger_pin(bool moved) {
+void FamilyModel::follow_trigger_pin(bool moved) {
   const bool active = input(kTriggerPin) == live().is_set(kInvertTrigger);
   if (active == state_.pin_active) return;
   state_.pin_active = active;
@@ -47,7 +47,7 @@ void Model::follow_trigger_pin(bool moved) {
   try_trigger();
 }
 
-void Model::write_trigger() {
+void FamilyModel::write_trigger() {
   if (state_.phase == Phase::bulb) {
     registers().force(kTriggerBit, 0);
     end_bulb();
@@ -59,12 +59,12 @@ void Model::write_trigger() {
 }
 
 // Says what is wrong with a first trigger now; false if the part has no use for one.
-bool Model::admit_trigger(std::string_view source, bool is_kept) {
+bool FamilyModel::admit_trigger(std::string_view source, bool is_kept) {
   const auto ignore = [&](std::string_view reason) {
     report(kTriggerIgnored, source, fmt::format("{}, but {}", source, reason));
     return false;
   };
-  if (state_.in_standby) return ignore("the part is in standby; set R0x07[1] chip_enable");
+  if (state_.in_standby) return ignore("the part is in standby; " + how_to_wake());
   if (state_.phase == Phase::restarting || state_.phase == Phase::paused) {
     if (pending().is_set(kSnapshot) && !is_kept) {
       report(
@@ -98,11 +98,11 @@ bool Model::admit_trigger(std::string_view source, bool is_kept) {
   return true;
 }
 
-bool Model::trigger_present() const {
+bool FamilyModel::trigger_present() const {
   return state_.pin_active || state_.trigger_kept || live().is_set(kTriggerBit);
 }
 
-void Model::try_trigger() {
+void FamilyModel::try_trigger() {
   const bool overlaps = state_.shutter_free && !mode_change_due();
   if (state_.in_standby || !trigger_present() || (state_.phase != Phase::waiting && !overlaps))
     return;
@@ -117,7 +117,7 @@ void Model::try_trigger() {
   state_.trigger_kept = state_.shutter_free = false;
   registers().force(kTriggerBit, 0);
   if (overlaps) {
-    state_.next_readout = now() + Timing(upcoming()).shutter_time();
+    state_.next_readout = now() + traits_.timing_of(upcoming()).shutter_time();
     schedule_strobe(now());
     return;
   }
@@ -125,7 +125,7 @@ void Model::try_trigger() {
   if (state_.phase == Phase::bulb && pulse_has_ended) end_bulb();
 }
 
-void Model::expose_for_trigger() {
+void FamilyModel::expose_for_trigger() {
   abandon_frame();
   // Writes since the last frame apply to this one, as after a restart.
   latch_all();
@@ -137,15 +137,19 @@ void Model::expose_for_trigger() {
     return;
   }
   state_.phase = Phase::running;
-  const Timing timing(live());
+  const Timing timing = traits_.timing_of(live());
   FrameStart how;
   how.latch = false;
-  if (is_global(state_.shutter)) how.global_reset = time_of(now() + timing.shutter_overhead);
-  at(now() + timing.shutter_time(), [this, how] { start_frame(how); });
+  const Cycle open = timing.shutter_time() + shutter_extra();
+  if (is_global(state_.shutter)) {
+    how.global_reset = time_of(now() + timing.shutter_overhead);
+    how.exposure_clocks = std::max<Cycle>(open - timing.shutter_overhead, 1);
+  }
+  at(now() + open, [this, how] { start_frame(how); });
 }
 
-void Model::end_bulb() {
-  const Timing timing(live());
+void FamilyModel::end_bulb() {
+  const Timing timing = traits_.timing_of(live());
   const Cycle open = std::max<Cycle>(now() - state_.bulb_began, 1);
   // GRR counts array clocks, and ERS whole rows.
   const Cycle step = is_global(state_.shutter) ? 2 : timing.row_time;
@@ -164,8 +168,8 @@ void Model::end_bulb() {
                          format_duration(duration_of(kShortestBulbRows * timing.row_time))));
     }
     checks().range(kValueOutOfRange, kShutterWidthLower.address,
-                   "the shutter width in ERS bulb mode", timing.shutter_rows, kMinBulbShutter,
-                   0xFFFFF);
+                   "the shutter width in ERS bulb mode", timing.shutter_rows,
+                   traits_.min_bulb_shutter, 0xFFFFF);
   }
   state_.phase = Phase::running;
   at(state_.bulb_began + exposure, [this, how] {
@@ -174,7 +178,7 @@ void Model::end_bulb() {
   });
 }
 
-std::optional<std::string> Model::why_no_trigger() const {
+std::optional<std::string> FamilyModel::why_no_trigger() const {
   const bool inverted = live().is_set(kInvertTrigger);
   if (state_.phase == Phase::bulb) {
     return fmt::format("a bulb exposure is open: {}write 0x0001 to R0x0B restart to end it",
@@ -183,6 +187,10 @@ std::optional<std::string> Model::why_no_trigger() const {
                                           : "take TRIGGER high, or ");
   }
   if (state_.phase == Phase::running || trigger_present()) return std::nullopt;
+  if (state_.stays_in_snapshot && !pending().is_set(kSnapshot)) {
+    return "it stays in snapshot mode, though R0x1E[8] is clear, until a restart: write 0x0001 to "
+           "R0x0B restart";
+  }
   if (!(mode_change_due() ? pending() : live()).is_set(kSnapshot)) return std::nullopt;
   if (!pending().is_set(kSnapshot)) {
     return "it stays in snapshot mode while R0x07[0] synchronize_changes holds the write to R0x1E: "
@@ -190,8 +198,9 @@ std::optional<std::string> Model::why_no_trigger() const {
   }
   return fmt::format(
       "it is in snapshot mode and waits for a trigger: take TRIGGER {}, set R0x0B[2], "
-      "or write 0x8006 to R0x1E read_mode_1 for continuous frames",
-      inverted ? "high" : "low");
+      "or write 0x{:04X} to R0x1E read_mode_1{} for continuous frames",
+      inverted ? "high" : "low", traits_.continuous_mode,
+      traits_.snapshot_ends_by_restart ? " and then restart" : "");
 }
 
-}  // namespace vsensor::mt9m032
+}  // namespace vsensor::grr_family
