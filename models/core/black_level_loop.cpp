@@ -38,8 +38,9 @@ void BlackLevelLoop::run(const BlackLevelSettings& settings, const Measure& meas
     if (settings.lock_greens) offsets_[kGreen2] = offsets_[kGreen1];
     if (settings.lock_red_blue) offsets_[kBlue] = offsets_[kRed];
     const auto active = [](const Search& search) { return search.active; };
-    if (std::none_of(searches_.begin(), searches_.end(), active)) return;
+    if (std::none_of(searches_.begin(), searches_.end(), active)) break;
   }
+  for (Search& search : searches_) search.active = search.active && !search.stepping;
 }
 
 void BlackLevelLoop::adjust(int channel, float level, bool first_of_frame,
@@ -69,6 +70,9 @@ void BlackLevelLoop::adjust(int channel, float level, bool first_of_frame,
   mean = level;
   if (on_target(level)) {
     search.active = false;
+  } else if (near && settings.fast_steps) {
+    move(step_towards_target(level, settings));
+    search.stepping = true;
   } else if (!settings.binary_search) {
     move(step_towards_target(level, settings));
     search.active = !near;

@@ -25,6 +25,8 @@ struct BlackLevelSettings {
   int largest_step = 1;
   int damping = 0;
   bool fine_steps = true;
+  // A search that comes between the coarse thresholds uses the frame's other samples for steps.
+  bool fast_steps = false;
   // Green2 takes green1's offset; blue takes red's.
   bool lock_greens = false;
   bool lock_red_blue = false;
@@ -54,6 +56,7 @@ class BlackLevelLoop {
     bool begun = false;
     int low = 0;
     int high = 0;
+    bool stepping = false;  // It ends with the frame.
   };
 
   void adjust(int channel, float level, bool first_of_frame, const BlackLevelSettings& settings);

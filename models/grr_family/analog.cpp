@@ -20,6 +20,9 @@ constexpr int kMaxSamplesPerFrame = 32;
 
 int FamilyModel::offset_in_use(int channel) const {
   if (!live().is_set(kManualOffsets)) return state_.black_level.offsets()[channel];
+  const BlackLevelSettings locks = threshold_settings(live(), kCodesPerThreshold);
+  if (channel == kGreen2 && locks.lock_greens) channel = kGreen1;
+  if (channel == kBlue && locks.lock_red_blue) channel = kRed;
   return std::max(live().signed_value(offset_of(kOffsetRegisters[channel])), -255);
 }
 
@@ -60,6 +63,7 @@ BlackLevelSettings FamilyModel::calibration_settings() const {
   settings.largest_step = live()[kBlcMaxAdjust];
   settings.damping = live().signed_value(kBlcDamping);
   if (!live().is_set(kDisableFastSample)) {
+    settings.fast_steps = true;
     const std::int64_t sample_clocks = 2 * live()[kBlcSettlingTime] + kPixelsPerSample;
     settings.samples_per_frame = static_cast<int>(std::min<std::int64_t>(
         kDarkRows * plan().raster.line_clocks / sample_clocks, kMaxSamplesPerFrame));
@@ -69,7 +73,10 @@ BlackLevelSettings FamilyModel::calibration_settings() const {
 
 void FamilyModel::calibrate() {
   BlackLevelLoop& loop = state_.black_level;
-  if (std::exchange(state_.recalculate, false)) loop.recalculate();
+  // The data sheets want black on target within the dark rows, after a change of gain too.
+  const PerChannel& gains = plan().info.analog_gain;
+  const bool gain_changed = std::exchange(state_.calibrated_gains, gains) != gains;
+  if (std::exchange(state_.recalculate, false) || gain_changed) loop.recalculate();
   if (live().is_set(kManualOffsets)) {
     // The loop goes on from these when it is given control again.
     loop.set_offsets({offset_in_use(0), offset_in_use(1), offset_in_use(2), offset_in_use(3)});

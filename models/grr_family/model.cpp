@@ -110,8 +110,9 @@ bool FamilyModel::on_latch() {
   if (state_.phase == Phase::running && outputs_on()) {
     report(kFrameRateBubble, *cause,
            fmt::format("was written while streaming, so the shutter starts over and one vertical "
-                       "blank is {} rows longer; {}",
-                       traits_.timing_of(upcoming()).shutter_rows, traits_.bubble_remedy));
+                       "blank is {} rows longer{}{}",
+                       traits_.timing_of(upcoming()).shutter_rows,
+                       traits_.bubble_remedy.empty() ? "" : "; ", traits_.bubble_remedy));
   }
   return true;
 }

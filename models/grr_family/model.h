@@ -44,7 +44,7 @@ struct Traits {
   Cycle global_extra = 0;
   // What the shutter width registers must hold in ERS bulb mode.
   int min_bulb_shutter = 0;
-  // For messages: R0x1E for continuous frames, and how to do without a bubble.
+  // For messages: R0x1E for continuous frames, and any way to do without a bubble.
   std::uint16_t continuous_mode = 0;
   std::string_view bubble_remedy;
   // Clearing R0x1E[8] is not enough to leave the snapshot modes.
@@ -100,6 +100,7 @@ class FamilyModel : public FrameSensor {
 
     BlackLevelLoop black_level;
     bool recalculate = false;
+    PerChannel calibrated_gains{};
     std::optional<std::uint16_t> offset_written;
   };
 

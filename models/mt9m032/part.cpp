@@ -17,7 +17,7 @@ Part describe() {
                      {{"saddr0", InputRole::address_strap}, {"saddr1", InputRole::address_strap}});
   part.output_switches = {{kChipEnable, 1}, {kPixclkEnable, 1}, {kDoutEnable, 1}};
   part.dout_delay = {600, 1'500, 2'300};
-  part.frame_valid_delay.rise = part.frame_valid_delay.fall = {1'300, 1'800, 2'600};
+  part.frame_valid_delay = {{1'300, 1'800, 2'200}, {1'400, 2'100, 2'600}};
   part.line_valid_delay.rise = part.line_valid_delay.fall = {500, 700, 1'000};
   part.array.active = kActiveArea;
   part.array.reset_window = kResetWindow;

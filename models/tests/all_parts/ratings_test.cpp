@@ -39,6 +39,7 @@ TEST(Ratings, FrameValidAndLineValidHaveADelayForEachEdge) {
   EXPECT_EQ(delays("mt9t031"), mt9t031);
   EXPECT_EQ(delays("mt9t001"), mt9t031);
   EXPECT_EQ(delays("mt9m031"), mt9m032);
+  EXPECT_EQ(delays("mt9m032"), mt9m032);
 }
 
 }  // namespace vsensor::testing

@@ -78,15 +78,19 @@ TEST_F(Mt9m032, RowCorrectionPutsBlackAtItsTargetOrAnOffsetIsAdded) {
   EXPECT_THAT(bench.warnings(), IsEmpty());
 }
 
-TEST_F(Mt9m032, TheLoopBringsBlackBackBetweenTheThresholdsAfterAGainChange) {
+TEST_F(Mt9m032, TheLoopPutsBlackOnTargetInTheFirstFrameAfterAGainChange) {
   small_window(0x8006, {{0x20, 0}, {0x4B, 0}});
   show(Scene::flat(0));
   bench.measure(20);
   const int before = bench.read(0x60);
-  bench.write(0x35, 0x007F);
-  const MeasuredFrame frame = bench.capture(200);
-  for (int channel = 0; channel < 4; ++channel) {
-    EXPECT_NEAR(pixel(frame, channel % 2, channel / 2), 128, 12.5);
+  // Some of these leave black between the delta thresholds, and others do not.
+  for (const std::uint16_t gain : {0x3F, 0x10, 0x30, 0x7F}) {
+    rise("frame_valid");
+    bench.write(0x35, gain);
+    const MeasuredFrame frame = bench.capture();
+    for (int channel = 0; channel < 4; ++channel) {
+      EXPECT_NEAR(pixel(frame, channel % 2, channel / 2), 128, 12) << gain;
+    }
   }
   // Nine bits of two's complement.
   EXPECT_LT((bench.read(0x60) ^ 0x100) - 0x100, before - 10);
@@ -100,8 +104,8 @@ TEST_F(Mt9m032, WithoutFastSamplesOrSearchTheLoopStepsOnceAFrame) {
   EXPECT_EQ(bench.sensor().debug_read(0x60), first + 5);
   bench.write(0x62, 0x1000);
   bench.measure(1);
-  // The search ends between the delta thresholds, 384 to 508 codes, at 4 codes a step.
-  EXPECT_NEAR(bench.read(0x60), 107, 16);
+  // The target is 448 to 456 codes, at 4 codes a step and with some 12 codes of dark offset.
+  EXPECT_NEAR(bench.read(0x60), 110, 3);
   EXPECT_EQ(bench.read(0x62), 0);
 }
 
