@@ -139,7 +139,7 @@ void FrameSensor::expose_then_start(std::int64_t delay) {
       plan.global_shutter ? 1 : std::max<std::int64_t>(plan.raster.line_clocks, 1);
   const std::int64_t exposure =
       (std::max<std::int64_t>(plan.exposure_clocks, 1) + row - 1) / row * row;
-  at(now() + delay + exposure, [this] { start_frame(); });
+  at(now() + delay + std::max(exposure, plan.shutter_clocks), [this] { start_frame(); });
   on_exposure_start(now() + delay, plan);
 }
 

@@ -15,6 +15,8 @@ struct FramePlan {
   // ends them all at the frame start.
   std::int64_t exposure_clocks = 1;
   bool global_shutter = false;
+  // How far the shutter runs ahead of the readout, if that is more than the exposure's rows.
+  std::int64_t shutter_clocks = 0;
   // Lines before that of rows.first[0], such as embedded data.
   int lines_before_rows = 0;
   // Set window_*, lines_above, lines_below, columns_before and test_pattern; the rest is derived.
