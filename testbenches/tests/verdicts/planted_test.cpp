@@ -131,7 +131,8 @@ TEST_P(PlantedBugs, AreCaughtAndDescribedByTheirCorners) {
       if (!message.empty() || !corner.run || !starts_with(corner.name, planted.corner)) continue;
       can_show = true;
       const RunResult result = runner.run(*corner.run);
-      if (!result.passed()) message = result.failures[0].message;
+      // A lost tuser also merges two frames, and which of the two is first depends on the stalls.
+      for (const Failure& failure : result.failures) message += failure.message + "\n";
     }
     // Not every part has this mode.
     if (!can_show && std::string(planted.corner) == "continuous LINE_VALID") continue;
