@@ -1,4 +1,6 @@
-// What `verilator --xml-only` writes, up to Verilator 5.044.
+// What `verilator --xml-only` writes, up to Verilator 5.040.
+
+#include <fmt/core.h>
 
 #include <cstdlib>
 #include <pugixml.hpp>
@@ -39,6 +41,9 @@ NetlistNode node_from_xml(const pugi::xml_node& element, const PortNames& port_n
   for (const pugi::xml_node& child : element.children()) {
     if (child.type() != pugi::node_element) continue;
     node.children.push_back(node_from_xml(child, port_names));
+  }
+  if (const pugi::xml_attribute width = element.attribute("widthConst")) {
+    node.children.push_back({"const", fmt::format("32'h{:x}", width.as_int())});
   }
   return node;
 }

@@ -17,8 +17,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kLargestNetlist = std::size_t{1} << 30;
-// JSON came with 5.022, and XML went with 5.046.
-constexpr int kFirstVerilatorReadAsJson = 5032;
+// Earlier JSON lacks the types of a struct's members, and later XML has changed its shape.
+constexpr int kFirstVerilatorReadAsJson = 5042;
 
 std::string plain_file_name(std::string name) {
   const auto odd = [](char c) { return c != '.' && !is_verilog_identifier(std::string("a") + c); };
