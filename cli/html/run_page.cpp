@@ -9,6 +9,7 @@
 #include "cli/html/figures.h"
 #include "cli/html/page.h"
 #include "testbenches/run/design_summary.h"
+#include "testbenches/simulation/frame_fields.h"
 #include "testbenches/simulation/result.h"
 
 namespace vsensor {
@@ -31,9 +32,7 @@ std::string run_summary(const RunResult& result) {
   if (!result.frames.empty()) {
     const MeasuredFrame& last = result.frames.back().measured;
     text += fmt::format(", {} x {} {}", last.width, last.height, last.info.bayer);
-    if (last.period_clocks)
-      text +=
-          fmt::format(" at {:.2f} fps", last.pixclk_hz / static_cast<double>(*last.period_clocks));
+    if (last.period_clocks) text += " at " + rate_summary(last);
   }
   if (result.rtl) text += "; the design " + design_summary(result);
   const auto warnings =

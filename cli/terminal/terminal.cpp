@@ -17,14 +17,6 @@ namespace {
 
 constexpr std::chrono::milliseconds kProgressInterval{200};
 
-std::string rate_summary(const MeasuredFrame& frame) {
-  if (const auto rate = frames_per_second(frame)) return fmt::format("{:.2f} fps", *rate);
-  if (frame.info.length_clocks == 0) return "rate unknown";
-  // One frame has no period to measure.
-  return fmt::format("{:.2f} fps by its registers",
-                     frame.pixclk_hz / static_cast<double>(frame.info.length_clocks));
-}
-
 std::string frame_summary(const RunResult& result) {
   if (result.frames.empty()) return "no frame captured";
   const MeasuredFrame& frame = result.frames.back().measured;

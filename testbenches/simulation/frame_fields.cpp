@@ -21,6 +21,16 @@ std::optional<double> frames_per_second(const MeasuredFrame& frame) {
   return frame.pixclk_hz / static_cast<double>(frame.period_clocks.value_or(1));
 }
 
+std::string rate_summary(const MeasuredFrame& frame) {
+  const std::optional<double> rate = frames_per_second(frame);
+  std::string measured = rate ? fmt::format("{:.2f} fps", *rate) : "rate unknown";
+  const std::int64_t planned = frame.info.length_clocks;
+  if (planned == 0 || frame.period_clocks == planned) return measured;
+  return fmt::format("{:.2f} fps by its registers{}",
+                     frame.pixclk_hz / static_cast<double>(planned),
+                     rate ? " (" + measured + " since the frame before)" : "");
+}
+
 const std::vector<FrameField>& frame_fields() {
   using Type = FrameField::Type;
   using Frame = const CapturedFrame&;

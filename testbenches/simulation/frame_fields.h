@@ -24,8 +24,10 @@ struct FrameField {
 
 const std::vector<FrameField>& frame_fields();
 
-// From the period; nothing for the first frame after a reset.
+// From the period; nothing for the first frame after a reset or a standby.
 std::optional<double> frames_per_second(const MeasuredFrame& frame);
+// "45.45 fps". If the period is unknown or not the planned one, it gives the registers' rate first.
+std::string rate_summary(const MeasuredFrame& frame);
 
 std::string json_text(const FieldValue& value);
 
