@@ -164,7 +164,7 @@ class ArducamReader {
   Section section_ = Section::none;
   bool applies_ = true;
   bool byte_values_ = false;
-  std::uint8_t device_ = out_.part().bus_addresses.front();
+  std::uint8_t device_ = out_.default_device();
 };
 
 }  // namespace

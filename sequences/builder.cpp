@@ -33,6 +33,13 @@ double longest_wait(const Sequence::Action& action) {
 
 }  // namespace
 
+SequenceBuilder::SequenceBuilder(std::string file, const Part& part,
+                                 std::optional<std::uint8_t> bus_address)
+    : part_(part), bus_addresses_(part.bus_addresses), where_{std::move(file), 0} {
+  if (bus_address && !is_sensor(*bus_address))
+    bus_addresses_.insert(bus_addresses_.begin(), *bus_address);
+}
+
 void SequenceBuilder::count_text(std::size_t characters) {
   // Even an empty line takes time, so a file cannot repeat one without end.
   constexpr std::size_t kLineCost = 8;
@@ -87,13 +94,13 @@ void SequenceBuilder::require_first_page(std::int64_t page) const {
 }
 
 bool SequenceBuilder::is_sensor(std::int64_t bus_address) const {
-  return std::count(part_.bus_addresses.begin(), part_.bus_addresses.end(), bus_address) != 0;
+  return std::count(bus_addresses_.begin(), bus_addresses_.end(), bus_address) != 0;
 }
 
 std::string SequenceBuilder::sensor_addresses() const {
   std::vector<std::string> seven_bits;
   std::vector<std::string> eight_bits;
-  for (const int device : part_.bus_addresses) {
+  for (const int device : bus_addresses_) {
     seven_bits.push_back(fmt::format("0x{:02X}", device));
     eight_bits.push_back(fmt::format("0x{:02X}", 2 * device));
   }

@@ -23,7 +23,7 @@ inline constexpr std::size_t kMostExpandedText = std::size_t{32} << 20;
 // against the limits, and throws InputError with the current line.
 class SequenceBuilder {
  public:
-  SequenceBuilder(std::string file, const Part& part) : part_(part), where_{std::move(file), 0} {}
+  SequenceBuilder(std::string file, const Part& part, std::optional<std::uint8_t> bus_address);
 
   const Part& part() const { return part_; }
   const SourceLocation& where() const { return where_; }
@@ -40,6 +40,7 @@ class SequenceBuilder {
   Time duration(std::string_view text, Time unit) const;
   // None of the parts has pages, but files for them do name page 0.
   void require_first_page(std::int64_t page) const;
+  std::uint8_t default_device() const { return bus_addresses_.front(); }
   bool is_sensor(std::int64_t bus_address) const;
   // "0x5D (0xBA with the read/write bit)"
   std::string sensor_addresses() const;
@@ -62,6 +63,7 @@ class SequenceBuilder {
 
  private:
   const Part& part_;
+  std::vector<std::uint8_t> bus_addresses_;
   SourceLocation where_;
   Sequence sequence_;
   std::set<std::string> noted_;

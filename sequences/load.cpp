@@ -28,7 +28,7 @@ Sequence load_sequence(const SequenceRequest& request, const Part& part) {
 }
 
 Sequence parse_sequence(const std::string& text, const SequenceRequest& request, const Part& part) {
-  SequenceBuilder out(request.file.string(), part);
+  SequenceBuilder out(request.file.string(), part, request.bus_address);
   const SequenceFormat format = detect_format(text, request.file);
   if (request.preset && !has_presets(format)) {
     out.fail("the preset " + in_quotes(*request.preset) +

@@ -17,6 +17,8 @@ struct SequenceRequest {
   std::optional<std::string> preset;
   // The line of a scenario that names the file, if one does.
   SourceLocation named_at;
+  // The option bus_address, if it is set: one more address that the file may name.
+  std::optional<std::uint8_t> bus_address;
 };
 
 // Whether a preset means anything for this file. One --preset serves several --init files, so give

@@ -44,7 +44,7 @@ class SequenceWriter {
                "\n[register parameter]\n",
                to_upper(part_.name), sequence_.width, sequence_.height, sequence_.bits,
                order == orders.end() ? "4, 0" : fmt::format("0, {}", order - orders.begin()),
-               2 * part_.address_bytes - 1, 2 * part_.bus_addresses.front()) +
+               2 * part_.address_bytes - 1, 2 * sequence_.device) +
            lines([&](const RegisterWrite& write) { return "REG = " + pair(write, ", "); }, "//",
                  [](Time ms) { return fmt::format("DELAY = {}\n", ms); });
   }
@@ -52,7 +52,7 @@ class SequenceWriter {
   std::string script() const {
     const auto command = [&](const RegisterWrite& write) {
       const I2cMessage message =
-          part_.write_transfer(part_.bus_addresses.front(), write.address, {write.value}).front();
+          part_.write_transfer(sequence_.device, write.address, {write.value}).front();
       std::string text = fmt::format("i2ctransfer -y \"$BUS\" w{}@0x{:02x}", message.bytes.size(),
                                      message.address);
       for (const std::uint8_t byte : message.bytes) text += fmt::format(" 0x{:02x}", byte);

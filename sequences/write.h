@@ -11,6 +11,7 @@ namespace vsensor {
 // A mode's register writes, and what a file can say about them.
 struct SequenceToWrite {
   std::vector<std::string> remarks;  // Lines for the comment at the top.
+  std::uint8_t device = 0;           // The 7-bit bus address.
   Frequency extclk;
   int width = 0;
   int height = 0;

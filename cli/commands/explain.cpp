@@ -15,6 +15,7 @@ int run_explain(const Arguments& arguments) {
     request.extclk = parse_frequency(*extclk, {"--extclk"});
   for (const std::string& file : arguments.all("--init")) request.init.emplace_back(file);
   for (const std::string& file : arguments.all("FILE")) request.init.emplace_back(file);
+  request.options = arguments.all("--option");
   request.preset = arguments.get("--preset");
   request.strict = arguments.has("--strict");
   const Explanation explanation = explain(request);
@@ -31,6 +32,8 @@ Command explain_command() {
           "Say what a register sequence gives, without simulating pixels",
           {{"--sensor", "S", "The part", Count::required},
            {"--extclk", "F", "The input clock; by default the file's, or the part's usual one"},
+           {"--option", "NAME=VALUE", "One of the part's options, such as saddr=1; may repeat",
+            Count::any_number},
            {"--init", "FILE", "A register file; without one, the part's own start-up sequence",
             Count::any_number},
            {"FILE", "", "More register files, applied after those", Count::any_number},

@@ -21,6 +21,7 @@ ScenarioRequest run_request(const Arguments& arguments) {
     request.extclk = parse_frequency(*text, {"--extclk"});
   }
   for (const std::string& file : arguments.all("--init")) request.init.emplace_back(file);
+  request.options = arguments.all("--option");
   request.preset = arguments.get("--preset");
   request.scene = arguments.get("--scene");
   request.frames = integer_argument(arguments, "--frames", 0, kMostFrames);
@@ -67,6 +68,8 @@ Command run_command() {
            {"--sensor", "S", "The part; see `vsensor list`", Count::optional, parts},
            {"--extclk", "F",
             "The input clock, such as 48MHz (default: a register file's, or the part's usual one)"},
+           {"--option", "NAME=VALUE", "One of the part's options, such as saddr=1; may repeat",
+            Count::any_number},
            {"--init", "FILE", "A register sequence to apply first; may repeat", Count::any_number},
            {"--preset", "NAME",
             "A preset of an .ini file, a variant of a .cfg file, or an array of a C file"},

@@ -57,7 +57,8 @@ int run_solve(const Arguments& arguments) {
   const ModeRequest request = mode_argument(arguments, part);
   const SequenceFormat format = format_argument(arguments);
   const Solution solution = solve(part, request);
-  const std::string text = solution_file(part, solution, request.extclk, format);
+  const std::string text =
+      solution_file(part, solution, request.extclk, format, arguments.all("--option"));
   if (const auto file = arguments.get("--output")) {
     write_file(*file, text);
     fmt::print("{}\nWrote {}\n", solution_summary(part, solution, request.extclk), *file);
@@ -77,6 +78,8 @@ Command solve_command() {
            {"--size", "WxH", "The size on the pins", Count::required},
            {"--fps", "RATE", "Frames a second", Count::required},
            {"--extclk", "F", "The input clock; by default the part's usual one"},
+           {"--option", "NAME=VALUE", "One of the part's options, such as saddr=1; may repeat",
+            Count::any_number},
            {"-o,--output", "FILE", "Where to write them; by default to standard output"},
            {"--format", "FORMAT", "By default the one that the file's ending names, or csv",
             Count::optional, sequence_format_names()}},

@@ -166,6 +166,9 @@ struct Part {
   std::uint16_t register_address(std::string_view text, const SourceLocation& where) const;
   void parse_option(std::string_view option, std::string_view value, const SourceLocation& where,
                     SensorConfig& config) const;
+  // Each is NAME=VALUE.
+  void parse_options(const std::vector<std::string>& settings, const SourceLocation& where,
+                     SensorConfig& config) const;
 
   // Transfers as the data sheet draws them, to the 7-bit address `device`.
   I2cTransfer write_transfer(std::uint8_t device, std::uint16_t address,

@@ -140,6 +140,17 @@ void Part::parse_option(std::string_view option, std::string_view value,
                                       suggest(option, names)));
 }
 
+void Part::parse_options(const std::vector<std::string>& settings, const SourceLocation& where,
+                         SensorConfig& config) const {
+  for (const std::string_view setting : settings) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string_view::npos) {
+      throw InputError(where, in_quotes(setting) + " has no value; write it like temperature=40");
+    }
+    parse_option(trim(setting.substr(0, equals)), trim(setting.substr(equals + 1)), where, config);
+  }
+}
+
 I2cTransfer Part::write_transfer(std::uint8_t device, std::uint16_t address,
                                  const std::vector<std::uint16_t>& values) const {
   I2cMessage message{device, false, pointer_bytes(*this, address)};

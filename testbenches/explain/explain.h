@@ -18,7 +18,8 @@ struct Explanation {
   // Why the sequence alone gives no frame, and what was then done: "a pulse on TRIGGER".
   std::optional<std::string> why_no_frame;
   std::string started_by;
-  bool switched_off = false;  // Starting it took register writes.
+  bool switched_off = false;               // Starting it took register writes.
+  std::optional<Time> min_trigger_period;  // If it was started by a trigger.
   std::vector<Diagnostic> diagnostics;
   // Whether the sequence gives frames, by itself or on a trigger, with no diagnostic that fails a
   // run.

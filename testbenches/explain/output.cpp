@@ -38,7 +38,7 @@ std::string size_text(const MeasuredFrame& frame) {
   return text;
 }
 
-std::string figures_text(const MeasuredFrame& frame) {
+std::string figures_text(const MeasuredFrame& frame, std::optional<Time> min_trigger_period) {
   std::string text;
   const auto line = [&](std::string_view name, const std::string& value) {
     text += fmt::format("  {:<16}{}\n", name, value);
@@ -55,6 +55,11 @@ std::string figures_text(const MeasuredFrame& frame) {
   if (frame.period_clocks) {
     line("Frame time", clocks(*frame.period_clocks));
     line("Frame rate", fmt::format("{:.{}f} fps", rate_of(frame), rate_of(frame) < 1 ? 4 : 2));
+  }
+  if (min_trigger_period) {
+    line("Trigger period",
+         fmt::format("at least {}, so up to {:.4g} Hz", format_duration(*min_trigger_period),
+                     1 / to_seconds(*min_trigger_period)));
   }
   line("Exposure", format_duration(frame.info.exposure));
   line("Analog gain", gain_text(frame.info.analog_gain));
@@ -91,7 +96,8 @@ std::string explanation_text(const Explanation& explanation) {
                                  format_frequency(explanation.extclk.hertz()));
   if (explanation.why_no_frame) text += "No frame comes: " + *explanation.why_no_frame + "\n";
   if (!explanation.started_by.empty()) text += "After " + explanation.started_by + " it gives:\n";
-  if (explanation.frame) text += figures_text(explanation.frame->measured);
+  if (explanation.frame)
+    text += figures_text(explanation.frame->measured, explanation.min_trigger_period);
   bool clean = true;
   for (const Diagnostic& diagnostic : explanation.diagnostics) {
     clean = clean && diagnostic.severity == Severity::note;
@@ -108,6 +114,8 @@ std::string explanation_json(const Explanation& explanation) {
     text += fmt::format("  \"why_no_frame\": {},\n", json_string(*explanation.why_no_frame));
   if (!explanation.started_by.empty())
     text += fmt::format("  \"started_by\": {},\n", json_string(explanation.started_by));
+  if (const auto period = explanation.min_trigger_period)
+    text += fmt::format("  \"min_trigger_period_s\": {},\n", to_seconds(*period));
   if (switched_off) text += fmt::format("  \"frame_if_started\": {},\n", frame);
   return text +
          fmt::format("  \"diagnostics\": {}\n}}\n", diagnostics_json(explanation.diagnostics));

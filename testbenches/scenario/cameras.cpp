@@ -42,6 +42,7 @@ void read_camera_keys(const ScenarioRequest& request, const Yaml& node, CameraSe
 void apply_request(const ScenarioRequest& request, CameraSettings& camera, Scenario& scenario) {
   camera.config.extclk = request.extclk.value_or(camera.config.extclk);
   camera.config.noise = request.noise.value_or(camera.config.noise);
+  camera.part->parse_options(request.options, {"--option"}, camera.config);
   if (!request.scene) return;
   const ParsedScene parsed = parse_scene(*request.scene, {"--scene"});
   camera.imager_setup.emplace_back(

@@ -32,6 +32,7 @@ struct ScenarioRequest {
   std::optional<std::string> text;  // Stands in for the file's content.
   std::optional<std::string> sensor;
   std::optional<Frequency> extclk;
+  std::vector<std::string> options;  // As Part::parse_options() takes them.
   std::vector<std::filesystem::path> init;
   std::optional<std::string> preset;
   std::optional<std::string> scene;    // As parse_scene() takes it.

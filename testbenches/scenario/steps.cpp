@@ -162,7 +162,7 @@ Action load_step(const Yaml& node, ScenarioDraft& draft) {
     if (const auto preset = node.find("preset")) request.preset = preset->text();
   }
   request.file = (node.is_map() ? node.require("file") : node).path();
-  add_sequence(request, draft);
+  add_sequence(std::move(request), draft);
   return nullptr;
 }
 
@@ -353,7 +353,11 @@ void add_step(const Yaml& node, ScenarioDraft& draft) {
   reader->second.for_each_camera ? draft.for_each_camera(read) : read();
 }
 
-void add_sequence(const SequenceRequest& request, ScenarioDraft& draft) {
+void add_sequence(SequenceRequest request, ScenarioDraft& draft) {
+  const auto& options = draft.scenario.settings.cameras[draft.camera].config.options;
+  if (const auto moved = options.find("bus_address"); moved != options.end()) {
+    request.bus_address = static_cast<std::uint8_t>(moved->second);
+  }
   const auto sequence = std::make_shared<const Sequence>(load_sequence(request, draft.part()));
   if (sequence->extclk) draft.file_extclk.emplace(draft.camera, sequence->extclk->frequency);
   draft.scenario.inputs.push_back(request.file);

@@ -35,7 +35,7 @@ class ScenarioDraft {
 
 // These throw InputError.
 void add_step(const Yaml& node, ScenarioDraft& draft);
-void add_sequence(const SequenceRequest& request, ScenarioDraft& draft);
+void add_sequence(SequenceRequest request, ScenarioDraft& draft);
 Action frames_action(const FrameWait& wait, const ScenarioDraft& draft);
 Action read_expectation(const Yaml& node, ScenarioDraft& draft);
 std::uint16_t read_register(const Yaml& node, const Part& part);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "models/core/part.h"
 #include "sequences/format.h"
@@ -33,8 +34,9 @@ Solution solve(const Part& part, const ModeRequest& request);
 // One line: the size, the rate, and the clocks that make it.
 std::string solution_summary(const Part& part, const Solution& solution, Frequency extclk);
 
-// A register file for the solution, which has first been tried on the model.
+// A register file for the solution, which has first been tried on the model. It addresses the
+// sensor where `options`, each NAME=VALUE, put it. Throws InputError.
 std::string solution_file(const Part& part, const Solution& solution, Frequency extclk,
-                          SequenceFormat format);
+                          SequenceFormat format, const std::vector<std::string>& options = {});
 
 }  // namespace vsensor

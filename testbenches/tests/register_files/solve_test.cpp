@@ -5,6 +5,7 @@
 #include <rapidcheck.h>
 
 #include "base/tests/support/support.h"
+#include "base/text_file.h"
 #include "testbenches/explain/explain.h"
 #include "testbenches/run/run.h"
 
@@ -141,6 +142,31 @@ TEST(Solve, ARefusalLeavesTheOutputFileAlone) {
               2);
   }
   EXPECT_EQ(scratch.read("mode.csv"), "mine");
+}
+
+TEST(Solve, ItsFileAddressesTheSensorWhereTheOptionsPutIt) {
+  const Scratch scratch;
+  const auto solve_with = [&](const std::string& option, const std::string& file) {
+    return scratch.vsensor({"solve", "--sensor", "mt9m031", "--size", "64x32", "--fps", "500",
+                            "--option", option, "-o", file});
+  };
+  for (const auto& [option, file, address] : {std::tuple{"saddr=1", "a.sh", "w4@0x18 "},
+                                              {"saddr=1", "a.cfg", "I2C_ADDR  = 0x30"},
+                                              {"bus_address=0x2A", "b.sh", "w4@0x2a "},
+                                              {"bus_address=0x2A", "b.cfg", "I2C_ADDR  = 0x54"},
+                                              {"bus_address=0x2A", "b.c", "address is 0x2A"}}) {
+    ASSERT_EQ(solve_with(option, file).status, 0);
+    EXPECT_THAT(read_text_file(scratch.path() / file), HasSubstr(address));
+    EXPECT_EQ(
+        scratch.vsensor({"explain", "--sensor", "mt9m031", "--strict", "--option", option, file})
+            .status,
+        0)
+        << file;
+  }
+  EXPECT_EQ(scratch.vsensor({"explain", "--sensor", "mt9m031", "a.sh"}).status, 1);
+  const ProcessResult hot = solve_with("temperature=100", "c.sh");
+  EXPECT_EQ(hot.status, 2);
+  EXPECT_THAT(hot.err, HasSubstr("--option: the temperature is 100"));
 }
 
 }  // namespace
