@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(vsensor VERSION 0.1.0 LANGUAGES C CXX
+project(vsensor VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Cycle-accurate SystemC/TLM-2.0 models of Aptina image sensors")
 
 option(VSENSOR_BUILD_TOOL "Build the vsensor command" ${PROJECT_IS_TOP_LEVEL})

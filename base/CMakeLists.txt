@@ -1,4 +1,4 @@
-vsensor_library(vsensor_base GLOB *.cpp LINK fmt::fmt Threads::Threads)
+vsensor_library(vsensor_base GLOB *.cpp LINK fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 vsensor_library(vsensor_yaml GLOB yaml/*.cpp LINK vsensor_base yaml-cpp)
 
 if(VSENSOR_BUILD_TESTS)

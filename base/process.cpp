@@ -1,6 +1,8 @@
 #include "base/process.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <link.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/resource.h>
@@ -143,7 +145,19 @@ ProcessResult run_process(const ProcessRequest& request) {
 std::filesystem::path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
 std::filesystem::path data_folder() {
-  return own_executable().parent_path().parent_path() / "share" / "vsensor";
+  // The file that holds this code: the command, or a library in some other program.
+  static const char anchor = 0;
+  Dl_info info{};
+  link_map* object = nullptr;
+  dladdr1(&anchor, &info, reinterpret_cast<void**>(&object), RTLD_DL_LINKMAP);
+  const bool in_library = object != nullptr && object->l_name[0] != 0;
+  const std::filesystem::path folder =
+      (in_library ? std::filesystem::weakly_canonical(object->l_name) : own_executable())
+          .parent_path();
+  // From bin, lib, lib/vsensor or a lib/ARCHITECTURE.
+  const std::filesystem::path near = folder.parent_path() / "share" / "vsensor";
+  const std::filesystem::path far = folder.parent_path().parent_path() / "share" / "vsensor";
+  return in_library && !std::filesystem::exists(near) ? far : near;
 }
 
 }  // namespace vsensor

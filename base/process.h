@@ -28,7 +28,7 @@ struct ProcessResult {
 // with a time limit gets a process group of its own, which is interrupted and then killed.
 ProcessResult run_process(const ProcessRequest& request);
 
-// This program's own file, and the share/vsensor folder that belongs to it.
+// This program's own file, and the share/vsensor folder of the command or library that calls.
 std::filesystem::path own_executable();
 std::filesystem::path data_folder();
 

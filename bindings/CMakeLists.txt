@@ -1,7 +1,10 @@
 add_subdirectory(generator)
-vsensor_library(vsensor_systemc GLOB systemc/*.cpp LINK vsensor_simulation vsensor_models_systemc)
+vsensor_library(vsensor_harness GLOB harness/*.cpp LINK vsensor_simulation)
+vsensor_library(vsensor_c_api GLOB c/*.cpp LINK vsensor_harness)
+target_compile_definitions(vsensor_c_api PRIVATE VSENSOR_VERSION="${PROJECT_VERSION}")
+vsensor_library(vsensor_systemc GLOB systemc/*.cpp LINK vsensor_harness vsensor_models_systemc)
 add_subdirectory(verilog)
 
 if(VSENSOR_BUILD_TOOL)
-  vsensor_tests(TOOL LINK vsensor_systemc vsensor_part_headers vsensor_models_test_support)
+  vsensor_tests(TOOL LINK vsensor_systemc vsensor_c_api vsensor_part_headers vsensor_models_test_support)
 endif()

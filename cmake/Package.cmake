@@ -5,12 +5,22 @@
 add_library(vsensor SHARED $<TARGET_OBJECTS:vsensor_systemc> $<TARGET_OBJECTS:vsensor_models_systemc>
             $<TARGET_OBJECTS:vsensor_bus_systemc> $<TARGET_OBJECTS:vsensor_pixelpipe>)
 add_library(vsensor::vsensor ALIAS vsensor)
-target_link_libraries(vsensor PRIVATE vsensor_simulation INTERFACE SystemC::systemc)
+target_link_libraries(vsensor PRIVATE vsensor_harness INTERFACE SystemC::systemc)
 target_compile_features(vsensor PUBLIC cxx_std_17)
-set_target_properties(vsensor PROPERTIES VERSION ${PROJECT_VERSION}
-                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+vsensor_exports(vsensor ${PROJECT_SOURCE_DIR}/bindings/systemc/exports.map)
+
+add_library(vsensor_c SHARED $<TARGET_OBJECTS:vsensor_c_api>)
+add_library(vsensor::c ALIAS vsensor_c)
+target_link_libraries(vsensor_c PRIVATE vsensor_harness)
+target_include_directories(vsensor_c INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/bindings/include>)
+vsensor_exports(vsensor_c ${PROJECT_SOURCE_DIR}/bindings/c/exports.map)
+set_target_properties(vsensor_c PROPERTIES EXPORT_NAME c)
+
+# Releases with one major version are compatible, as the package's version file says too.
+set_target_properties(vsensor vsensor_c PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
-set(public_folders pixelpipe/include bus/include models/include)
+set(public_folders pixelpipe/include bus/include models/include bindings/include)
 foreach(folder IN LISTS public_folders)
   target_include_directories(vsensor INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${folder}>)
 endforeach()
@@ -28,8 +38,11 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 
 # The command finds its files from its own place, so bin, lib/vsensor and share are fixed.
-install(TARGETS vsensor EXPORT vsensor LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}
+install(TARGETS vsensor vsensor_c EXPORT vsensor LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}
         INCLUDES DESTINATION include)
+# The soname of release 0.1, for programs that were linked against it.
+install(CODE "file(CREATE_LINK libvsensor.so.0
+  \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_LIBDIR}/libvsensor.so.0.1\" SYMBOLIC)")
 list(TRANSFORM public_folders APPEND /)
 install(DIRECTORY ${public_folders} ${PROJECT_BINARY_DIR}/include/ DESTINATION include)
 install(FILES LICENSE DESTINATION share/doc/vsensor RENAME copyright)
@@ -89,8 +102,10 @@ else()
   list(JOIN pc_systemc_cflags " " pc_systemc_cflags)
   list(JOIN pc_systemc_libs " " pc_systemc_libs)
 endif()
-configure_file(cmake/vsensor.pc.in vsensor.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/vsensor.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(file vsensor.pc vsensor-c.pc)
+  configure_file(cmake/${file}.in ${file} @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${file} DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The vsensor project")

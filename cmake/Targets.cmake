@@ -52,3 +52,9 @@ function(vsensor_data folder)
   endforeach()
   install(FILES ${ARGN} DESTINATION share/vsensor/${folder})
 endfunction()
+
+# Lets a shared library export only what that linker script names.
+function(vsensor_exports target script)
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${script}" LINKER:--gc-sections)
+  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${script})
+endfunction()

@@ -6,15 +6,15 @@ vsensor_library(vsensor_cosim
                 LINK vsensor_models vsensor_yaml PkgConfig::vsensor_xxhash PkgConfig::vsensor_pugixml
                      nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
-if(VSENSOR_BUILD_TOOL)
-  foreach(folder runtime cells rtl)
-    file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*)
-    foreach(file IN LISTS files)
-      get_filename_component(destination ${file} DIRECTORY)
-      vsensor_data(${destination} ${file})
-    endforeach()
+foreach(folder runtime cells rtl)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*)
+  foreach(file IN LISTS files)
+    get_filename_component(destination ${file} DIRECTORY)
+    vsensor_data(${destination} ${file})
   endforeach()
+endforeach()
 
+if(VSENSOR_BUILD_TOOL)
   vsensor_tests(TOOL LINK vsensor_cosim)
 endif()
 

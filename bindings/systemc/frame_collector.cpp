@@ -11,9 +11,8 @@
 #include "pixelpipe/output/pgm.h"
 
 namespace vsensor {
-namespace {
 
-Frame public_frame(MeasuredFrame& measured) {
+Frame public_frame(const MeasuredFrame& measured) {
   Frame frame;
   frame.width = measured.width;
   frame.height = measured.height;
@@ -27,11 +26,9 @@ Frame public_frame(MeasuredFrame& measured) {
   frame.start_s = to_seconds(measured.start);
   frame.exposure_s = to_seconds(measured.info.exposure);
   frame.complete = measured.complete;
-  frame.pixels = measured.complete ? std::move(measured.pixels) : measured.rectangle();
+  frame.pixels = measured.rectangle();
   return frame;
 }
-
-}  // namespace
 
 std::string Frame::checksum() const { return pixel_checksum(pixels.data(), pixels.size()); }
 

@@ -9,21 +9,6 @@
 namespace vsensor {
 namespace {
 
-std::unique_ptr<Sensor> make_core(const std::string& name, const char* part_name,
-                                  const SensorSettings& settings) {
-  const Part& part = find_part(part_name);
-  SensorConfig config;
-  config.extclk = settings.extclk_hz == 0
-                      ? part.default_extclk
-                      : checked_frequency(settings.extclk_hz, name + ": extclk_hz");
-  config.seed = settings.seed;
-  config.noise = settings.noise;
-  for (const auto& [option, value] : settings.options) {
-    part.parse_option(option, value, {name}, config);
-  }
-  return make_sensor(part, config);
-}
-
 // Finds the ports of a part's module by their names, so that its header is all the module needs.
 class BoundSignals {
  public:
@@ -82,27 +67,19 @@ InputSignals bound_inputs(BoundSignals& bound, const Part& part) {
 
 }  // namespace
 
-Frequency checked_frequency(double hertz, const std::string& what) {
-  if (hertz >= 1 && hertz <= 1e10) return Frequency(std::llround(hertz));
-  throw InputError({}, fmt::format("{} is {} Hz, but must be from 1 Hz to 10 GHz", what, hertz));
-}
-
 ImageSensor::ImageSensor(const sc_core::sc_module_name& name, const char* part,
                          const SensorSettings& settings)
-    : sc_module(name),
-      state_(std::make_unique<ImageSensorState>(make_core(this->name(), part, settings))) {
-  state_->tlm.i2c().set_clock(
-      checked_frequency(settings.i2c_hz, fmt::format("{}: i2c_hz", this->name())));
-  state_->seed = settings.seed;
-  i2c.bind(state_->tlm.i2c().socket());
-  state_->tlm.lines().bind(lines);
+    : sc_module(name), state_(std::make_unique<ImageSensorState>(this->name(), part, settings)) {
+  state_->scheduler.tlm.i2c().set_clock(state_->harness.simulation().settings().i2c_clock);
+  i2c.bind(state_->scheduler.tlm.i2c().socket());
+  state_->scheduler.tlm.lines().bind(lines);
   if (settings.scene) set_scene(*settings.scene);
 }
 
 ImageSensor::~ImageSensor() = default;
 
 void ImageSensor::end_of_elaboration() {
-  Sensor& sensor = *state_->sensor;
+  Sensor& sensor = state_->sensor;
   BoundSignals bound(*this);
   const OutputSignals out = bound_outputs(bound, sensor.part());
   const bool in_lockstep = state_->host.player() != nullptr;
@@ -115,10 +92,11 @@ void ImageSensor::end_of_elaboration() {
         fmt::format("{}: bind all of sclk, sdata and sdata_pull, or none of them", name()));
   }
 
-  report_to_kernel(sensor.diagnostics(), name());
+  state_->reporting = true;
+  for (const Diagnostic& earlier : sensor.diagnostics().all()) state_->report(earlier);
   if (extclk.size() > 0) sensor.set_extclk(0, Frequency());
-  if (!in_lockstep) state_->player.emplace(state_->host, out);
-  state_->listener.emplace(state_->host, bound_inputs(bound, sensor.part()));
+  if (!in_lockstep) state_->scheduler.player.emplace(state_->host, out);
+  state_->scheduler.listener.emplace(state_->host, bound_inputs(bound, sensor.part()));
 }
 
 void ImageSensor::connect(I2cBus& bus) {
@@ -129,12 +107,12 @@ void ImageSensor::connect(I2cBus& bus) {
 
 I2cDevice ImageSensor::device() {
   // A strap may have changed in this very delta cycle.
-  if (sc_core::sc_is_running()) state_->listener->read_inputs();
-  return {state_->sensor->bus().address(), state_->sensor->part().address_bytes};
+  if (sc_core::sc_is_running()) state_->scheduler.listener->read_inputs();
+  return {state_->sensor.bus().address(), state_->sensor.part().address_bytes};
 }
 
 void ImageSensor::start_up(I2cController& controller) {
-  const Sensor& sensor = *state_->sensor;
+  const Sensor& sensor = state_->sensor;
   const KernelClock& kernel = state_->host.kernel();
   // The PLL's settings depend on EXTCLK, and a clock on the pin takes two edges to measure.
   const Time patience = kernel.now() + 100 * kMicrosecond;
@@ -150,9 +128,53 @@ void ImageSensor::start_up(I2cController& controller) {
 }
 
 void ImageSensor::set_scene(const Scene& scene) {
-  if (!sc_core::sc_is_running()) return state_->sensor->imager().set_scene(scene);
-  const auto sensor = state_->host.now();
-  sensor->imager().set_scene(scene, sensor.time());
+  state_->take(
+      [&](Harness& harness) { state_->sensor.imager().set_scene(scene, harness.camera().now()); });
+}
+
+void ImageSensor::set_strict(bool strict) { state_->harness.simulation().set_strict(strict); }
+
+void ImageSensor::step(const std::string& text) {
+  state_->take([&](Harness& harness) { harness.step(text); });
+}
+
+void ImageSensor::load(const std::filesystem::path& file, const std::string& preset) {
+  state_->take([&](Harness& harness) { harness.load(file, preset); });
+}
+
+Frame ImageSensor::capture(int frames) {
+  bool came = false;
+  state_->take([&](Harness& harness) { came = harness.capture(frames); });
+  return came ? public_frame(state_->harness.camera().frames().last()) : Frame();
+}
+
+void ImageSensor::check_output(const OutputFormat& format) {
+  state_->harness.check_output(format.bits, format.marks_frame_starts, format.marks_line_ends,
+                               format.latency_frames);
+}
+
+void ImageSensor::put_pixel(std::uint16_t value, bool frame_start, bool line_end,
+                            std::optional<std::uint64_t> time_ps) {
+  state_->harness.put_pixel(time_ps ? *time_ps : state_->scheduler.now(), value, frame_start,
+                            line_end);
+}
+
+void ImageSensor::put_frame(const std::vector<std::uint16_t>& pixels, int width) {
+  if (width <= 0 || pixels.size() % width != 0) {
+    throw InputError({name()}, "the frame's pixels are not a whole number of lines");
+  }
+  state_->take(
+      [&](Harness& harness) { harness.put_frame(pixels.data(), width, pixels.size() / width); });
+}
+
+Verdict ImageSensor::finish() {
+  state_->scheduler.sync();
+  const RunResult& result = state_->harness.finish();
+  const Score score = result.total_score();
+  Verdict verdict{result.passed(), verdict_text(result), score.pixels_compared, score.mismatches,
+                  score.first_mismatch ? score.first_mismatch->fault : ""};
+  if (!verdict.passed) state_->report_failure(verdict.summary);
+  return verdict;
 }
 
 }  // namespace vsensor

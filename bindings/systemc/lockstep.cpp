@@ -162,8 +162,8 @@ Time pin_delay(double seconds, double min, const char* what) {
 class Lockstep::Player : public SensorHost::Player {
  public:
   Player(ImageSensorState& sensor, std::function<void(Pins&)> evaluate)
-      : client(dut->clients.emplace_back(
-            CallbackDut::Client{sensor.host, std::move(evaluate), sensor.seed})) {
+      : client(dut->clients.emplace_back(CallbackDut::Client{
+            sensor.host, std::move(evaluate), sensor.harness.camera().settings().config.seed})) {
     sensor.host.set_player(*this);
   }
 

@@ -4,10 +4,9 @@ file(GLOB hdl CONFIGURE_DEPENDS hdl/*)
 vsensor_data(verilog ${hdl})
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(vsensor_dpi SHARED ${sources})
-target_link_libraries(vsensor_dpi PRIVATE vsensor_models)
-target_link_options(vsensor_dpi PRIVATE
-                    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+add_library(vsensor_dpi SHARED ${sources} $<TARGET_OBJECTS:vsensor_c_api>)
+target_link_libraries(vsensor_dpi PRIVATE vsensor_c_api)
+vsensor_exports(vsensor_dpi ${PROJECT_SOURCE_DIR}/bindings/c/exports.map)
 set(libraries vsensor_dpi)
 
 find_path(VSENSOR_VPI_INCLUDE_DIR vpi_user.h PATH_SUFFIXES iverilog share/verilator/include/vltstd

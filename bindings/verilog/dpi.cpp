@@ -44,9 +44,10 @@ int open_instance(Settings settings) {
 namespace verilog = vsensor::verilog;
 
 void vsensor_open(const char* name, const char* part, const char* scene, const char* seed,
-                  const char* noise, const char* options, const char* save, int* id) {
+                  const char* noise, const char* options, const char* save, const char* strict,
+                  int* id) {
   *id = verilog::open_instance(
-      {verilog::instance_name(name), part, scene, seed, noise, options, save});
+      {verilog::instance_name(name), part, scene, seed, noise, options, save, strict});
 }
 
 void vsensor_request(int id, int reason, long long now, int edges, int played, int high_pins,
@@ -61,6 +62,20 @@ void vsensor_request(int id, int reason, long long now, int edges, int played, i
 void vsensor_words(int id, std::uint32_t* words) {
   const std::vector<std::uint32_t>& ready = verilog::instance_of(id).words();
   std::copy(ready.begin(), ready.end(), words);
+}
+
+void vsensor_command(int id, int command, const char* text, int first, int second, int third,
+                     int* ticket) {
+  *ticket = verilog::instance_of(id).add_command(static_cast<verilog::Command>(command), text,
+                                                 {first, second, third});
+}
+
+void vsensor_pixel_out(int id, long long now, int value, int marks) {
+  verilog::instance_of(id).put_pixel(now, value, marks);
+}
+
+void vsensor_pixel_sent(int id, int row, int column, int* value) {
+  *value = verilog::instance_of(id).pixel_sent(row, column);
 }
 
 void vsensor_message(int id, const char** message) {

@@ -14,6 +14,8 @@ namespace {
 
 // While I2C cuts every run short, whole rows would be copied for nothing.
 constexpr std::int64_t kRunAfterInput = 64;
+// The sensor's time stands still while an edge of EXTCLK is late.
+constexpr Time kMinWake = 100;
 
 }  // namespace
 
@@ -63,15 +65,28 @@ void Instance::dispatch(const Request& request) {
 }
 
 void Instance::power_up() {
-  sensor_ = make_sensor_from(settings_, (low_pins_ >> (kFirstInputBit + kResetBar) & 1) != 0);
-  for (const InputPin& pin : sensor_->part().inputs) input_levels_.push_back(pin.rest);
-  const auto log = [this](const Diagnostic& diagnostic) {
-    log_message(fmt::format("{} at {} [{}]: {}", name_of(diagnostic.severity),
-                            format_duration(std::max<Time>(time_map_.to_real(diagnostic.time), 0)),
-                            diagnostic.id, diagnostic.message));
+  vsensor_sim::Host host;
+  host.begins_in_reset = (low_pins_ >> (kFirstInputBit + kResetBar) & 1) != 0;
+  host.make_scheduler = [this](const std::vector<Camera*>& cameras, Board*) {
+    auto scheduler = std::make_unique<HdlScheduler>(*cameras.front());
+    scheduler_ = scheduler.get();
+    return scheduler;
   };
-  for (const Diagnostic& earlier : sensor_->diagnostics().all()) log(earlier);
-  sensor_->diagnostics().listen(log);
+  host.on_diagnostic = [this,
+                        strict = parse_boolean(settings_.strict) == true](const Diagnostic& found) {
+    log_message(fmt::format("{} at {} [{}]: {}", name_of(found.severity),
+                            format_duration(std::max<Time>(time_map_.to_real(found.time), 0)),
+                            found.id, found.message));
+    if (strict && found.severity != Severity::note) reply_.failed = 1;
+  };
+  const std::array<const char*, 13> settings{
+      "sensor",  settings_.part.c_str(),    "SCENE",  settings_.scene.c_str(),
+      "SEED",    settings_.seed.c_str(),    "NOISE",  settings_.noise.c_str(),
+      "OPTIONS", settings_.options.c_str(), "STRICT", settings_.strict.c_str(),
+      nullptr};
+  if (sim_.open(settings.data(), &host) == VSENSOR_BAD_INPUT) throw InputError({}, sim_.error);
+  sensor_ = &sim_.harness->camera().sensor();
+  for (const InputPin& pin : sensor_->part().inputs) input_levels_.push_back(pin.rest);
   if (!settings_.save.empty()) save_frames();
 }
 
@@ -116,8 +131,21 @@ void Instance::read_pins(const Request& request) {
     if (level != input_levels_[pin]) sensor_->set_input(time, static_cast<int>(pin), level);
     input_levels_[pin] = level;
   }
-  const bool scl = (low_pins_ >> kSclkBit & 1) == 0;
-  reply_.pull = sensor_->bus().sense_i2c(time, scl, (low_pins_ >> kSdataBit & 1) == 0) ? 1 : 0;
+  const auto sense_bus = [&] {
+    return scheduler_->sense_pins(time, (low_pins_ >> kSclkBit & 1) == 0,
+                                  (low_pins_ >> kSdataBit & 1) == 0);
+  };
+  reply_.pull = sense_bus() ? 1 : 0;
+  if (scheduler_->due() <= time) {
+    scheduler_->resume(time);
+    reply_.pull = sense_bus() ? 1 : 0;
+    reply_.commands_done = scheduler_->commands_done();
+    const vsensor_frame* frame = vsensor_last_frame(&sim_);
+    reply_.frame_width = frame != nullptr ? frame->width : 0;
+    reply_.frame_height = frame != nullptr ? frame->height : 0;
+  }
+  const Time due = scheduler_->due();
+  reply_.wake = due == kNever ? 0 : std::max(time_map_.to_real(due) - request.now, kMinWake);
   if (sensor_->extclk().stopped()) {
     // Reset and the output enable need no clock.
     sensor_->run_until(time);
@@ -173,6 +201,51 @@ void Instance::plan_run(const Request& request) {
   const bool ends_frame = saver_.in_frame() && !span.frame_valid;
   planner_.plan(span, mode, ends_frame ? 1 : max_run_, request.now, reply_);
   if (ends_frame) sensor_->consume(consumed_ = 1);
+}
+
+int Instance::add_command(Command command, const std::string& text,
+                          const std::array<int, 3>& numbers) {
+  if (sensor_ == nullptr) return 0;
+  scheduler_->add([this, command, text, numbers] {
+    if (run_command(command, text, numbers) == VSENSOR_OK) return;
+    log_message(std::string("error: ") + vsensor_error(&sim_));
+    reply_.failed = 1;
+  });
+  return ++commands_added_;
+}
+
+vsensor_status Instance::run_command(Command command, const std::string& text,
+                                     const std::array<int, 3>& numbers) {
+  switch (command) {
+    case Command::step:
+      return vsensor_step(&sim_, text.c_str());
+    case Command::load:
+      return vsensor_load(&sim_, text.c_str(), nullptr);
+    case Command::capture:
+      return vsensor_capture(&sim_, numbers[0]);
+    case Command::check_output:
+      return vsensor_check_output(&sim_, numbers[0], numbers[1], numbers[2]);
+    case Command::finish:
+      break;
+  }
+  const vsensor_verdict* verdict = nullptr;
+  const vsensor_status status = vsensor_finish(&sim_, &verdict);
+  if (verdict != nullptr) log_message(verdict->summary);
+  return status;
+}
+
+// Past the C API, since a command may be in the middle of a call.
+void Instance::put_pixel(Time now, int value, int marks) {
+  if (sensor_ == nullptr) return;
+  sim_.harness->put_pixel(time_map_.to_sensor(now), value, (marks & VSENSOR_FRAME_START) != 0,
+                          (marks & VSENSOR_LINE_END) != 0);
+}
+
+int Instance::pixel_sent(int row, int column) {
+  const vsensor_frame* frame = vsensor_last_frame(&sim_);
+  if (frame == nullptr || row < 0 || column < 0 || row >= frame->height || column >= frame->width)
+    return -1;
+  return frame->pixels[row * frame->width + column];
 }
 
 void Instance::log_message(const std::string& text) {

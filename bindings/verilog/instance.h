@@ -3,11 +3,24 @@
 #include <deque>
 #include <filesystem>
 
+#include "bindings/c/handle.h"
+#include "bindings/verilog/hdl_scheduler.h"
 #include "bindings/verilog/run_planner.h"
-#include "bindings/verilog/settings.h"
 #include "models/core/frame_meter.h"
 
 namespace vsensor::verilog {
+
+// An instance's parameters and plusargs, as text.
+struct Settings {
+  std::string name;  // "tb.camera"
+  std::string part;
+  std::string scene;
+  std::string seed;
+  std::string noise;
+  std::string options;
+  std::string save;
+  std::string strict;
+};
 
 // What the module knows when it calls.
 struct Request {
@@ -20,7 +33,8 @@ struct Request {
   unsigned low_pins = 0;
 };
 
-// The sensor behind one instance of a Verilog module.
+// One instance of a Verilog module: a simulation of the C API, whose pins and time are the
+// Verilog simulator's.
 class Instance {
  public:
   explicit Instance(Settings settings) : settings_(std::move(settings)) {}
@@ -33,6 +47,11 @@ class Instance {
   const std::vector<std::uint32_t>& words() const { return planner_.words(); }
   const std::string& take_message();
 
+  // Returns its ticket.
+  int add_command(Command command, const std::string& text, const std::array<int, 3>& numbers);
+  void put_pixel(Time now, int value, int marks);
+  int pixel_sent(int row, int column);
+
  private:
   void power_up();
   void save_frames();
@@ -43,11 +62,17 @@ class Instance {
   void take_edge(const Request& request);
   void run_unconnected(const Request& request);
   void plan_run(const Request& request);
+  vsensor_status run_command(Command command, const std::string& text,
+                             const std::array<int, 3>& numbers);
   void log_message(const std::string& text);
 
   Settings settings_;
   bool shares_folder_ = false;
-  std::unique_ptr<Sensor> sensor_;
+  vsensor_sim sim_;
+  // Null until the pins have settled.
+  HdlScheduler* scheduler_ = nullptr;
+  Sensor* sensor_ = nullptr;
+  int commands_added_ = 0;
   FrameMeter saver_;
   int frames_saved_ = 0;
   std::deque<std::string> messages_;

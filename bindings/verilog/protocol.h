@@ -20,12 +20,15 @@ enum class Reason : int {
   unconnected,  // Nothing seems to drive EXTCLK.
 };
 
+// The module's tasks that take time.
+enum class Command : int { step, load, capture, check_output, finish };
+
 enum class Mode : std::int64_t {
   idle,    // Call again at EXTCLK's next rising edge.
   pause,   // Call again after first_time.
   direct,  // A cycle for each of EXTCLK's. The words, if any, are DOUT.
   timed,   // A cycle lasts first_time + second_time + fraction / 2^32; words as above.
-  steps,   // The words log_message when each pin changes.
+  steps,   // The words say when each pin changes.
 };
 
 // Bits of the first word of a step, above DOUT.
@@ -49,6 +52,10 @@ struct Reply {
   std::int64_t watch = 0;
   std::int64_t messages = 0;  // How many to fetch and print.
   std::int64_t failed = 0;
+  std::int64_t wake = 0;  // If not 0, commands want Reason::pins after so long.
+  std::int64_t commands_done = 0;
+  std::int64_t frame_width = 0;  // Of the last that was captured.
+  std::int64_t frame_height = 0;
 };
 
 inline constexpr int kReplySize = sizeof(Reply) / sizeof(std::int64_t);
@@ -58,10 +65,17 @@ inline constexpr int kReplySize = sizeof(Reply) / sizeof(std::int64_t);
 // The DPI-C functions, in the C types that IEEE 1800 annex H gives their arguments. None throws.
 extern "C" {
 void vsensor_open(const char* name, const char* part, const char* scene, const char* seed,
-                  const char* noise, const char* options, const char* save, int* id);
+                  const char* noise, const char* options, const char* save, const char* strict,
+                  int* id);
 void vsensor_request(int id, int reason, long long now, int edges, int played, int high_pins,
                      int low_pins, long long* reply);
 void vsensor_words(int id, std::uint32_t* words);
+// It is done once Reply::commands_done reaches the ticket.
+void vsensor_command(int id, int command, const char* text, int first, int second, int third,
+                     int* ticket);
+void vsensor_pixel_out(int id, long long now, int value, int marks);
+// -1 outside the last captured frame.
+void vsensor_pixel_sent(int id, int row, int column, int* value);
 // The text lasts until the next call.
 void vsensor_message(int id, const char** message);
 }

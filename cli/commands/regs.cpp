@@ -85,27 +85,25 @@ void print_register_markdown(const Part& part) {
   }
 }
 
-std::string field_json(const Field& field) {
-  return json_object({{"name", json_string(std::string(field.name))},
-                      {"high", std::to_string(field.bits.high)},
-                      {"low", std::to_string(field.bits.low)}});
+Json field_json(const Field& field) {
+  return {{"name", field.name}, {"high", field.bits.high}, {"low", field.bits.low}};
 }
 
-std::string register_json(const Register& entry) {
-  const auto bits = [&](std::uint16_t mask) { return std::to_string(mask & entry.writable); };
-  return json_object({{"address", std::to_string(entry.address)},
-                      {"name", json_string(entry.name)},
-                      {"reset", std::to_string(entry.reset)},
-                      {"writable", std::to_string(entry.writable)},
-                      {"next_frame", bits(entry.next_frame_mask)},
-                      {"frame_after_next", bits(entry.frame_after_next_mask)},
-                      {"spoils_frame", bits(entry.spoils_mask)},
-                      {"self_clearing", bits(entry.self_clearing_mask)},
-                      {"live", std::to_string(entry.status_mask)},
-                      {"reserved", bits(entry.is_reserved ? 0xFFFF : entry.reserved_mask)},
-                      {"not_modelled", bits(entry.not_modelled_mask)},
-                      {"fields", json_list(entry.fields, field_json, false)},
-                      {"note", json_string(std::string(entry.note))}});
+Json register_json(const Register& entry) {
+  const auto bits = [&](std::uint16_t mask) { return mask & entry.writable; };
+  return {{"address", entry.address},
+          {"name", entry.name},
+          {"reset", entry.reset},
+          {"writable", entry.writable},
+          {"next_frame", bits(entry.next_frame_mask)},
+          {"frame_after_next", bits(entry.frame_after_next_mask)},
+          {"spoils_frame", bits(entry.spoils_mask)},
+          {"self_clearing", bits(entry.self_clearing_mask)},
+          {"live", entry.status_mask},
+          {"reserved", bits(entry.is_reserved ? 0xFFFF : entry.reserved_mask)},
+          {"not_modelled", bits(entry.not_modelled_mask)},
+          {"fields", json_array(entry.fields, field_json)},
+          {"note", entry.note}};
 }
 
 int print_registers(const Arguments& arguments) {
@@ -114,10 +112,9 @@ int print_registers(const Arguments& arguments) {
     throw InputError({"vsensor regs"}, "give --json or --markdown, not both");
   }
   if (arguments.has("--json")) {
-    fmt::print("{}", json_object({{"format", "1"},
-                                  {"sensor", json_string(std::string(part.name))},
-                                  {"registers", json_list(part.registers.all(), register_json)}},
-                                 true));
+    const Json registers = json_array(part.registers.all(), register_json);
+    fmt::print("{}\n",
+               json_text({{"format", 1}, {"sensor", part.name}, {"registers", registers}}, 2));
   } else if (arguments.has("--markdown")) {
     print_register_markdown(part);
   } else {

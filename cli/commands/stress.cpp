@@ -34,26 +34,25 @@ void print_stress_run(const StressRun& run) {
 }
 
 std::string stress_json(const Part& part, std::uint64_t seed, const StressResult& result) {
-  const auto run_json = [](const StressRun& run) {
-    return json_object({{"corner", run.corner.empty() ? "null" : json_string(run.corner)},
-                        {"outcome", json_string(to_lower(outcome_name(run)))},
-                        {"detail", json_string(run.detail)}});
+  const auto run_json = [](const StressRun& run) -> Json {
+    return {{"corner", text_or_null(run.corner)},
+            {"outcome", to_lower(outcome_name(run))},
+            {"detail", run.detail}};
   };
-  const std::optional<StressFailure>& failure = result.failure;
-  return json_object(
-      {{"format", "1"},
-       {"sensor", json_string(std::string(part.name))},
-       {"seed", std::to_string(seed)},
-       {"passed", failure ? "false" : "true"},
-       {"runs", json_list(result.runs, run_json)},
-       {"warnings", json_list(result.warnings, json_string)},
-       {"failure", !failure
-                       ? "null"
-                       : json_object({{"fault", json_string(failure->fault)},
-                                      {"message", json_string(failure->message)},
-                                      {"case", json_string(failure->shrunk)},
-                                      {"scenario", json_string(failure->scenario.filename())}})}},
-      true);
+  Json json{{"format", 1},
+            {"sensor", part.name},
+            {"seed", seed},
+            {"passed", !result.failure},
+            {"runs", json_array(result.runs, run_json)},
+            {"warnings", result.warnings},
+            {"failure", nullptr}};
+  if (const std::optional<StressFailure>& failure = result.failure) {
+    json["failure"] = {{"fault", failure->fault},
+                       {"message", failure->message},
+                       {"case", failure->shrunk},
+                       {"scenario", failure->scenario.filename().string()}};
+  }
+  return json_text(json, 2) + "\n";
 }
 
 void print_stress_summary(const StressResult& result) {
@@ -86,12 +85,11 @@ void print_stress_summary(const StressResult& result) {
 void announce_compile(const std::string& top) { fmt::print(stderr, "compiling {}\n", top); }
 
 // Gives the failure its page, its difference picture and its short waveform.
-void replay_failure(const std::filesystem::path& scenario, const Design& design) {
+void replay_failure(const std::filesystem::path& scenario) {
   ScenarioRequest request;
   request.file = scenario;
   RunOptions options;
   options.out = scenario.parent_path() / scenario.stem();
-  options.design = &design;
   options.quiet_design = true;
   options.on_compile = announce_compile;
   options.page = run_page;
@@ -119,8 +117,7 @@ int stress_and_report(const Arguments& arguments) {
   const StressResult result = run_stress(design, part, options);
   write_file(folder.claim("stress.json"), stress_json(part, options.seed, result));
   print_stress_summary(result);
-  if (result.failure && !result.failure->scenario.empty())
-    replay_failure(result.failure->scenario, design);
+  if (result.failure && !result.failure->scenario.empty()) replay_failure(result.failure->scenario);
   return result.failure ? kFailed : kPassed;
 }
 

@@ -8,7 +8,7 @@
 #include "base/units.h"
 #include "cli/html/figures.h"
 #include "cli/html/page.h"
-#include "testbenches/run/design_summary.h"
+#include "testbenches/simulation/design_summary.h"
 #include "testbenches/simulation/frame_fields.h"
 #include "testbenches/simulation/result.h"
 
@@ -26,7 +26,7 @@ std::string left_out(std::size_t shown, std::size_t all, std::string_view things
   return fmt::format("<p class=\"faint\">The first {} of {} {}.</p>\n", shown, all, things);
 }
 
-std::string run_summary(const RunResult& result) {
+std::string camera_summary(const CameraResult& result) {
   std::string text = to_upper(result.part->name) + ": " +
                      counted(static_cast<std::int64_t>(result.frames.size()), "frame");
   if (!result.frames.empty()) {
@@ -35,6 +35,13 @@ std::string run_summary(const RunResult& result) {
     if (last.period_clocks) text += " at " + rate_summary(last);
   }
   if (result.rtl) text += "; the design " + design_summary(result);
+  return about_camera(result.name, text);
+}
+
+std::string run_summary(const RunResult& result) {
+  std::vector<std::string> cameras;
+  for (const CameraResult* camera : result.cameras()) cameras.push_back(camera_summary(*camera));
+  const std::string text = join(cameras, "; ");
   const auto warnings =
       std::count_if(result.diagnostics.begin(), result.diagnostics.end(),
                     [](const Diagnostic& d) { return d.severity == Severity::warning; });
@@ -50,8 +57,10 @@ std::string settings_line(const RunResult& result) {
   items.push_back(fmt::format("noise {}, seed {}", result.noise ? "on" : "off", result.seed));
   items.push_back(format_duration(result.simulated) + " simulated");
   if (!result.wave_file.empty()) items.push_back("waveform " + result.wave_file);
-  if (result.rtl && !result.rtl->wave_file.empty())
-    items.push_back("the first wrong pixel is in " + result.rtl->wave_file);
+  for (const CameraResult* camera : result.cameras()) {
+    if (camera->rtl && !camera->rtl->wave_file.empty())
+      items.push_back("the first wrong pixel is in " + camera->rtl->wave_file);
+  }
   return "<p class=\"faint\">" + escape_markup(join(items, " \u00b7 ")) + "</p>\n";
 }
 
@@ -72,7 +81,7 @@ std::string failures_section(const RunResult& result) {
          left_out(rows.size(), result.failures.size(), "failures");
 }
 
-std::string pictures_section(const RunResult& result) {
+std::string pictures_section(const CameraResult& result) {
   if (result.shown.pixels.empty()) return "";
   const auto caption = [](std::string_view source, const MeasuredFrame& frame) {
     return fmt::format("{}: {} x {}, {} bits", source, frame.width, frame.height, frame.info.bits);
@@ -100,7 +109,7 @@ std::string pictures_section(const RunResult& result) {
   return text + "<h2>Histogram</h2>\n" + histogram_figure(result.shown);
 }
 
-std::string timing_section(const RunResult& result) {
+std::string timing_section(const CameraResult& result) {
   if (result.frames.empty()) {
     return "<h2>Frames</h2>\n<p>None was captured" +
            (result.why_no_frame ? ": " + escape_markup(*result.why_no_frame) : "") + ".</p>\n";
@@ -149,7 +158,7 @@ std::string diagnostics_section(const RunResult& result) {
          left_out(rows.size(), sorted.size(), "diagnostics");
 }
 
-std::string bus_section(const RunResult& result) {
+std::string bus_section(const CameraResult& result) {
   if (result.bus_log.empty()) return "<h2>I2C</h2>\n<p>No transfers.</p>\n";
   TableRows rows;
   bool refused = false;
@@ -170,10 +179,19 @@ std::string bus_section(const RunResult& result) {
 
 std::string run_page(const RunResult& result) {
   const std::string name = result.scenario.empty() ? to_upper(result.part->name) : result.scenario;
-  return html_page((result.passed() ? "Passed: " : "Failed: ") + name,
-                   verdict_banner(result.passed(), run_summary(result)) + settings_line(result) +
-                       failures_section(result) + pictures_section(result) +
-                       timing_section(result) + diagnostics_section(result) + bus_section(result));
+  std::string body = verdict_banner(result.passed(), run_summary(result)) + settings_line(result) +
+                     failures_section(result);
+  if (result.more_cameras.empty()) {
+    body += pictures_section(result) + timing_section(result) + diagnostics_section(result) +
+            bus_section(result);
+  } else {
+    body += diagnostics_section(result);
+    for (const CameraResult* camera : result.cameras()) {
+      body += "<hr><h2>Camera " + escape_markup(camera->name) + "</h2>\n" +
+              pictures_section(*camera) + timing_section(*camera) + bus_section(*camera);
+    }
+  }
+  return html_page((result.passed() ? "Passed: " : "Failed: ") + name, body);
 }
 
 }  // namespace vsensor

@@ -40,7 +40,7 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
   // A long run has many frames and reads, and none is needed.
   const auto keep = [](int depth, nlohmann::json::parse_event_t event,
                        const nlohmann::json& parsed) {
-    return depth != 1 || event != nlohmann::json::parse_event_t::key ||
+    return (depth != 1 && depth != 3) || event != nlohmann::json::parse_event_t::key ||
            (parsed != "frames" && parsed != "reads");
   };
   try {
@@ -55,6 +55,9 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
     }
     if (const auto& rtl = report.at("rtl"); rtl.is_object()) {
       summary.pixels_compared = rtl.at("pixels_compared").get<std::int64_t>();
+      for (const auto& camera : report.at("more_cameras")) {
+        *summary.pixels_compared += camera.at("rtl").at("pixels_compared").get<std::int64_t>();
+      }
     }
     if (!report.at("failures").empty()) {
       const auto& failure = report["failures"][0];

@@ -8,8 +8,9 @@
 
 #include "base/text.h"
 #include "base/units.h"
-#include "testbenches/run/design_summary.h"
+#include "testbenches/run/picture_writer.h"
 #include "testbenches/run/report.h"
+#include "testbenches/simulation/design_summary.h"
 #include "testbenches/simulation/frame_fields.h"
 
 namespace vsensor {
@@ -17,7 +18,7 @@ namespace {
 
 constexpr std::chrono::milliseconds kProgressInterval{200};
 
-std::string frame_summary(const RunResult& result) {
+std::string frame_summary(const CameraResult& result) {
   if (result.frames.empty()) return "no frame captured";
   const MeasuredFrame& frame = result.frames.back().measured;
   return fmt::format("{}{} {} x {}{}, {} bits, {}, {}, pixel clock {}, exposure {}",
@@ -47,10 +48,14 @@ std::string diagnostics_summary(const RunResult& result) {
 
 std::string files_summary(const RunResult& result, const RunOptions& options) {
   std::vector<std::string> names{"report.html"};
-  if (options.images != Images::none && !result.frames.empty()) {
-    names.emplace_back(options.images == Images::all ? "frame_0000.png" : "frame_0000.pgm");
+  for (const CameraResult* camera : result.cameras()) {
+    if (options.images != Images::none && !camera->frames.empty()) {
+      names.push_back(camera_file(
+          camera->name, options.images == Images::all ? "frame_0000.png" : "frame_0000.pgm"));
+    }
+    if (camera->rtl)
+      names.insert(names.end(), {camera->rtl->difference_file, camera->rtl->wave_file});
   }
-  if (result.rtl) names.insert(names.end(), {result.rtl->difference_file, result.rtl->wave_file});
   std::vector<std::string> paths;
   for (const std::string& name : names) {
     if (!name.empty()) paths.push_back((options.out / name).string());
@@ -95,8 +100,10 @@ void Terminal::print_summary(const RunResult& result) {
   const auto row = [](std::string_view label, const std::string& text) {
     if (!text.empty()) fmt::print("{:<12} {}\n", label, text);
   };
-  row(result.part->name, frame_summary(result));
-  if (result.rtl) row("design", design_summary(result));
+  for (const CameraResult* camera : result.cameras()) {
+    row(camera->part->name, about_camera(camera->name, frame_summary(*camera)));
+    if (camera->rtl) row("design", about_camera(camera->name, design_summary(*camera)));
+  }
   row("diagnostics", diagnostics_summary(result));
   row("time", fmt::format("{} simulated in {:.2f} s at the {} level",
                           format_duration(result.simulated), taken.count(), result.level));

@@ -24,20 +24,4 @@ bool SensorHost::BusTap::sense_i2c(Time time, bool scl, bool sda) {
       std::all_of(taps.begin(), taps.end(), [](const BusTap& tap) { return tap.sda_; }));
 }
 
-void report_to_kernel(Diagnostics& diagnostics, const std::string& name) {
-  const auto report = [name](const Diagnostic& diagnostic) {
-    const std::string type = message_type(diagnostic.id);
-    const std::string text = name + ": " + diagnostic.message;
-    if (diagnostic.severity == Severity::note) {
-      SC_REPORT_INFO(type.c_str(), text.c_str());
-    } else if (diagnostic.severity == Severity::warning) {
-      SC_REPORT_WARNING(type.c_str(), text.c_str());
-    } else {
-      SC_REPORT_ERROR(type.c_str(), text.c_str());
-    }
-  };
-  for (const Diagnostic& earlier : diagnostics.all()) report(earlier);
-  diagnostics.listen(report);
-}
-
 }  // namespace vsensor

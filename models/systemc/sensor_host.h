@@ -74,7 +74,4 @@ class SensorHost {
   std::deque<BusTap> taps_;
 };
 
-// Sends a sensor's diagnostics to sc_report, as /vsensor/ID, each beginning with `name`.
-void report_to_kernel(Diagnostics& diagnostics, const std::string& name);
-
 }  // namespace vsensor

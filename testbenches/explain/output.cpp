@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "testbenches/explain/explain.h"
+#include "testbenches/run/json.h"
 #include "testbenches/run/report.h"
 
 namespace vsensor {
@@ -73,20 +74,27 @@ std::string figures_text(const MeasuredFrame& frame, std::optional<Time> min_tri
   return text;
 }
 
-std::string gains_json(const PerChannel& gains) {
-  return fmt::format(R"({{"red": {}, "green1": {}, "green2": {}, "blue": {}}})", gains[kRed],
-                     gains[kGreen1], gains[kGreen2], gains[kBlue]);
+Json gains_json(const PerChannel& gains) {
+  // As the float is printed, without the digits that a double would add.
+  const auto gain = [&](int channel) {
+    return parse_real(fmt::format("{}", gains[channel])).value_or(0);
+  };
+  return {{"red", gain(kRed)},
+          {"green1", gain(kGreen1)},
+          {"green2", gain(kGreen2)},
+          {"blue", gain(kBlue)}};
 }
 
 // The fields of report.json, and those that only an explanation has.
-std::string explained_frame_json(const CapturedFrame& captured) {
-  const MeasuredFrame& frame = captured.measured;
-  const std::string reported = frame_json(captured);
-  return std::string(trim(std::string_view(reported).substr(0, reported.rfind('}')))) +
-         fmt::format(
-             R"(, "window_width": {}, "window_height": {}, "analog_gain": {}, "digital_gain": {}, "peak_bits_per_s": {}}})",
-             frame.info.window_width, frame.info.window_height, gains_json(frame.info.analog_gain),
-             gains_json(frame.info.digital_gain), frame.pixclk_hz * frame.info.bits);
+Json explained_frame_json(const CapturedFrame& captured) {
+  const FrameInfo& info = captured.measured.info;
+  Json json = frame_json(captured);
+  json.update({{"window_width", info.window_width},
+               {"window_height", info.window_height},
+               {"analog_gain", gains_json(info.analog_gain)},
+               {"digital_gain", gains_json(info.digital_gain)},
+               {"peak_bits_per_s", captured.measured.pixclk_hz * info.bits}});
+  return json;
 }
 
 }  // namespace
@@ -107,18 +115,15 @@ std::string explanation_text(const Explanation& explanation) {
 }
 
 std::string explanation_json(const Explanation& explanation) {
-  const std::string frame = explanation.frame ? explained_frame_json(*explanation.frame) : "null";
-  const bool switched_off = explanation.switched_off;
-  std::string text = fmt::format("{{\n  \"frame\": {},\n", switched_off ? "null" : frame);
-  if (explanation.why_no_frame)
-    text += fmt::format("  \"why_no_frame\": {},\n", json_string(*explanation.why_no_frame));
-  if (!explanation.started_by.empty())
-    text += fmt::format("  \"started_by\": {},\n", json_string(explanation.started_by));
+  const Json frame = explanation.frame ? explained_frame_json(*explanation.frame) : Json();
+  Json json{{"frame", explanation.switched_off ? Json() : frame}};
+  if (explanation.why_no_frame) json["why_no_frame"] = *explanation.why_no_frame;
+  if (!explanation.started_by.empty()) json["started_by"] = explanation.started_by;
   if (const auto period = explanation.min_trigger_period)
-    text += fmt::format("  \"min_trigger_period_s\": {},\n", to_seconds(*period));
-  if (switched_off) text += fmt::format("  \"frame_if_started\": {},\n", frame);
-  return text +
-         fmt::format("  \"diagnostics\": {}\n}}\n", diagnostics_json(explanation.diagnostics));
+    json["min_trigger_period_s"] = to_seconds(*period);
+  if (explanation.switched_off) json["frame_if_started"] = frame;
+  json["diagnostics"] = json_array(explanation.diagnostics, diagnostic_json);
+  return json_text(json, 2) + "\n";
 }
 
 }  // namespace vsensor

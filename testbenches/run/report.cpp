@@ -11,63 +11,115 @@
 namespace vsensor {
 namespace {
 
-std::string seconds_json(Time time) { return json_text(to_seconds(time)); }
-std::string name_json(const std::string& name) { return name.empty() ? "null" : json_string(name); }
-std::string number_json(const std::optional<int>& value) {
-  return value ? std::to_string(*value) : "null";
+template <class T>
+Json value_or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
 }
 
-std::string read_json(const RegisterRead& read) {
-  return json_object({{"reg", std::to_string(read.address)},
-                      {"value", read.acknowledged ? std::to_string(read.value) : "null"}});
+Json read_json(const RegisterRead& read) {
+  return {{"reg", read.address}, {"value", read.acknowledged ? Json(read.value) : Json()}};
 }
 
-std::string diagnostic_json(const Diagnostic& diagnostic) {
-  return json_object({{"id", json_string(diagnostic.id)},
-                      {"severity", json_string(std::string(name_of(diagnostic.severity)))},
-                      {"time_s", seconds_json(diagnostic.time)},
-                      {"message", json_string(diagnostic.message)},
-                      {"source", name_json(diagnostic.origin.text())},
-                      {"count", std::to_string(diagnostic.count)}});
+Json failure_json(const Failure& failure) {
+  return {{"time_s", to_seconds(failure.time)},
+          {"message", as_utf8(failure.message)},
+          {"source", text_or_null(failure.where.text())}};
 }
 
-std::string failure_json(const Failure& failure) {
-  return json_object({{"time_s", seconds_json(failure.time)},
-                      {"message", json_string(failure.message)},
-                      {"source", name_json(failure.where.text())}});
+Json transfer_json(const BusLogEntry& entry) {
+  return {{"time_s", to_seconds(entry.time)},
+          {"text", entry.text},
+          {"acknowledged", entry.acknowledged}};
 }
 
-std::string transfer_json(const BusLogEntry& entry) {
-  return json_object({{"time_s", seconds_json(entry.time)},
-                      {"text", json_string(entry.text)},
-                      {"acknowledged", json_text(entry.acknowledged)}});
-}
-
-std::string mismatch_json(const RtlResult& rtl) {
-  if (!rtl.first_mismatch) return "null";
+Json mismatch_json(const RtlResult& rtl) {
+  if (!rtl.first_mismatch) return {};
   const Mismatch& mismatch = *rtl.first_mismatch;
-  return json_object({{"frame", std::to_string(mismatch.frame)},
-                      {"row", std::to_string(mismatch.row)},
-                      {"column", std::to_string(mismatch.column)},
-                      {"time_s", seconds_json(mismatch.time)},
-                      {"expected", number_json(mismatch.expected)},
-                      {"actual", number_json(mismatch.actual)},
-                      {"fault", name_json(mismatch.fault)},
-                      {"message", json_string(mismatch.explanation)},
-                      {"difference", name_json(rtl.difference_file)},
-                      {"wave", name_json(rtl.wave_file)}});
+  return {{"frame", mismatch.frame},
+          {"row", mismatch.row},
+          {"column", mismatch.column},
+          {"time_s", to_seconds(mismatch.time)},
+          {"expected", value_or_null(mismatch.expected)},
+          {"actual", value_or_null(mismatch.actual)},
+          {"fault", text_or_null(mismatch.fault)},
+          {"message", mismatch.explanation},
+          {"difference", text_or_null(rtl.difference_file)},
+          {"wave", text_or_null(rtl.wave_file)}};
 }
 
-std::string rtl_json(const RtlResult& rtl) {
-  return json_object(
-      {{"top", json_string(rtl.top)},
-       {"judged", json_text(rtl.judged())},
-       {"frames", std::to_string(rtl.frames)},
-       {"frames_excused", std::to_string(rtl.frames_excused)},
-       {"pixels_compared", std::to_string(rtl.pixels_compared)},
-       {"mismatches", std::to_string(rtl.mismatches)},
-       {"i2c_transfers", rtl.i2c_transfers ? std::to_string(*rtl.i2c_transfers) : "null"},
-       {"first_mismatch", mismatch_json(rtl)}});
+Json rtl_json(const std::optional<RtlResult>& rtl) {
+  if (!rtl) return {};
+  return {{"top", rtl->top},
+          {"judged", rtl->judged()},
+          {"frames", rtl->frames},
+          {"frames_excused", rtl->frames_excused},
+          {"pixels_compared", rtl->pixels_compared},
+          {"mismatches", rtl->mismatches},
+          {"i2c_transfers", value_or_null(rtl->i2c_transfers)},
+          {"first_mismatch", mismatch_json(*rtl)}};
+}
+
+// With a space after each colon and comma of an object, which people grep for.
+std::string one_line(const Json& json) {
+  if (!json.is_object()) return json_text(json);
+  std::string text;
+  for (const auto& [key, value] : json.items()) {
+    text += fmt::format("{}\"{}\": {}", text.empty() ? "" : ", ", key, one_line(value));
+  }
+  return "{" + text + "}";
+}
+
+// Writes objects a member and a list's item at a time, so that a million frames need no tree.
+class ReportWriter {
+ public:
+  explicit ReportWriter(OutputFile& file) : file_(file) {}
+
+  void open(char bracket) {
+    file_.write({&bracket, 1});
+    indent_ += "  ";
+    empty_ = true;
+  }
+  void close(char bracket) {
+    indent_.resize(indent_.size() - 2);
+    file_.write((std::exchange(empty_, false) ? "" : indent_) + bracket);
+  }
+  void next() { file_.write((std::exchange(empty_, false) ? "" : ",") + indent_); }
+  void key(std::string_view name) {
+    next();
+    file_.write(fmt::format("\"{}\": ", name));
+  }
+  void member(std::string_view name, const Json& value) {
+    key(name);
+    file_.write(one_line(value));
+  }
+  template <class Items, class ToJson>
+  void list(std::string_view name, const Items& items, ToJson to_json) {
+    key(name);
+    open('[');
+    for (const auto& item : items) {
+      next();
+      file_.write(one_line(to_json(item)));
+    }
+    close(']');
+  }
+
+ private:
+  OutputFile& file_;
+  std::string indent_ = "\n";
+  bool empty_ = true;
+};
+
+void write_camera(ReportWriter& out, const CameraResult& camera) {
+  if (!camera.name.empty()) out.member("camera", camera.name);
+  out.member("sensor", camera.part->name);
+  out.member("extclk_hz", camera.extclk.hertz());
+  out.member("seed", camera.seed);
+  out.member("noise", camera.noise);
+  out.list("frames", camera.frames, frame_json);
+  out.list("reads", camera.reads, read_json);
+  out.member("rtl", rtl_json(camera.rtl));
+  out.member("i2c_transfers", camera.bus_transfers);
+  out.list("i2c", camera.bus_log, transfer_json);
 }
 
 std::string place(const SourceLocation& where) {
@@ -76,58 +128,53 @@ std::string place(const SourceLocation& where) {
 
 }  // namespace
 
-std::string json_string(const std::string& text) {
-  std::string json = "\"";
-  for (const char letter : as_utf8(text)) {
-    if (static_cast<unsigned char>(letter) < ' ') {
-      json += fmt::format("\\u{:04x}", static_cast<int>(letter));
-      continue;
-    }
-    if (letter == '"' || letter == '\\') json += '\\';
-    json += letter;
-  }
-  return json + '"';
+std::string json_text(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-std::string frame_json(const CapturedFrame& frame) {
-  std::vector<std::pair<std::string, std::string>> members;
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(as_utf8(text)); }
+
+Json frame_json(const CapturedFrame& frame) {
+  Json json;
   for (const FrameField& field : frame_fields()) {
-    members.emplace_back(field.name, json_text(field.of(frame)));
+    json[field.name] = std::visit([](const auto& value) { return Json(value); }, field.of(frame));
   }
-  return json_object(members);
+  return json;
 }
 
-std::string diagnostics_json(const std::vector<Diagnostic>& diagnostics) {
-  return json_list(diagnostics, diagnostic_json);
+Json diagnostic_json(const Diagnostic& diagnostic) {
+  return {{"id", diagnostic.id},
+          {"severity", name_of(diagnostic.severity)},
+          {"time_s", to_seconds(diagnostic.time)},
+          {"message", as_utf8(diagnostic.message)},
+          {"source", text_or_null(diagnostic.origin.text())},
+          {"count", diagnostic.count}};
 }
 
 void write_report(const std::filesystem::path& path, const RunResult& result) {
   OutputFile file(path);
-  const auto member = [&](std::string_view name, std::string_view value) {
-    file.write(fmt::format(",\n  \"{}\": {}", name, value));
-  };
-  const auto list = [&](std::string_view name, const auto& items, auto to_json) {
-    member(name, "");
-    put_json_list(items, to_json, true, [&](std::string_view piece) { file.write(piece); });
-  };
-  file.write("{\n  \"format\": 1");
-  member("sensor", json_string(std::string(result.part->name)));
-  member("passed", json_text(result.passed()));
-  member("scenario", name_json(result.scenario));
-  member("level", json_string(result.level));
-  member("extclk_hz", json_text(result.extclk.hertz()));
-  member("seed", std::to_string(result.seed));
-  member("noise", json_text(result.noise));
-  member("simulated_s", seconds_json(result.simulated));
-  member("interrupted", json_text(result.interrupted));
-  list("failures", result.failures, failure_json);
-  list("frames", result.frames, frame_json);
-  list("reads", result.reads, read_json);
-  list("diagnostics", result.diagnostics, diagnostic_json);
-  member("rtl", result.rtl ? rtl_json(*result.rtl) : "null");
-  member("i2c_transfers", std::to_string(result.bus_transfers));
-  list("i2c", result.bus_log, transfer_json);
-  file.write("\n}\n");
+  ReportWriter out(file);
+  out.open('{');
+  out.member("format", 1);
+  out.member("passed", result.passed());
+  out.member("scenario", text_or_null(result.scenario));
+  out.member("level", result.level);
+  out.member("simulated_s", to_seconds(result.simulated));
+  out.member("interrupted", result.interrupted);
+  out.list("failures", result.failures, failure_json);
+  out.list("diagnostics", result.diagnostics, diagnostic_json);
+  write_camera(out, result);
+  out.key("more_cameras");
+  out.open('[');
+  for (const CameraResult& camera : result.more_cameras) {
+    out.next();
+    out.open('{');
+    write_camera(out, camera);
+    out.close('}');
+  }
+  out.close(']');
+  out.close('}');
+  file.write("\n");
   file.commit();
 }
 

@@ -14,26 +14,6 @@
 namespace vsensor {
 namespace {
 
-Design build_design(const DesignFile& file, const Scenario& scenario, const BuildOptions& options) {
-  std::vector<const Part*> parts;
-  for (const CameraSettings& camera : scenario.settings.cameras) parts.push_back(camera.part);
-  return {file, parts, options};
-}
-
-// The design of the options if they have one, else the scenario's, built now.
-std::optional<Design> design_for(const Scenario& scenario, const RunOptions& options) {
-  std::optional<Design> design;
-  if (options.design != nullptr) {
-    design = *options.design;
-  } else if (scenario.design) {
-    design = build_design(*scenario.design, scenario, {!options.wave.empty(), options.on_compile});
-  } else {
-    return design;
-  }
-  for (const DesignStep& step : scenario.design_steps) design->check(step);
-  return design;
-}
-
 RunResult simulate(const Scenario& scenario, SimulationSettings settings, Level level,
                    RunRecorder& recorder, Time until = 0) {
   settings.pixels = settings.pixels || scenario.needs_pixels;
@@ -52,15 +32,15 @@ RunResult simulate(const Scenario& scenario, SimulationSettings settings, Level 
 }
 
 // A run repeats itself exactly, so this one plays it again and records only the moment.
-void record_mismatch(const Scenario& scenario, const Design& untraced, const RunOptions& options,
-                     OutputFolder& folder, RtlResult& rtl) {
-  const Design design = build_design(untraced.file(), scenario, {true, options.on_compile});
+void record_mismatch(const Scenario& scenario, const RunOptions& options, OutputFolder& folder,
+                     RtlResult& rtl) {
+  const std::optional<Design> design = scenario.build_design({true, options.on_compile});
   const std::filesystem::path file = folder.claim("mismatch.vcd");
   Waveform waveform(file);
   RunOptions silent;
   silent.on_progress = options.on_progress;
   SimulationSettings settings = scenario.settings;
-  settings.design = &design;
+  settings.design = &*design;
   settings.pixels = false;
   settings.quiet_design = true;
   const RunRecorder::Window window{rtl.first_mismatch->wave_from, rtl.first_mismatch->wave_to};
@@ -85,7 +65,8 @@ RtlResult* first_wrong_output(RunResult& result) {
 
 RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
   if (!options.wave.empty()) check_wave_name(options.wave);
-  const std::optional<Design> design = design_for(scenario, options);
+  const std::optional<Design> design =
+      scenario.build_design({!options.wave.empty(), options.on_compile});
   // First, so that a name that cannot be written does not cost the last run's results.
   std::optional<Waveform> waveform;
   if (!options.wave.empty()) {
@@ -114,9 +95,9 @@ RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
   result.wave_file = options.wave.string();
   if (!folder || !pictures) return result;
   RtlResult* wrong = first_wrong_output(result);
-  if (design && wrong != nullptr && !result.passed() && !result.interrupted) {
+  if (wrong != nullptr && !result.passed() && !result.interrupted) {
     try {
-      record_mismatch(scenario, *design, options, *folder, *wrong);
+      record_mismatch(scenario, options, *folder, *wrong);
     } catch (const InputError&) {
       // Ctrl-C also ends the compiler, and must not cost the report.
       if (interrupt_signal() == 0) throw;

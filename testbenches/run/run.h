@@ -8,8 +8,6 @@
 
 namespace vsensor {
 
-class Design;
-
 enum class Images { all, raw, none };
 
 // The defaults write nothing and print nothing.
@@ -20,8 +18,6 @@ struct RunOptions {
   bool dng = false;
   // False measures frames without rendering them, unless a step or a design needs the pixels.
   bool pixels = true;
-  // The scenario's design, if it is built already: with BuildOptions::trace if there is a `wave`.
-  const Design* design = nullptr;
   bool quiet_design = false;  // Drops what the design prints, and writes to files.
   // Makes report.html.
   std::function<std::string(const RunResult&)> page;

@@ -42,9 +42,9 @@ void read_camera_keys(const ScenarioRequest& request, const Yaml& node, CameraSe
 void apply_request(const ScenarioRequest& request, CameraSettings& camera, Scenario& scenario) {
   camera.config.extclk = request.extclk.value_or(camera.config.extclk);
   camera.config.noise = request.noise.value_or(camera.config.noise);
-  camera.part->parse_options(request.options, {"--option"}, camera.config);
+  camera.part->parse_options(request.options, {request.options_given_by}, camera.config);
   if (!request.scene) return;
-  const ParsedScene parsed = parse_scene(*request.scene, {"--scene"});
+  const ParsedScene parsed = parse_scene(*request.scene, {request.scene_given_by});
   camera.imager_setup.emplace_back(
       [scene = parsed.scene](Imager& imager, Time time) { imager.set_scene(scene, time); });
   if (!parsed.file.empty()) scenario.inputs.push_back(parsed.file);

@@ -98,7 +98,7 @@ FrameCheck field_check(const FrameField& field, const Yaml& node) {
                                                    const MeasuredFrame&) -> std::string {
     const FieldValue value = field.of(frame);
     if (test(value)) return "";
-    return fmt::format("expected {} to be {}, but it is {}", field.name, wanted, json_text(value));
+    return fmt::format("expected {} to be {}, but it is {}", field.name, wanted, field_text(value));
   };
 }
 

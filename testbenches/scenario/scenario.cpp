@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
 
 #include "base/text.h"
 #include "base/text_file.h"
@@ -109,14 +108,9 @@ void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
   }
 }
 
-void select_all(ScenarioDraft& draft) {
-  draft.selected.resize(draft.scenario.settings.cameras.size());
-  std::iota(draft.selected.begin(), draft.selected.end(), draft.camera = 0);
-}
-
 void read_steps(const ScenarioRequest& request, const std::string& text, ScenarioDraft& draft) {
-  const bool has_scenario = request.text || !request.file.empty();
-  select_all(draft);
+  const bool has_scenario = request.open_ended || request.text || !request.file.empty();
+  draft.select_all();
   add_init_files(request, draft);
   if (!has_scenario && request.init.empty()) {
     draft.for_each_camera([&] { draft.add({}, [](Camera& camera) { camera.i2c().start_up(); }); });
@@ -130,10 +124,10 @@ void read_steps(const ScenarioRequest& request, const std::string& text, Scenari
     for (const Yaml& step : steps->items()) add(step);
   }
   if (const std::int64_t frames = request.frames.value_or(has_scenario ? 0 : 1); frames > 0) {
-    select_all(draft);
+    draft.select_all();
     draft.add({}, frames_action({frames, true}, draft));
   }
-  if (draft.scenario.steps.empty()) {
+  if (draft.scenario.steps.empty() && !request.open_ended) {
     draft.add({}, [](Camera& camera) {
       camera.report(kEmptyCheck, "the run has no steps, so it checks nothing");
     });
@@ -168,6 +162,16 @@ Scenario load_scenario(const ScenarioRequest& request) {
         named != draft.file_extclk.end() ? named->second : camera.part->default_extclk;
   }
   return std::move(draft.scenario);
+}
+
+std::optional<Design> Scenario::build_design(const BuildOptions& options) const {
+  if (!design) return std::nullopt;
+  std::vector<const Part*> parts;
+  parts.reserve(settings.cameras.size());
+  for (const CameraSettings& camera : settings.cameras) parts.push_back(camera.part);
+  Design built(*design, parts, options);
+  for (const DesignStep& step : design_steps) built.check(step);
+  return built;
 }
 
 void Scenario::play(Simulation& simulation) const {

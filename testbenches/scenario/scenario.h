@@ -11,7 +11,7 @@
 
 #include "base/error.h"
 #include "models/core/part.h"
-#include "rtl_cosim/design/design_file.h"
+#include "rtl_cosim/build/design.h"
 #include "testbenches/simulation/settings.h"
 
 namespace vsensor {
@@ -43,6 +43,10 @@ struct ScenarioRequest {
   std::optional<bool> noise;
   std::optional<std::uint64_t> seed;
   bool strict = false;
+  bool open_ended = false;  // Steps will follow from elsewhere, so none is added by default.
+  // For messages.
+  std::string scene_given_by = "--scene";
+  std::string options_given_by = "--option";
 };
 
 using Action = std::function<void(Camera&)>;
@@ -71,6 +75,8 @@ struct Scenario {
   // Every file that was read, so that the run writes over none of them.
   std::vector<std::filesystem::path> inputs;
 
+  // Nothing without a design. Throws InputError.
+  std::optional<Design> build_design(const BuildOptions& options) const;
   void play(Simulation& simulation) const;
 };
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "base/text.h"
 #include "base/units.h"
@@ -257,21 +256,9 @@ Action timing_step(const Yaml& node, ScenarioDraft& draft) {
 }
 
 Action camera_step(const Yaml& node, ScenarioDraft& draft) {
-  std::vector<std::string> names{"all"};
-  for (const CameraSettings& camera : draft.scenario.settings.cameras) {
-    if (camera.name.empty()) node.fail("neither the scenario nor a design file names `cameras`");
-    names.push_back(to_lower(camera.name));
-  }
-  std::set<std::uint32_t> chosen;
-  for (const Yaml& name : node.items()) {
-    const std::size_t choice = name.choice(names);
-    for (std::uint32_t i = 1; i < names.size(); ++i) {
-      if (choice == 0 || choice == i) chosen.insert(i - 1);
-    }
-  }
-  if (chosen.empty()) node.fail("name a camera, a list of them, or `all`");
-  draft.selected.assign(chosen.begin(), chosen.end());
-  draft.camera = draft.selected.front();
+  std::vector<std::string> names;
+  for (const Yaml& name : node.items()) names.push_back(name.text());
+  draft.select(names, node.where());
   return nullptr;
 }
 
@@ -374,24 +361,6 @@ Action frames_action(const FrameWait& wait, const ScenarioDraft& draft) {
       cameras.push_back(first.simulation().cameras()[index]);
     first.simulation().wait_frames(wait, cameras);
   };
-}
-
-void ScenarioDraft::for_each_camera(const std::function<void()>& read) {
-  for (const std::uint32_t index : selected) {
-    camera = index;
-    read();
-  }
-  camera = selected.front();
-}
-
-void ScenarioDraft::add(const SourceLocation& where, Action action, std::size_t weight) {
-  weight_ += weight;
-  if (weight_ > kMostSteps) {
-    throw InputError(where, fmt::format("a run may have at most {} steps, counting those of its "
-                                        "register files",
-                                        kMostSteps));
-  }
-  scenario.steps.push_back({where.line, camera, std::move(action)});
 }
 
 }  // namespace vsensor

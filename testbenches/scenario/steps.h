@@ -24,10 +24,14 @@ class ScenarioDraft {
   bool has_wave_step = false;
 
   const Part& part() const { return *scenario.settings.cameras[camera].part; }
+  // By their names, or "all". Throws InputError.
+  void select(const std::vector<std::string>& names, const SourceLocation& where);
+  void select_all();
   // Calls `read` with `camera` set to each that is selected.
   void for_each_camera(const std::function<void()>& read);
   // `weight` is how many steps it counts as towards kMostSteps.
   void add(const SourceLocation& where, Action action, std::size_t weight = 1);
+  std::deque<Step> take_steps();
 
  private:
   std::size_t weight_ = 0;

@@ -75,7 +75,7 @@ void Camera::wait_clocks(std::int64_t clocks) {
     const bool stopped = sensor_->extclk().stopped();
     if (!stopped) {
       running_at = now();
-    } else if (!is_powered_by_design() || now() - running_at >= simulation_.dut()->timeout()) {
+    } else if (!is_powered_externally() || now() - running_at >= simulation_.timeout()) {
       return simulation_.give_up(
           *this, fmt::format("awaiting {} pixel clocks: EXTCLK is stopped", clocks));
     }
@@ -108,8 +108,9 @@ Time Camera::recovery_time() const {
   return extclk.stopped() ? 0 : extclk.periods(part().extclks_after_reset);
 }
 
-bool Camera::is_powered_by_design() const {
-  return powers_sensor(connection_of(simulation_.settings(), index_));
+bool Camera::is_powered_externally() const {
+  return simulation_.settings().hosted ||
+         powers_sensor(connection_of(simulation_.settings(), index_));
 }
 
 void Camera::report(const DiagnosticKind& kind, const std::string& message) {
@@ -159,9 +160,7 @@ CameraResult Camera::take_result() {
     result_.shown = std::move(frames_.last());
     result_.shown_index = std::max<std::size_t>(result_.frames.size(), 1) - 1;
   }
-  CameraResult taken = std::move(result_);
-  result_.name = taken.name;
-  return taken;
+  return std::exchange(result_, {result_.name});
 }
 
 }  // namespace vsensor

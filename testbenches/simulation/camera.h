@@ -47,7 +47,8 @@ class Camera final : public FaultBench, private SpanObserver {
   void set_reset(bool asserted);
   Time reset_time() const;
   Time recovery_time() const;
-  bool is_powered_by_design() const;
+  // By the design or by the user's testbench.
+  bool is_powered_externally() const;
 
   void report(const DiagnosticKind& kind, const std::string& message);
   void fail(const std::string& message);

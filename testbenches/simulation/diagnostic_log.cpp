@@ -7,10 +7,6 @@
 
 namespace vsensor {
 
-std::string about_camera(const std::string& camera, const std::string& message) {
-  return camera.empty() ? message : camera + ": " + message;
-}
-
 Diagnostic DiagnosticLog::Entry::with_camera() const {
   Diagnostic diagnostic = get();
   diagnostic.message = about_camera(camera, diagnostic.message);

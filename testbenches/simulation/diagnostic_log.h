@@ -36,7 +36,4 @@ class DiagnosticLog {
   std::vector<Entry> entries_;
 };
 
-// "left: " and the message, if the camera has a name.
-std::string about_camera(const std::string& camera, const std::string& message);
-
 }  // namespace vsensor

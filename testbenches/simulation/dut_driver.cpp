@@ -6,12 +6,6 @@
 #include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
-namespace {
-
-// A hundred million clocks at 50 MHz.
-constexpr Time kDefaultDesignTimeout = 2 * kSecond;
-
-}  // namespace
 
 DutDriver::DutDriver(Simulation& simulation)
     : simulation_(simulation), design_(*simulation.settings().design) {
@@ -38,8 +32,6 @@ DutDriver::DutDriver(Simulation& simulation)
 }
 
 DutDriver::~DutDriver() = default;
-
-Time DutDriver::timeout() const { return design_.file().timeout.value_or(kDefaultDesignTimeout); }
 
 bool DutDriver::controls_bus(const Camera& camera) const {
   const std::vector<Camera*>& all = simulation_.cameras();
@@ -96,14 +88,9 @@ void DutDriver::apply_file_timing() {
   }
 }
 
-void DutDriver::poll(Time since) {
-  const Time now = simulation_.now();
-  simulation_.advance(now + std::max(kMicrosecond, (now - since) / 64), since);
-}
-
 void DutDriver::finish_steps() {
   simulation_.awaiting("the end of a step on its ports");
-  for (const Time since = simulation_.now(); board_->busy();) poll(since);
+  for (const Time since = simulation_.now(); board_->busy();) simulation_.poll(since);
 }
 
 }  // namespace vsensor

@@ -23,8 +23,6 @@ class DutDriver {
 
   const Design& design() const { return design_; }
   Board& board() { return *board_; }
-  // How long the design may take to start a sensor, or to drain.
-  Time timeout() const;
   // Whether it is an I2C controller on the camera's bus, or has any other way to start the sensor.
   bool controls_bus(const Camera& camera) const;
   bool steers(const Camera& camera) const;
@@ -41,8 +39,6 @@ class DutDriver {
   void set_ready(const Camera& camera, const ReadyPattern& pattern);
   void set_tracing(bool on);
   void apply_file_timing();
-  // One step of a wait for something that the design does, which began at `since`.
-  void poll(Time since);
 
  private:
   void finish_steps();

@@ -56,7 +56,7 @@ const std::vector<FrameField>& frame_fields() {
   return fields;
 }
 
-std::string json_text(const FieldValue& value) {
+std::string field_text(const FieldValue& value) {
   if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
   if (const auto* count = std::get_if<std::int64_t>(&value)) return std::to_string(*count);
   if (const auto* text = std::get_if<std::string>(&value)) return '"' + *text + '"';

@@ -11,7 +11,7 @@
 namespace vsensor {
 
 // The first kind is null: a figure that this frame does not have.
-using FieldValue = std::variant<std::monostate, bool, std::int64_t, double, std::string>;
+using FieldValue = std::variant<std::nullptr_t, bool, std::int64_t, double, std::string>;
 
 // A field of a frame in report.json, which `expect` can also name.
 struct FrameField {
@@ -29,6 +29,7 @@ std::optional<double> frames_per_second(const MeasuredFrame& frame);
 // "45.45 fps". If the period is unknown or not the planned one, it gives the registers' rate first.
 std::string rate_summary(const MeasuredFrame& frame);
 
-std::string json_text(const FieldValue& value);
+// For a message.
+std::string field_text(const FieldValue& value);
 
 }  // namespace vsensor

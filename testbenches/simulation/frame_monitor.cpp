@@ -47,12 +47,12 @@ FrameMonitor::FrameMonitor(Camera& camera) : camera_(camera) {
 
 void FrameMonitor::capture(std::int64_t count) {
   wanted_ = count;
-  capturing_ = capturing_ && capturing_all_;
+  capturing_ = false;
 }
 
 bool FrameMonitor::begin(Time time) {
   in_frame_ = true;
-  capturing_ = wanted_-- > 0 || capturing_all_;
+  capturing_ = wanted_-- > 0;
   if (capturing_ && camera_.checker() != nullptr) camera_.checker()->scoreboard().capture(time);
   return capturing_ && camera_.simulation().settings().pixels;
 }

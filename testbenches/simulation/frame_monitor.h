@@ -23,8 +23,6 @@ class FrameMonitor {
 
   // Captures the next `count` frames to begin; 0 gives up on any that are still to come.
   void capture(std::int64_t count);
-  // Captures every frame that begins from now on, whatever capture() says.
-  void capture_all() { capturing_all_ = true; }
   // The size that a register file says the next captured frame has.
   void expect_size(std::optional<Sequence::Size> size) { expected_size_ = std::move(size); }
 
@@ -46,7 +44,6 @@ class FrameMonitor {
   std::int64_t captured_ = 0;
   bool in_frame_ = false;
   bool capturing_ = false;
-  bool capturing_all_ = false;
   std::optional<Sequence::Size> expected_size_;
   MeasuredFrame last_;
 };

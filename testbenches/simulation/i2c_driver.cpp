@@ -66,17 +66,17 @@ I2cResult I2cDriver::transfer(const I2cTransfer& transfer, bool may_fail) {
   return result;
 }
 
-// Ahead of the first transfer to a sensor that the design powers.
+// Ahead of the first transfer to a sensor that somebody else powers.
 void I2cDriver::await_power() {
-  if (std::exchange(has_used_bus_, true) || !camera_.is_powered_by_design()) return;
+  if (std::exchange(has_used_bus_, true) || !camera_.is_powered_externally()) return;
   Simulation& simulation = camera_.simulation();
   const Sensor& sensor = camera_.sensor();
   simulation.awaiting("EXTCLK and the release of RESET_BAR");
   const Time since = simulation.now();
   while (sensor.extclk().stopped() || !sensor.input(kResetBar)) {
     // The transfer that follows is then refused, with the reason.
-    if (simulation.now() - since >= simulation.dut()->timeout()) return;
-    simulation.dut()->poll(since);
+    if (simulation.now() - since >= simulation.timeout()) return;
+    simulation.poll(since);
     powered_at_ = simulation.now();
   }
   simulation.wait(camera_.recovery_time());
@@ -90,7 +90,7 @@ void I2cDriver::await_free_bus() {
   for (;;) {
     const Time free_at = std::max(dut.last_bus_clock(camera_), powered_at_) + kFreeBus;
     if (simulation.now() >= free_at) break;
-    if (simulation.now() - since > std::max(dut.timeout(), kFreeBus)) {
+    if (simulation.now() - since > std::max(simulation.timeout(), kFreeBus)) {
       camera_.report(kBusCollision,
                      "the design has kept the I2C bus busy for " +
                          format_duration(simulation.now() - since) +

@@ -72,6 +72,11 @@ struct CameraResult {
   DisplayImage shown_difference;  // Empty if nothing differs.
 };
 
+// "left: " and the message, if the camera has a name.
+inline std::string about_camera(const std::string& camera, const std::string& message) {
+  return camera.empty() ? message : camera + ": " + message;
+}
+
 // The first camera's results are the run's own, as they are in report.json.
 struct RunResult : CameraResult {
   std::vector<CameraResult> more_cameras;
@@ -88,6 +93,19 @@ struct RunResult : CameraResult {
     std::vector<const CameraResult*> all{this};
     for (const CameraResult& camera : more_cameras) all.push_back(&camera);
     return all;
+  }
+  // Pixels and mismatches of all cameras, and the earliest mismatch.
+  Score total_score() const {
+    Score total;
+    for (const CameraResult* camera : cameras()) {
+      if (!camera->rtl) continue;
+      total.pixels_compared += camera->rtl->pixels_compared;
+      total.mismatches += camera->rtl->mismatches;
+      const std::optional<Mismatch>& own = camera->rtl->first_mismatch;
+      if (own && (!total.first_mismatch || own->time < total.first_mismatch->time))
+        total.first_mismatch = own;
+    }
+    return total;
   }
 };
 

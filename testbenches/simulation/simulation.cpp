@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "rtl_cosim/build/design.h"
 #include "rtl_cosim/design/diagnostic_kinds.h"
 #include "rtl_cosim/lockstep/dut.h"
 #include "testbenches/simulation/diagnostic_kinds.h"
@@ -15,6 +16,8 @@ namespace {
 
 constexpr Time kDefaultWaitLimit = 1000 * kSecond;
 constexpr Time kDefaultWaitLimitWithDesign = 100 * kSecond;
+// A hundred million clocks at 50 MHz.
+constexpr Time kDefaultTimeout = 2 * kSecond;
 constexpr Time kLongestRun = kSecond * 3600 * 24 * 7;
 constexpr Time kShortestStride = kMillisecond;
 
@@ -44,8 +47,7 @@ RunResult Simulation::run(const std::function<void()>& script) {
       power_up();
       script();
       set_origin({});
-      for (Camera* camera : camera_list_) camera->faults().finish();
-      drain();
+      drain(true);
     });
     result = finish();
   });
@@ -74,11 +76,11 @@ void Simulation::power_up() {
   Time hold = 0;
   Time recovery = 0;
   for (Camera* camera : camera_list_) {
-    if (!camera->is_powered_by_design()) hold = std::max(hold, camera->reset_time());
+    if (!camera->is_powered_externally()) hold = std::max(hold, camera->reset_time());
   }
   wait(hold);
   for (Camera* camera : camera_list_) {
-    if (camera->is_powered_by_design()) continue;
+    if (camera->is_powered_externally()) continue;
     camera->set_pin(kResetBar, true);
     recovery = std::max(recovery, camera->recovery_time());
   }
@@ -87,7 +89,10 @@ void Simulation::power_up() {
   for (Camera* camera : camera_list_) camera->i2c().set_powered_at(now());
 }
 
-void Simulation::drain() {
+void Simulation::drain(bool after_last_step) {
+  for (Camera* camera : camera_list_) {
+    if (after_last_step) camera->faults().finish();
+  }
   for (Camera* camera : camera_list_) {
     if (camera->checker() != nullptr) camera->checker()->drain();
   }
@@ -130,6 +135,14 @@ void Simulation::advance(Time time, Time since) {
   observer_.reached(*this);
 }
 
+void Simulation::poll(Time since) {
+  advance(now() + std::max(kMicrosecond, (now() - since) / 64), since);
+}
+
+Time Simulation::timeout() const {
+  return dut_ ? dut_->design().file().timeout.value_or(kDefaultTimeout) : kDefaultTimeout;
+}
+
 void Simulation::wait(Time duration) {
   const Time since = now();
   while (now() < since + duration) advance(since + duration, since);
@@ -150,11 +163,10 @@ std::optional<std::string> Simulation::await_frame(Camera& camera, const FrameWa
       // A frame that has just been cut shows its end in the next cycle.
       const bool ending = camera.frames().in_frame() && now() < since + kShortestStride;
       if (!ending) return "no frame can come from the sensor, since " + *reason;
-    } else if (dut_ && !stated && now() - idle_since >= dut_->timeout()) {
-      return fmt::format(
-          "timed out: the design has not started the sensor within {} (`timeout` in "
-          "the design file); {}",
-          format_duration(dut_->timeout()), *reason);
+    } else if (!stated && now() - idle_since >= timeout()) {
+      return fmt::format("timed out: the {} has not started the sensor within {}{}; {}",
+                         dut_ ? "design" : "testbench", format_duration(timeout()),
+                         dut_ ? " (`timeout` in the design file)" : "", *reason);
     }
     if (now() >= since + limit) {
       return fmt::format("timed out: no frame ended within {} (`wait_limit` in the scenario){}",

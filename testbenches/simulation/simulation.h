@@ -42,12 +42,14 @@ class Simulation {
   bool attempt(const std::function<void()>& steps);
   // Takes the sensors and the design through their resets.
   void power_up();
-  // Runs on until every frame captured so far has its verdict.
-  void drain();
+  // Runs on until every frame captured so far has its verdict. After the last step, faults that
+  // are still waiting for their place are reported first.
+  void drain(bool after_last_step = false);
   // Makes the last checks. Call it once.
   RunResult finish();
 
   const SimulationSettings& settings() const { return settings_; }
+  void set_strict(bool strict) { settings_.strict = strict; }
   const std::vector<Camera*>& cameras() { return camera_list_; }
   // Null without a design.
   DutDriver* dut() { return dut_.get(); }
@@ -63,6 +65,10 @@ class Simulation {
   void wait_frames(const FrameWait& wait, const std::vector<Camera*>& cameras);
   // Goes on towards `time` by a stride that suits a wait that began at `since`.
   void advance(Time time, Time since);
+  // One stride of a wait for something that a design or a user's testbench does.
+  void poll(Time since);
+  // How long they may take to power or start a sensor.
+  Time timeout() const;
   // For the message, should the design stop meanwhile. Returns what was awaited before.
   std::string awaiting(std::string what) { return std::exchange(awaited_, std::move(what)); }
 

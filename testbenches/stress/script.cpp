@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "testbenches/run/report.h"
+#include "testbenches/run/json.h"
 #include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
@@ -123,7 +123,7 @@ ScriptResult run_script(const StressScript& script, Frequency extclk) {
 std::string scenario_text(const StressScript& script, const std::string& design_file) {
   std::string text =
       fmt::format("# {}\nsensor: {}\nrtl: {}\nseed: {}\n{}scene: {{chart: {}}}\nsteps:\n",
-                  script.title, script.part->name, json_string(design_file), script.seed,
+                  script.title, script.part->name, json_text(design_file), script.seed,
                   script.strict ? "strict: true\n" : "", chart_name(script.chart));
   StepWriter writer(*script.part, text);
   for (const StressScript::Step& step : script.steps) std::visit(writer, step);

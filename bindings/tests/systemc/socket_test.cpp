@@ -101,6 +101,16 @@ TEST(Socket, GivesTheBaseProtocolsErrors) {
   }});
 }
 
+TEST(Socket, AnEmptyMessageScansTheBus) {
+  Mt9t031 camera("camera");
+  Initiator cpu("cpu", camera);
+  simulate({[&] {
+    EXPECT_EQ(cpu.send(TLM_WRITE_COMMAND, i2c_message_address(0x5D), {}), TLM_OK_RESPONSE);
+    EXPECT_EQ(cpu.send(TLM_WRITE_COMMAND, i2c_message_address(0x5C), {}),
+              TLM_ADDRESS_ERROR_RESPONSE);
+  }});
+}
+
 TEST(Socket, DebugAccessTakesNoTimeAndCountsWholeRegisters) {
   Mt9m031 camera("camera");
   Initiator cpu("cpu", camera);

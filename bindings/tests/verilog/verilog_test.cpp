@@ -203,17 +203,46 @@ TEST(VerilogModules, RunWithEveryInputOpenAndShowARawScene) {
                                 HasSubstr("48000 clocks in 1 ms"), HasSubstr("100 200 300 400")));
 }
 
+void check_tasks(const std::string& name) {
+  const Simulator simulator(name, "tasks.v");
+  simulator.scratch().write("window.csv", "0x03,7\n0x04,31\n0x06,3\n0x09,8\n0x0B,1\n");
+  const auto expect_run = [&](const std::string& plusargs, bool passes, const std::string& words) {
+    const ProcessResult result = simulator.run({}, plusargs);
+    EXPECT_EQ(result.status == 0, passes) << plusargs << "\n" << result.out;
+    EXPECT_THAT(result.out, HasSubstr(words)) << plusargs;
+    return result.out;
+  };
+  const std::string sound =
+      expect_run("", true, "PASSED: the design put out 2 frames with 0 wrong pixels: 512 pixels");
+  EXPECT_TRUE(std::regex_search(sound, std::regex(R"(32 x 8, last pixel (\d+) = \1\.)"))) << sound;
+  EXPECT_THAT(sound, ::testing::Not(HasSubstr("SDATA fell")));
+  expect_run("+stuck", false, "bit 3 is stuck at 0");
+  expect_run(
+      "'+step=[scene: {flat: 1000}, wait: {frames: 1}, fault: {stuck_bit: {bit: 9, level: 0}}]'",
+      true, "= 511.");
+  expect_run("'+step=expect: {reg: 4, value: 30}'", false, "but it is 0x001F");
+  expect_run("'+step=fault: {sdata_low: 1us}'", true, "SDATA fell");
+  expect_run("'+step=wiat: 1us'", false, "did you mean 'wait'");
+  expect_run("'+step=write: [0, 1]'", true, "[read-only-register]");
+  expect_run("'+step=write: [0, 1]' +vsensor_strict=1", false, "[read-only-register]");
+}
+
+TEST(VerilogModules, TasksWorkInIcarus) { check_tasks("icarus"); }
+TEST(VerilogModules, TasksWorkInVerilator) { check_tasks("verilator"); }
+
 std::filesystem::path module_file(const std::string& name) {
   return build_path("share/vsensor/verilog/vsensor_" + name + ".v");
 }
 
-// Typed from version 0.1.0. Instances may connect ports and set parameters by position.
+// Typed from version 0.1.0, with STRICT added last. Instances may connect ports and set parameters
+// by position.
 TEST(VerilogModules, KeepTheirReleasedParametersAndPortsInOrder) {
   const auto declarations = [](const char* inputs, int top_bit, const char* outputs) {
-    return fmt::format(R"(parameter SCENE = "" SEED = 1 NOISE = 1 OPTIONS = "" SAVE = "" )"
-                       "input extclk reset_bar {} sclk inout sdata "
-                       "output pixclk frame_valid line_valid [{}:0] dout {} ",
-                       inputs, top_bit, outputs);
+    return fmt::format(
+        R"(parameter SCENE = "" SEED = 1 NOISE = 1 OPTIONS = "" SAVE = "" STRICT = 0 )"
+        "input extclk reset_bar {} sclk inout sdata "
+        "output pixclk frame_valid line_valid [{}:0] dout {} ",
+        inputs, top_bit, outputs);
   };
   const std::map<std::string, std::string> released{
       {"mt9d011", declarations("standby saddr grst_ctr", 9, "strobe flash")},

@@ -20,7 +20,8 @@ module vsensor_core #(
     parameter SEED = 1,
     parameter NOISE = 1,
     parameter OPTIONS = "",
-    parameter SAVE = ""
+    parameter SAVE = "",
+    parameter STRICT = 0
 ) (
     input  wire              extclk,
     input  wire [INPUTS-1:0] inputs,            // In the order of the part's table.
@@ -45,10 +46,11 @@ module vsensor_core #(
   localparam IDLE = 0, PAUSE = 1, DIRECT = 2, TIMED = 3, STEPS = 4;
   localparam MODE = 0, COUNT = 1, WORD_COUNT = 2, HALVES = 3, STEADY_DOUT = 4, FIRST_TIME = 5,
       SECOND_TIME = 6, FRACTION = 7, LEVELS = 8, PULL = 9, DUE_EDGE = 10, WATCH = 11, MESSAGES = 12,
-      FAILED = 13, REPLY_SIZE = 14;
+      FAILED = 13, WAKE = 14, COMMANDS_DONE = 15, FRAME_WIDTH = 16, FRAME_HEIGHT = 17,
+      REPLY_SIZE = 18;
 
 `ifdef __ICARUS__
-  reg [8*4096-1:0] name, scene, seed, noise, options, save, message;
+  reg [8*4096-1:0] name, scene, seed, noise, options, save, strict, message;
   reg [63:0] reply[0:REPLY_SIZE-1];
   reg [31:0] words[0:WORDS-1];
   `define VSENSOR_WORD(index) words[index]
@@ -56,13 +58,19 @@ module vsensor_core #(
   `define VSENSOR_REQUEST $vsensor_request
   `define VSENSOR_WORDS $vsensor_words
   `define VSENSOR_MESSAGE $vsensor_message
-  event watch_extclk_begins, play_timed_begins;
+  `define VSENSOR_COMMAND $vsensor_command
+  `define VSENSOR_PIXEL_OUT $vsensor_pixel_out
+  `define VSENSOR_PIXEL_SENT $vsensor_pixel_sent
+  `define VSENSOR_TEXT [8*4096-1:0]
+  event watch_extclk_begins, play_timed_begins, sleep_begins;
+  always @(sleep_begins) sleep;
   always @(watch_extclk_begins) watch_extclk;
   always @(play_timed_begins) play_timed;
   `define VSENSOR_START_WATCHING ->watch_extclk_begins;
   `define VSENSOR_START_PLAYING ->play_timed_begins;
+  `define VSENSOR_START_SLEEPING ->sleep_begins;
 `else
-  string name, scene, seed, noise, options, save, message;
+  string name, scene, seed, noise, options, save, strict, message;
   longint reply[0:REPLY_SIZE-1];
   // Packed, since Verilator writes a line of C++ for each element of an unpacked argument.
   bit [32*WORDS-1:0] words;
@@ -71,18 +79,31 @@ module vsensor_core #(
   `define VSENSOR_REQUEST vsensor_request
   `define VSENSOR_WORDS vsensor_words
   `define VSENSOR_MESSAGE vsensor_message
+  `define VSENSOR_COMMAND vsensor_command
+  `define VSENSOR_PIXEL_OUT vsensor_pixel_out
+  `define VSENSOR_PIXEL_SENT vsensor_pixel_sent
+  `define VSENSOR_TEXT string
   // Without the block, version 5.006 of Verilator would fork each statement of the task.
   `define VSENSOR_START_WATCHING fork begin watch_extclk; end join_none
   `define VSENSOR_START_PLAYING fork begin play_timed; end join_none
+  `define VSENSOR_START_SLEEPING fork begin sleep; end join_none
 
   import "DPI-C" function void vsensor_open(
     input string name, input string part, input string scene, input string seed,
-    input string noise, input string options, input string save, output int id);
+    input string noise, input string options, input string save, input string strict,
+    output int id);
   import "DPI-C" function void vsensor_request(
     input int id, input int reason, input longint now, input int edges, input int played,
     input int high_pins, input int low_pins, output longint reply[0:REPLY_SIZE-1]);
   import "DPI-C" function void vsensor_words(input int id, output bit [32*WORDS-1:0] words);
   import "DPI-C" function void vsensor_message(input int id, output string message);
+  import "DPI-C" function void vsensor_command(
+    input int id, input int kind, input string text, input int first, input int second,
+    input int third, output int ticket);
+  import "DPI-C" function void vsensor_pixel_out(
+    input int id, input longint now, input int value, input int marks);
+  import "DPI-C" function void vsensor_pixel_sent(
+    input int id, input int row, input int column, output int value);
 `endif
 
 `ifdef VERILATOR
@@ -108,8 +129,14 @@ module vsensor_core #(
   integer id = 0;
   // Inputs that are still settling at time 0 make no edges.
   reg settled = 0;
+  // Commands go on whenever the pins are sensed, so a change of `wakes` counts as one of theirs.
+  reg [7:0] wakes = 0;
+  reg sleeping = 0;
+  reg [63:0] wake = 0;
+  integer commands_done = 0, frame_width = 0, frame_height = 0;
   localparam PINS = INPUTS + 2;
-  wire [PINS:0] pins = {settled, inputs, bus};
+  wire [PINS+8:0] pins = {wakes, settled, inputs, bus};
+  reg [PINS+8:0] pins_sensed = 0;
   reg [31:0] high_pins = 0, low_pins = 0;
 
   // EXTCLK's rising edges, the next that the library wants to hear of, the next at which there may
@@ -237,8 +264,9 @@ module vsensor_core #(
     if (!$value$plusargs("vsensor_noise=%s", noise)) $sformat(noise, "%0d", NOISE);
     if (!$value$plusargs("vsensor_options=%s", options)) options = OPTIONS;
     if (!$value$plusargs("vsensor_save=%s", save)) save = SAVE;
+    if (!$value$plusargs("vsensor_strict=%s", strict)) $sformat(strict, "%0d", STRICT);
     $sformat(name, "%m");
-    `VSENSOR_OPEN(name, PART, scene, seed, noise, options, save, id);
+    `VSENSOR_OPEN(name, PART, scene, seed, noise, options, save, strict, id);
     #1 settled = 1;
     #(SETTLING_PS) if (edges == 0 && extclk === UNCONNECTED) begin
       request(REQ_UNCONNECTED);
@@ -256,8 +284,49 @@ module vsensor_core #(
       end
       request(REQ_PINS);
       sdata_pull <= reply[PULL];
+      frame_width = reply[FRAME_WIDTH];
+      frame_height = reply[FRAME_HEIGHT];
+      commands_done = reply[COMMANDS_DONE];
+      if (reply[WAKE] != 0 && !sleeping) begin
+        sleeping = 1;
+        wake = reply[WAKE];
+        `VSENSOR_START_SLEEPING
+      end
     end
   endtask
+
+  task sleep;
+    begin
+      #(wake) sleeping = 0;
+      wakes = wakes + 1;
+    end
+  endtask
+
+  // These three are behind the tasks of the part's module. They have no delay of their own, which
+  // would be in the caller's time unit where they are inlined.
+  task automatic command(input integer kind, input `VSENSOR_TEXT text, input integer first,
+                         input integer second, input integer third);
+    integer ticket;
+    begin
+      wait (pins_sensed[PINS]);
+      `VSENSOR_COMMAND(id, kind, text, first, second, third, ticket);
+      wakes = wakes + 1;
+      while (commands_done < ticket) @(commands_done);
+    end
+  endtask
+
+  task put_pixel(input integer value, input integer marks);
+    if (settled) `VSENSOR_PIXEL_OUT(id, $time, value, marks);
+  endtask
+
+  function integer pixel_sent(input integer row, input integer column);
+    integer value;
+    begin
+      value = -1;
+      if (settled) `VSENSOR_PIXEL_SENT(id, row, column, value);
+      pixel_sent = value;
+    end
+  endfunction
 
   task take_busy_edge;
     begin
@@ -299,7 +368,6 @@ module vsensor_core #(
   end
 
   // An input that changes with an edge shows from the cycle after it.
-  reg [PINS:0] pins_sensed = 0;
   always @(pins or busy_edges) begin
     if (pins[PINS] && busy_edges != busy_edges_taken) take_busy_edge;
     busy_edges_taken = busy_edges;
@@ -314,5 +382,10 @@ endmodule
 `undef VSENSOR_MESSAGE
 `undef VSENSOR_START_WATCHING
 `undef VSENSOR_START_PLAYING
+`undef VSENSOR_START_SLEEPING
+`undef VSENSOR_COMMAND
+`undef VSENSOR_PIXEL_OUT
+`undef VSENSOR_PIXEL_SENT
+`undef VSENSOR_TEXT
 `undef VSENSOR_LAUNCH
 `resetall

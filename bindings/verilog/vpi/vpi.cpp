@@ -85,8 +85,8 @@ PLI_INT32 open_task(PLI_BYTE8*) {
   int id = 0;
   vsensor_open(call.text(0).c_str(), call.text(1).c_str(), call.text(2).c_str(),
                call.text(3).c_str(), call.text(4).c_str(), call.text(5).c_str(),
-               call.text(6).c_str(), &id);
-  call.put_integer(7, id);
+               call.text(6).c_str(), call.text(7).c_str(), &id);
+  call.put_integer(8, id);
   return 0;
 }
 
@@ -116,6 +116,29 @@ PLI_INT32 message_task(PLI_BYTE8*) {
   return 0;
 }
 
+PLI_INT32 command_task(PLI_BYTE8*) {
+  const Call& call = Call::current();
+  int ticket = 0;
+  vsensor_command(call.integer(0), call.integer(1), call.text(2).c_str(), call.integer(3),
+                  call.integer(4), call.integer(5), &ticket);
+  call.put_integer(6, ticket);
+  return 0;
+}
+
+PLI_INT32 pixel_out_task(PLI_BYTE8*) {
+  const Call& call = Call::current();
+  vsensor_pixel_out(call.integer(0), call.time(1), call.integer(2), call.integer(3));
+  return 0;
+}
+
+PLI_INT32 pixel_sent_task(PLI_BYTE8*) {
+  const Call& call = Call::current();
+  int value = 0;
+  vsensor_pixel_sent(call.integer(0), call.integer(1), call.integer(2), &value);
+  call.put_integer(3, value);
+  return 0;
+}
+
 void register_task(const char* name, PLI_INT32 (*task)(PLI_BYTE8*)) {
   s_vpi_systf_data data{};
   data.type = vpiSysTask;
@@ -127,6 +150,9 @@ void register_task(const char* name, PLI_INT32 (*task)(PLI_BYTE8*)) {
 void register_tasks() {
   register_task("$vsensor_open", open_task);
   register_task("$vsensor_request", request_task);
+  register_task("$vsensor_command", command_task);
+  register_task("$vsensor_pixel_out", pixel_out_task);
+  register_task("$vsensor_pixel_sent", pixel_sent_task);
   register_task("$vsensor_words", words_task);
   register_task("$vsensor_message", message_task);
 }

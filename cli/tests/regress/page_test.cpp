@@ -59,6 +59,7 @@ TEST(RunPage, ShowsEverythingInChromiumAndKeepsUsersTextAsText) {
   RunOptions options;
   options.out = scratch.path();
   options.images = Images::none;
+  options.page = run_page;
   RunResult result = run_scenario(load_scenario(request), options);
   EXPECT_THAT(scratch.read("report.html"), HasSubstr("<h1>Passed</h1>"));
 

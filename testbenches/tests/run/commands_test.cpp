@@ -10,27 +10,28 @@ namespace vsensor::testing {
 namespace {
 
 TEST(Command, ListGivesALineForEachPartWithItsNameFirst) {
-  EXPECT_EQ(Desk().shell(R"("$vsensor" list | cut -d' ' -f1)").out, join(kAllParts, "\n") + "\n");
+  EXPECT_EQ(RunFolder().shell(R"("$vsensor" list | cut -d' ' -f1)").out,
+            join(kAllParts, "\n") + "\n");
 }
 
 TEST(Command, RegsPrintsTheDataSheetsTable) {
-  const Desk desk;
-  EXPECT_EQ(desk.shell(R"("$vsensor" regs MT9T031 | grep column_size | tr -s ' ')").out,
+  const RunFolder folder;
+  EXPECT_EQ(folder.shell(R"("$vsensor" regs MT9T031 | grep column_size | tr -s ' ')").out,
             "0x04 column_size 0x07FF 0x0FFF next frame; spoils a frame\n");
   const nlohmann::json version =
-      nlohmann::json::parse(desk.vsensor({"regs", "mt9m032", "--json"}).out)["registers"].at(0);
+      nlohmann::json::parse(folder.vsensor({"regs", "mt9m032", "--json"}).out)["registers"].at(0);
   EXPECT_EQ(version["address"], 0x00);
   EXPECT_EQ(version["reset"], 0x1402);
 }
 
 TEST(Command, RunStartsEveryPartByItself) {
-  const Desk desk;
+  const RunFolder folder;
   for (const std::string& part : kAllParts) {
-    const ProcessResult result = desk.vsensor({"run", "--sensor", part, "--strict"});
+    const ProcessResult result = folder.vsensor({"run", "--sensor", part, "--strict"});
     EXPECT_EQ(result.status, 0) << result.err;
     EXPECT_TRUE(contains(result.out, data_sheet(part).require("first_frame").text())) << result.out;
     EXPECT_TRUE(ends_with(result.out, "PASSED\n"));
-    EXPECT_EQ(desk.files_in("vsensor-out"),
+    EXPECT_EQ(folder.files_in("vsensor-out"),
               (std::vector<std::string>{"frame_0000.pgm", "frame_0000.png", "report.html",
                                         "report.json"}));
   }

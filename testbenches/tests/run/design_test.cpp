@@ -16,38 +16,39 @@ std::string reference_design(const std::string& name) {
 }
 
 // Leaves the files of the run at the pins level.
-Outcome same_with_and_without_kernel(const Desk& desk, const std::string& scenario,
+Outcome same_with_and_without_kernel(const RunFolder& folder, const std::string& scenario,
                                      bool with_waveform) {
   const auto play = [&](const std::string& level) {
     std::vector<std::string> options{"--level", level, "--images", "raw"};
     if (with_waveform) options.insert(options.end(), {"--wave", "w.vcd"});
-    Outcome outcome = desk.play(scenario, options);
+    Outcome outcome = folder.play(scenario, options);
     EXPECT_NE(outcome.status, 2) << outcome.err;
     outcome.report.erase("level");
     return outcome;
   };
   const Outcome lockstep = play("lockstep");
-  if (with_waveform) std::filesystem::rename(desk.path() / "w.vcd", desk.path() / "lockstep.vcd");
+  if (with_waveform)
+    std::filesystem::rename(folder.path() / "w.vcd", folder.path() / "lockstep.vcd");
   Outcome pins = play("pins");
   EXPECT_EQ(nlohmann::json::diff(lockstep.report, pins.report).dump(), "[]");
   if (with_waveform) {
-    EXPECT_EQ(first_difference(Dump(desk.read("lockstep.vcd")), Dump(desk.read("w.vcd"))), "");
+    EXPECT_EQ(first_difference(Dump(folder.read("lockstep.vcd")), Dump(folder.read("w.vcd"))), "");
   }
   return pins;
 }
 
 TEST(WithDesign, ItsSignalsShareTheWaveformAndShowThePicture) {
-  const Desk desk;
+  const RunFolder folder;
   const Outcome outcome = same_with_and_without_kernel(
-      desk,
+      folder,
       reference_design("capture") + kSmallFrames +
           "  - capture: 1\n  - write: [global_gain, 16]\n  - wave: start\n  - capture: 1\n",
       true);
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(outcome.report["rtl"]["frames"], 2);
-  EXPECT_TRUE(desk.read("out/rtl_0001.pgm") == desk.read("out/frame_0001.pgm"));
+  EXPECT_TRUE(folder.read("out/rtl_0001.pgm") == folder.read("out/frame_0001.pgm"));
 
-  const Dump dump(desk.read("w.vcd"));
+  const Dump dump(folder.read("w.vcd"));
   EXPECT_TRUE(dump.of("capture.cam_pclk") == dump.of("sensor.pixclk"));
   EXPECT_TRUE(dump.of("capture.cam_lv") == dump.of("sensor.line_valid"));
   std::vector<std::uint16_t> sampled;
@@ -55,12 +56,12 @@ TEST(WithDesign, ItsSignalsShareTheWaveformAndShowThePicture) {
     if (dump.at("capture.px_valid", time) != "1") continue;
     sampled.push_back(std::stoi(dump.at("capture.px_data", time), nullptr, 2));
   }
-  EXPECT_EQ(sampled, read_pgm(desk.path() / "out/frame_0001.pgm").samples);
+  EXPECT_EQ(sampled, read_pgm(folder.path() / "out/frame_0001.pgm").samples);
 }
 
 TEST(WithDesign, ABoardClocksAndProgramsTheSensorAtBothLevels) {
   const Outcome outcome = same_with_and_without_kernel(
-      Desk(),
+      RunFolder(),
       reference_design("camera_board") +
           "sensor: mt9t031\nsteps: [wave: start, wait: 300us, wave: stop, capture: 1]",
       true);
@@ -109,7 +110,7 @@ output: {kind: stream, clock: pclk, edge: falling, valid: valid, data: pixel, fr
     return same_with_and_without_kernel(desk_, setup_ + steps, with_waveform);
   }
 
-  Desk desk_;
+  RunFolder desk_;
   const std::string setup_ = "rtl: gate.yaml\n" + kSmallFrames;
   const std::string started_ = "  - port: {enable: 1}\n  - axi_write: [4, 0]\n";
 };
@@ -186,14 +187,14 @@ TEST_F(Gate, ARunThatComparesNoPixelSaysSo) {
 }
 
 TEST(WithDesign, ADeadI2cControllerIsReportedAtBothLevels) {
-  const Desk desk;
-  desk.write("dead.v",
-             "module dead(input fv, output scl, inout sda); assign {scl, sda} = 2; endmodule");
-  desk.write("dead.yaml",
-             "{top: dead, sources: [dead.v], pins: {frame_valid: fv, sclk: scl, sdata: sda}, "
-             "output: none}");
+  const RunFolder folder;
+  folder.write("dead.v",
+               "module dead(input fv, output scl, inout sda); assign {scl, sda} = 2; endmodule");
+  folder.write("dead.yaml",
+               "{top: dead, sources: [dead.v], pins: {frame_valid: fv, sclk: scl, sdata: sda}, "
+               "output: none}");
   const Outcome outcome = same_with_and_without_kernel(
-      desk, "{sensor: mt9t031, rtl: dead.yaml, strict: true, steps: [wait: 2ms]}", false);
+      folder, "{sensor: mt9t031, rtl: dead.yaml, strict: true, steps: [wait: 2ms]}", false);
   EXPECT_EQ(outcome.status, 1);
   EXPECT_TRUE(contains(outcome.err, "held SDATA low")) << outcome.err;
   EXPECT_TRUE(contains(outcome.err, "[i2c-unused]")) << outcome.err;

@@ -13,17 +13,17 @@ namespace {
 
 // Returns the report, which holds each frame's checksum and times, and those of each transfer.
 nlohmann::json same_at_every_level(const std::string& scenario, bool with_waveform = false) {
-  const Desk desk;
+  const RunFolder folder;
   nlohmann::json first;
   std::string first_wave;
   for (const std::string& level : kAllLevels) {
     std::vector<std::string> options{"--level", level, "--noise", "on", "--images", "none"};
     if (with_waveform) options.insert(options.end(), {"--wave", "w.vcd"});
-    Outcome outcome = desk.play(scenario, options);
+    Outcome outcome = folder.play(scenario, options);
     EXPECT_EQ(outcome.status, 0) << level << "\n" << outcome.err << scenario;
     EXPECT_EQ(outcome.report["level"], level);
     outcome.report.erase("level");
-    const std::string wave = with_waveform ? desk.read("w.vcd") : "";
+    const std::string wave = with_waveform ? folder.read("w.vcd") : "";
     if (first.is_null()) std::tie(first, first_wave) = std::tie(outcome.report, wave);
     EXPECT_EQ(nlohmann::json::diff(first, outcome.report).dump(), "[]") << level << "\n"
                                                                         << scenario;
@@ -118,9 +118,9 @@ TEST(Levels, AgreeOnAResetAndOnAFailingBus) {
 }
 
 TEST(Levels, NoiseFollowsTheSeedAlone) {
-  const Desk desk;
+  const RunFolder folder;
   const auto checksum = [&](const std::string& noise, const std::string& seed) {
-    return desk.play(kSmallFrames, {"--frames", "1", "--noise", noise, "--seed", seed})
+    return folder.play(kSmallFrames, {"--frames", "1", "--noise", noise, "--seed", seed})
         .report["frames"][0]
         .at("checksum");
   };

@@ -23,16 +23,16 @@ std::string random_pgm(int width, int height, int bits) {
 
 TEST(RawScene, TheFileItselfComesOutOfEveryPart) {
   for (const Part* part : all_parts()) {
-    const Desk desk;
+    const RunFolder folder;
     Mode mode = small_mode(*part);
     mode.column_offset = mode.row_offset = 0;
     const std::string file = random_pgm(mode.width, mode.height, part->array.bits);
-    desk.write("in.pgm", file);
+    folder.write("in.pgm", file);
     const Outcome outcome =
-        desk.play(streaming(*part, mode) + "  - scene: {raw: in.pgm}\n  - wait: {frames: 2}\n",
-                  {"--frames", "1"});
+        folder.play(streaming(*part, mode) + "  - scene: {raw: in.pgm}\n  - wait: {frames: 2}\n",
+                    {"--frames", "1"});
     ASSERT_EQ(outcome.status, 0) << outcome.err;
-    EXPECT_TRUE(desk.read("out/frame_0000.pgm") == file) << part->name;
+    EXPECT_TRUE(folder.read("out/frame_0000.pgm") == file) << part->name;
   }
 }
 
@@ -49,8 +49,8 @@ TEST(RawScene, ComesOutThroughAnyWindowSkipAndMirror) {
   constexpr int kSide = 200;
   constexpr int kLeft = 100;
   constexpr int kTop = 60;
-  const Desk desk;
-  const RawCapture raw = read_pgm(desk.write("in.pgm", random_pgm(kSide, kSide, 10)));
+  const RunFolder folder;
+  const RawCapture raw = read_pgm(folder.write("in.pgm", random_pgm(kSide, kSide, 10)));
   std::string scenario = fmt::format(
       "sensor: mt9t031\nscene: {{raw: in.pgm, origin: [{}, {}]}}\nsteps:\n  - write: [9, 4]\n",
       kLeft, kTop);
@@ -75,9 +75,9 @@ TEST(RawScene, ComesOutThroughAnyWindowSkipAndMirror) {
       }
     }
   }
-  ASSERT_EQ(desk.play(scenario).status, 0);
+  ASSERT_EQ(folder.play(scenario).status, 0);
   for (std::size_t frame = 0; frame < expected.size(); ++frame) {
-    EXPECT_EQ(read_pgm(desk.path() / fmt::format("out/frame_{:04}.pgm", frame)).samples,
+    EXPECT_EQ(read_pgm(folder.path() / fmt::format("out/frame_{:04}.pgm", frame)).samples,
               expected[frame])
         << "frame " << frame;
   }

@@ -28,8 +28,8 @@ void expect_refused(const ProcessResult& result, const Refusal& refusal) {
 }
 
 TEST(Refusal, OfAScenariosSettings) {
-  const Desk desk;
-  desk.write("cut.png", "\x89PNG\r\n\x1a\n");
+  const RunFolder folder;
+  folder.write("cut.png", "\x89PNG\r\n\x1a\n");
   for (const Refusal& refusal : std::vector<Refusal>{
            {"", "s.yaml:1", "empty"},
            {"steps: []", "s.yaml:1", "no part is named"},
@@ -47,13 +47,13 @@ TEST(Refusal, OfAScenariosSettings) {
            {"sensor: mt9t031\nsteps: {capture: 1}", "s.yaml:2", "is a list"},
            {"sensor: mt9t031\nsteps: [capture: 1", "s.yaml:2", "not valid YAML"},
            {"top: capture", "s.yaml:1", "--rtl"}}) {
-    expect_refused(desk.play(refusal.input), refusal);
+    expect_refused(folder.play(refusal.input), refusal);
   }
-  EXPECT_FALSE(std::filesystem::exists(desk.path() / "out"));
+  EXPECT_FALSE(std::filesystem::exists(folder.path() / "out"));
 }
 
 TEST(Refusal, OfAStep) {
-  const Desk desk;
+  const RunFolder folder;
   for (const auto& [step, cause] : std::vector<std::pair<std::string, std::string>>{
            {"captrue: 1", "did you mean 'capture'"},
            {"capture", "a name and a value"},
@@ -76,14 +76,14 @@ TEST(Refusal, OfAStep) {
            {"expect: {widht: 64}", "did you mean 'width'"},
            {"expect: {reg: 0}", "'value'"},
            {"expect: {diagnostic: bad-frames}", "did you mean 'bad-frame'"}}) {
-    expect_refused(desk.play(fmt::format("{}  - {}\n", kSmallFrames, step)),
+    expect_refused(folder.play(fmt::format("{}  - {}\n", kSmallFrames, step)),
                    {step, "s.yaml:6", cause});
   }
 }
 
 TEST(Refusal, OfACommandLine) {
-  const Desk desk;
-  desk.write("file", "text");
+  const RunFolder folder;
+  folder.write("file", "text");
   for (const Refusal& refusal : std::vector<Refusal>{
            {"", "vsensor", "no command"},
            {"rnu", "vsensor", "did you mean 'run'"},
@@ -102,9 +102,9 @@ TEST(Refusal, OfACommandLine) {
            {"run --sensor mt9t031 --wave w.lxt", "w.lxt", ".vcd or .fst"},
            {"run --sensor mt9t031 --wave file/w.vcd", "file", "cannot make the folder"},
            {"run --sensor mt9t031 --out file", "file", "cannot make the folder"}}) {
-    expect_refused(desk.shell("\"$vsensor\" " + refusal.input), refusal);
+    expect_refused(folder.shell("\"$vsensor\" " + refusal.input), refusal);
   }
-  EXPECT_EQ(desk.read("file"), "text");
+  EXPECT_EQ(folder.read("file"), "text");
 }
 
 }  // namespace

@@ -4,9 +4,9 @@
 
 namespace vsensor::testing {
 
-Desk::Desk() { write("shutter.csv", "0x09, 40\n0x0B, 1\n"); }
+RunFolder::RunFolder() { write("shutter.csv", "0x09, 40\n0x0B, 1\n"); }
 
-Outcome Desk::play(const std::string& scenario, std::vector<std::string> options) const {
+Outcome RunFolder::play(const std::string& scenario, std::vector<std::string> options) const {
   write("s.yaml", scenario);
   options.insert(options.begin(), {"run", "s.yaml", "--out", "out"});
   Outcome outcome{vsensor(options)};
@@ -16,12 +16,12 @@ Outcome Desk::play(const std::string& scenario, std::vector<std::string> options
   return outcome;
 }
 
-ProcessResult Desk::shell(const std::string& command) const {
+ProcessResult RunFolder::shell(const std::string& command) const {
   return run_process(
       {{"bash", "-c", command}, path(), {"vsensor=" + build_path("bin/vsensor").string()}});
 }
 
-std::vector<std::string> Desk::files_in(const std::string& folder) const {
+std::vector<std::string> RunFolder::files_in(const std::string& folder) const {
   std::vector<std::string> names;
   for (const auto& entry : std::filesystem::directory_iterator(path() / folder)) {
     if (entry.path().filename().string().front() != '.') names.push_back(entry.path().filename());

@@ -28,9 +28,9 @@ struct Outcome : ProcessResult {
 };
 
 // A folder in which `vsensor run` is used as a user would.
-class Desk : public Scratch {
+class RunFolder : public Scratch {
  public:
-  Desk();
+  RunFolder();
 
   // Saves the scenario as s.yaml and runs it, into out/ unless the options say otherwise.
   Outcome play(const std::string& scenario, std::vector<std::string> options = {}) const;

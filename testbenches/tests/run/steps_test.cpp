@@ -11,36 +11,36 @@ namespace {
 
 constexpr double kSmallFramePeriod = 647 * 64 / 48e6;
 
-double seconds_taken(const Desk& desk, const std::string& before, const std::string& step) {
-  return desk.play(before + step).report.at("simulated_s").get<double>() -
-         desk.play(before).report.at("simulated_s").get<double>();
+double seconds_taken(const RunFolder& folder, const std::string& before, const std::string& step) {
+  return folder.play(before + step).report.at("simulated_s").get<double>() -
+         folder.play(before).report.at("simulated_s").get<double>();
 }
 
 TEST(Step, WaitsTakeTheirTime) {
-  const Desk desk;
+  const RunFolder folder;
   const std::string after_a_frame = kSmallFrames + "  - capture: 1\n";
-  EXPECT_NEAR(seconds_taken(desk, after_a_frame, "  - wait: 2.5 ms"), 2.5e-3, 1e-12);
-  EXPECT_NEAR(seconds_taken(desk, after_a_frame, "  - wait: {clocks: 4800}"), 1e-4, 2e-12);
-  EXPECT_NEAR(seconds_taken(desk, after_a_frame, "  - wait: {frames: 3}"), 3 * kSmallFramePeriod,
+  EXPECT_NEAR(seconds_taken(folder, after_a_frame, "  - wait: 2.5 ms"), 2.5e-3, 1e-12);
+  EXPECT_NEAR(seconds_taken(folder, after_a_frame, "  - wait: {clocks: 4800}"), 1e-4, 2e-12);
+  EXPECT_NEAR(seconds_taken(folder, after_a_frame, "  - wait: {frames: 3}"), 3 * kSmallFramePeriod,
               2e-12);
 }
 
 TEST(Step, ACaptureLeavesOutTheFrameUnderWay) {
-  const Desk desk;
+  const RunFolder folder;
   const std::string in_a_frame = kSmallFrames + "  - capture: 1\n  - wait: 300us\n";
-  EXPECT_NEAR(seconds_taken(desk, in_a_frame, "  - wait: {frames: 1}"), kSmallFramePeriod - 3e-4,
+  EXPECT_NEAR(seconds_taken(folder, in_a_frame, "  - wait: {frames: 1}"), kSmallFramePeriod - 3e-4,
               2e-12);
-  EXPECT_NEAR(seconds_taken(desk, in_a_frame, "  - capture: 1"), 2 * kSmallFramePeriod - 3e-4,
+  EXPECT_NEAR(seconds_taken(folder, in_a_frame, "  - capture: 1"), 2 * kSmallFramePeriod - 3e-4,
               2e-12);
 }
 
 TEST(Step, OptionsOverrideTheScenario) {
-  const Desk desk;
-  desk.write("init.csv", "0x35, 0x10\n");
+  const RunFolder folder;
+  folder.write("init.csv", "0x35, 0x10\n");
   const Outcome outcome =
-      desk.play("extclk: 12MHz\nseed: 3\nlevel: pins\n" + kSmallFrames + "  - read: red_gain\n",
-                {"--sensor", "MT9T001", "--extclk", "24 MHz", "--seed", "9", "--level", "tlm",
-                 "--init", "init.csv", "--frames", "2"});
+      folder.play("extclk: 12MHz\nseed: 3\nlevel: pins\n" + kSmallFrames + "  - read: red_gain\n",
+                  {"--sensor", "MT9T001", "--extclk", "24 MHz", "--seed", "9", "--level", "tlm",
+                   "--init", "init.csv", "--frames", "2"});
   EXPECT_EQ(outcome.report["sensor"], "mt9t001");
   EXPECT_EQ(outcome.report["seed"], 9);
   EXPECT_EQ(outcome.report["level"], "tlm");
@@ -50,19 +50,19 @@ TEST(Step, OptionsOverrideTheScenario) {
 }
 
 TEST(Step, MayComeBeforeTheSettingsAndUseAnchors) {
-  const Outcome outcome = Desk().play("Steps:\n- &id {read: 0}\n- *id\nsensor: mt9t031\n");
+  const Outcome outcome = RunFolder().play("Steps:\n- &id {read: 0}\n- *id\nsensor: mt9t031\n");
   EXPECT_EQ(outcome.report["reads"].dump(), R"([{"reg":0,"value":5665},{"reg":0,"value":5665}])");
-  EXPECT_EQ(Desk().play("sensor: mt9t031\nsteps: &all [read: 0]").report["reads"].size(), 1);
+  EXPECT_EQ(RunFolder().play("sensor: mt9t031\nsteps: &all [read: 0]").report["reads"].size(), 1);
 }
 
 TEST(Step, IsTakenOnceFromAFileThatMixesTabsAndSpaces) {
-  const Outcome outcome = Desk().play("sensor: mt9t031\nsteps:\n\t- read: 0\n    - read: 1\n");
+  const Outcome outcome = RunFolder().play("sensor: mt9t031\nsteps:\n\t- read: 0\n    - read: 1\n");
   EXPECT_EQ(outcome.report["reads"].size(), 2) << outcome.err;
 }
 
 TEST(Step, EveryKindOfExpectationCanFail) {
-  const Desk desk;
-  desk.write("black.pgm", "P5 64 48 1023\n" + std::string(2 * 64 * 48, '\0'));
+  const RunFolder folder;
+  folder.write("black.pgm", "P5 64 48 1023\n" + std::string(2 * 64 * 48, '\0'));
   for (const auto& [step, cause] : std::vector<std::pair<std::string, std::string>>{
            {"expect: {width: 640}", "expected width to be 640, but it is 64"},
            {"expect: {bayer: RGGB}", "GRBG"},
@@ -77,7 +77,8 @@ TEST(Step, EveryKindOfExpectationCanFail) {
            {"i2c: {write: [0], read: [0x16, 0x11]}", "read [0x16, 0x21]"},
            {"i2c: {acknowledged: false}", "was acknowledged"},
            {"capture: {frames: 1, fails: standby}", "its frames came"}}) {
-    const Outcome outcome = desk.play(fmt::format("{}  - capture: 1\n  - {}", kSmallFrames, step));
+    const Outcome outcome =
+        folder.play(fmt::format("{}  - capture: 1\n  - {}", kSmallFrames, step));
     EXPECT_EQ(outcome.status, 1) << step;
     EXPECT_EQ(outcome.report["passed"], false);
     EXPECT_EQ(outcome.report["failures"].at(0)["source"], "s.yaml:7");
@@ -86,19 +87,19 @@ TEST(Step, EveryKindOfExpectationCanFail) {
 }
 
 TEST(Step, AWarningFailsOnlyAStrictRunThatDoesNotExpectIt) {
-  const Desk desk;
+  const RunFolder folder;
   const std::string scenario = kSmallFrames + "  - write: [5, 3]\n  - capture: 1\n";
-  EXPECT_EQ(desk.play(scenario).status, 0);
-  EXPECT_EQ(desk.play(scenario, {"--strict"}).status, 1);
-  EXPECT_EQ(
-      desk.play(scenario + "  - expect: {diagnostic: blanking-below-minimum}", {"--strict"}).status,
-      0);
+  EXPECT_EQ(folder.play(scenario).status, 0);
+  EXPECT_EQ(folder.play(scenario, {"--strict"}).status, 1);
+  EXPECT_EQ(folder.play(scenario + "  - expect: {diagnostic: blanking-below-minimum}", {"--strict"})
+                .status,
+            0);
 }
 
 TEST(Step, ABlackOrWhiteFrameGetsANote) {
-  const Desk desk;
+  const RunFolder folder;
   const auto notes = [&](const std::string& level) {
-    return desk
+    return folder
         .play(kSmallFrames + "  - scene: {flat: " + level + ", exposure: auto}\n  - capture: 2")
         .err;
   };
@@ -108,9 +109,9 @@ TEST(Step, ABlackOrWhiteFrameGetsANote) {
 }
 
 TEST(Step, TheNoteOnABlackFrameAdvisesOnlyWhatCanHelp) {
-  const Desk desk;
+  const RunFolder folder;
   const auto notes = [&](const std::string& scene) {
-    return desk
+    return folder
         .play(kSmallFrames + "  - scene: " + scene + "\n  - wait: {frames: 2}\n  - capture: 1")
         .err;
   };
@@ -122,7 +123,7 @@ TEST(Step, TheNoteOnABlackFrameAdvisesOnlyWhatCanHelp) {
 }
 
 TEST(Step, AWaitThatCannotEndSaysWhy) {
-  const Desk desk;
+  const RunFolder folder;
   for (const auto& [steps, cause] : std::vector<std::pair<std::string, std::string>>{
            {"pin: {standby: 1}\n  - capture: 1", "standby"},
            {"pin: {reset_bar: 0}\n  - wait: {frames: 1}", "reset"},
@@ -132,8 +133,8 @@ TEST(Step, AWaitThatCannotEndSaysWhy) {
            {"fault: {clock_stopped: on}\n  - wait: {clocks: 5}", "EXTCLK"},
            {"write: [8, 1]\n  - capture: {frames: 4, limit: 10ms}", "within 10 ms"}}) {
     for (const std::string& level : kAllLevels) {
-      const Outcome outcome =
-          desk.play(fmt::format("{}  - {}\n  - read: 0", kSmallFrames, steps), {"--level", level});
+      const Outcome outcome = folder.play(fmt::format("{}  - {}\n  - read: 0", kSmallFrames, steps),
+                                          {"--level", level});
       SCOPED_TRACE(level + "\n" + outcome.err);
       EXPECT_EQ(outcome.status, 1);
       EXPECT_TRUE(contains(outcome.report["failures"].at(0)["message"], cause));
@@ -145,7 +146,7 @@ TEST(Step, AWaitThatCannotEndSaysWhy) {
 }
 
 TEST(Step, TheBusLogNamesRegistersAndReasons) {
-  const Outcome outcome = Desk().play(R"(
+  const Outcome outcome = RunFolder().play(R"(
 sensor: mt9t031
 steps:
   - write: [3, 479, 639]

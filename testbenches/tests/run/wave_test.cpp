@@ -12,15 +12,15 @@
 namespace vsensor::testing {
 namespace {
 
-Dump recorded(const Desk& desk, const std::string& scenario) {
-  const Outcome outcome = desk.play(scenario, {"--wave", "w.vcd"});
+Dump recorded(const RunFolder& folder, const std::string& scenario) {
+  const Outcome outcome = folder.play(scenario, {"--wave", "w.vcd"});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  return Dump(desk.read("w.vcd"));
+  return Dump(folder.read("w.vcd"));
 }
 
 TEST(Waveform, SigrokDecodesTheTransfersThatWereSent) {
-  const Desk desk;
-  recorded(desk, R"(
+  const RunFolder folder;
+  recorded(folder, R"(
 sensor: mt9t031
 steps:
   - write: [0x01, 20, 0x0122]
@@ -29,7 +29,7 @@ steps:
   - wait: 10us
 )");
   // Its VCD reader takes no vectors, and would make a sample of each picosecond.
-  const ProcessResult decoded = desk.shell(
+  const ProcessResult decoded = folder.shell(
       "sigrok-cli -i w.vcd -I vcd:downsample=10000 -P i2c:scl=sclk:sda=sdata -A i2c=addr-data | "
       "cut -d' ' -f2- | grep -vx 'Read\\|Write' | paste -sd,");
   EXPECT_EQ(decoded.out,
@@ -42,10 +42,11 @@ steps:
 }
 
 TEST(Waveform, TheBusRunsAtTheStatedClock) {
-  const Desk desk;
+  const RunFolder folder;
   for (const auto& [key, period] :
        {std::pair{"", 2'500'000}, std::pair{"i2c_clock: 100kHz\n", 10'000'000}}) {
-    const Dump dump = recorded(desk, key + std::string("sensor: mt9t031\nsteps: [write: [9, 1]]"));
+    const Dump dump =
+        recorded(folder, key + std::string("sensor: mt9t031\nsteps: [write: [9, 1]]"));
     const std::vector<Time> rises = dump.edges("sensor.sclk", true);
     ASSERT_EQ(rises.size(), 4 * 9 + 1);
     EXPECT_EQ(rises[35] - rises[0], Time{35} * period);
@@ -58,9 +59,9 @@ INSTANTIATE_TEST_SUITE_P(Waveform, OnThePins, ::testing::ValuesIn(kAllParts),
 
 TEST_P(OnThePins, AFlipFlopSeesWhatThePictureAndTheReportSay) {
   const Part& part = find_part(GetParam());
-  const Desk desk;
-  const Dump dump = recorded(desk, streaming(part, small_mode(part)) +
-                                       "  - capture: 1\n  - wave: start\n  - capture: 1\n");
+  const RunFolder folder;
+  const Dump dump = recorded(folder, streaming(part, small_mode(part)) +
+                                         "  - capture: 1\n  - wave: start\n  - capture: 1\n");
   EXPECT_EQ(dump.timescale(), "1ps");
   const std::vector<Time> captures = dump.edges("sensor.pixclk", part.captured_on_rising_edge);
   for (const char* output : {"sensor.dout", "sensor.frame_valid", "sensor.line_valid"}) {
@@ -78,11 +79,11 @@ TEST_P(OnThePins, AFlipFlopSeesWhatThePictureAndTheReportSay) {
     if (dump.at("sensor.line_valid", time) != "1") continue;
     sampled.push_back(std::stoi(dump.at("sensor.dout", time), nullptr, 2));
   }
-  const RawCapture picture = read_pgm(desk.path() / "out/frame_0001.pgm");
+  const RawCapture picture = read_pgm(folder.path() / "out/frame_0001.pgm");
   EXPECT_EQ(sampled, picture.samples);
   EXPECT_EQ(picture.maxval, (1 << dump.of("sensor.dout").back().value.size()) - 1);
 
-  const nlohmann::json frame = nlohmann::json::parse(desk.read("out/report.json"))["frames"][1];
+  const nlohmann::json frame = nlohmann::json::parse(folder.read("out/report.json"))["frames"][1];
   const std::vector<Time> lines = dump.edges("sensor.line_valid", true);
   const double period = 1e12 / frame["pixclk_hz"].get<double>();
   EXPECT_NEAR(captures.at(1000) - captures[0], 1000 * period, 1);
@@ -94,8 +95,8 @@ TEST_P(OnThePins, AFlipFlopSeesWhatThePictureAndTheReportSay) {
 }
 
 TEST(Waveform, DisabledOutputsFloat) {
-  const Desk desk;
-  const Dump dump = recorded(desk, R"(
+  const RunFolder folder;
+  const Dump dump = recorded(folder, R"(
 sensor: mt9t031
 steps: [wait: 10us, pin: {oe_bar: 1}, wait: 10us, pin: {oe_bar: 0}, wait: 10us]
 )");
@@ -109,8 +110,8 @@ steps: [wait: 10us, pin: {oe_bar: 1}, wait: 10us, pin: {oe_bar: 0}, wait: 10us]
 }
 
 TEST(Waveform, OnlyTheTimesBetweenStartAndStopAreRecorded) {
-  const Desk desk;
-  const Dump dump = recorded(desk, R"(
+  const RunFolder folder;
+  const Dump dump = recorded(folder, R"(
 sensor: mt9t031
 steps: [wait: 10s, wave: start, wait: 10us, wave: stop, wait: 10s, wave: start, wait: 20us]
 )");
@@ -121,7 +122,7 @@ steps: [wait: 10s, wave: start, wait: 10us, wave: stop, wait: 10s, wave: start, 
 
 // Long enough for several of FST's blocks, with floating pins and a gap.
 TEST(Waveform, GtkwaveReadsTheSameFromBothFormats) {
-  const Desk desk;
+  const RunFolder folder;
   const std::string scenario = kSmallFrames + R"(
   - wait: 15ms
   - pin: {oe_bar: 1}
@@ -132,14 +133,14 @@ TEST(Waveform, GtkwaveReadsTheSameFromBothFormats) {
   - wave: start
   - capture: 1
 )";
-  ASSERT_EQ(desk.play(scenario, {"--wave", "w.vcd"}).status, 0);
-  ASSERT_EQ(desk.play(scenario, {"--wave", "w.FST"}).status, 0);
-  const ProcessResult compared = desk.shell(R"(set -eo pipefail
+  ASSERT_EQ(folder.play(scenario, {"--wave", "w.vcd"}).status, 0);
+  ASSERT_EQ(folder.play(scenario, {"--wave", "w.FST"}).status, 0);
+  const ProcessResult compared = folder.shell(R"(set -eo pipefail
     vcd2fst w.vcd theirs.fst
     for name in theirs.fst w.FST; do fst2vcd $name | sed -n '/^$scope/,$p' >$name.txt; done
     diff theirs.fst.txt w.FST.txt | head)");
   EXPECT_EQ(compared.status, 0) << compared.err << compared.out;
-  EXPECT_GT(std::filesystem::file_size(desk.path() / "w.FST.txt"), 10'000'000);
+  EXPECT_GT(std::filesystem::file_size(folder.path() / "w.FST.txt"), 10'000'000);
 }
 
 }  // namespace

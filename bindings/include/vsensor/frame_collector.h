@@ -10,28 +10,6 @@
 
 namespace vsensor {
 
-// A frame as measured on a sensor's outputs, in the terms of report.json.
-struct Frame {
-  int width = 0;
-  int height = 0;
-  int bits = 0;
-  std::string bayer;  // "GRBG" and so on, or "MONO".
-  int pedestal = 0;
-  double pixclk_hz = 0;
-  std::int64_t line_clocks = 0;
-  std::int64_t fv_clocks = 0;
-  std::int64_t period_clocks = 0;  // 0 for the first frame after a reset or a standby.
-  double start_s = 0;
-  double exposure_s = 0;
-  bool complete = false;
-  // width x height values of DOUT, row after row.
-  std::vector<std::uint16_t> pixels;
-
-  std::string checksum() const;
-  // A .pgm holds the exact values, and a .png a developed picture. Throws if it cannot.
-  void save(const std::filesystem::path& file) const;
-};
-
 // Collects a sensor's frames, whichever of its outputs are bound. The sensor must outlive it.
 class FrameCollector {
  public:

@@ -1,4 +1,4 @@
-#include "testbenches/run/design_summary.h"
+#include "testbenches/simulation/design_summary.h"
 
 #include <fmt/core.h>
 
@@ -33,9 +33,9 @@ std::string pixel_summary(const RtlResult& rtl) {
 
 }  // namespace
 
-std::string design_summary(const RunResult& result) {
-  const RtlResult& rtl = *result.rtl;
-  std::string text = rtl.top + " " + pixel_summary(rtl);
+std::string design_summary(const CameraResult& camera) {
+  const RtlResult& rtl = *camera.rtl;
+  std::string text = (rtl.top.empty() ? "the design" : rtl.top) + " " + pixel_summary(rtl);
   if (rtl.i2c_transfers) text += "; it made " + counted(*rtl.i2c_transfers, "I2C transfer");
   if (rtl.mismatches > 0 || rtl.idle_bits.empty()) return text;
   std::vector<std::string> idle;

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vsensor/vsensor.h>
+
+#include "bindings/harness/harness.h"
+
+// What a handle of the C API stands for.
+struct vsensor_sim {
+  // For a face that has the pins itself.
+  struct Host {
+    vsensor::MakeScheduler make_scheduler;
+    bool begins_in_reset = false;
+    std::function<void(const vsensor::Diagnostic&)> on_diagnostic;
+  };
+
+  // As vsensor_create().
+  vsensor_status open(const char* const* settings, const Host* host = nullptr);
+
+  std::optional<vsensor::Harness> harness;
+  std::string error;
+  std::optional<std::string> failure;  // The first during the call under way.
+  std::string ended;                   // Why no more steps can be taken, or empty.
+
+  // What has been handed out.
+  vsensor_frame frame{};
+  std::vector<std::uint16_t> padded_pixels;  // Of a frame with short lines, and which that is.
+  std::pair<vsensor::Camera*, std::int64_t> padded_frame;
+  vsensor_diagnostic diagnostic{};
+  vsensor::Diagnostic diagnostic_text;
+  std::string diagnostic_source;
+  vsensor_verdict verdict{};
+  std::string summary;
+  std::string fault;
+};
