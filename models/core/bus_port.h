@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "bus/i2c/bit_engine.h"
+#include "bus/i2c/bit_target.h"
 #include "models/core/bus_watch.h"
 
 namespace vsensor {
@@ -54,7 +54,7 @@ class BusPort final : public I2cPins, private I2cTarget {
   void report_lost_half_word();
 
   Sensor& sensor_;
-  I2cBitEngine bits_{*this};
+  I2cBitTarget bits_{*this};
   BusWatch watch_;
   std::uint8_t default_address_;
   int refusals_due_ = 0;

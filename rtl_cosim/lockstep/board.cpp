@@ -30,9 +30,9 @@ void warn_of_lost_pull_ups(const std::vector<PinMapping>& pins, std::uint32_t co
 
 Board::Board(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options)
     : design_(design),
-      model_(design_, diagnostics, options),
-      steps_(design_, model_, diagnostics),
-      first_(design_, 0, model_, diagnostics, options),
+      instance_(design_, diagnostics, options),
+      steps_(design_, instance_, diagnostics),
+      first_(design_, 0, instance_, diagnostics, options),
       extclks_(options.cameras.size()) {
   const Wiring& wiring = design_.wiring();
   for (const auto& [kind, message, where] : wiring.remarks) {
@@ -40,18 +40,18 @@ Board::Board(const Design& design, Diagnostics& diagnostics, const DesignRunOpti
   }
   others_.reserve(wiring.cameras.size());
   for (std::size_t i = 1; i < wiring.cameras.size(); ++i) {
-    others_.emplace_back(design_, i, model_, diagnostics, options);
+    others_.emplace_back(design_, i, instance_, diagnostics, options);
   }
   for (const Wiring::ClockInput& clock : wiring.clocks) {
-    clocks_.push_back({model_.port("vs_clock" + std::to_string(clocks_.size()))});
+    clocks_.push_back({instance_.port("vs_clock" + std::to_string(clocks_.size()))});
     start_clock(clocks_.back(), clock.frequency, false);
   }
   for (std::size_t i = 0; i < extclks_.size(); ++i) set_extclk(i, options.cameras[i].extclk);
 
   // Verilator sees no edge in a first value, and an asynchronous reset needs one.
   steps_.set_resets(false);
-  const std::uint32_t control = model_.first_eval(0);
-  model_.check_loaded_files();
+  const std::uint32_t control = instance_.first_eval(0);
+  instance_.check_loaded_files();
   notice(first_, control);
   for (CameraPort& other : others_) notice(other, other.read_control());
   set_tracing(false);
@@ -100,7 +100,7 @@ void Board::set_ready(std::size_t camera, const ReadyPattern& pattern) {
 
 void Board::run_steps() {
   while (steps_.go_on(now_, first_.control())) evaluate();
-  model_.set_in_reset(steps_.in_reset());
+  instance_.set_in_reset(steps_.in_reset());
   for (std::size_t i = 0; i <= others_.size(); ++i) {
     if (Tap* tap = own_port(i).tap()) tap->set_in_reset(steps_.in_reset());
   }
@@ -111,12 +111,12 @@ void Board::run_steps() {
 
 void Board::set_tracing(bool on) {
   enter();
-  const bool was_on = std::exchange(tracing_, on && model_.can_trace());
+  const bool was_on = std::exchange(tracing_, on && instance_.can_trace());
   // The shortcuts are proved for one camera's pins alone.
-  const bool plain = tracing_ || model_.plain() || !others_.empty();
-  watched_ = plain || first_.tap_clock_is_made() || model_.has_delays();
+  const bool plain = tracing_ || instance_.plain() || !others_.empty();
+  watched_ = plain || first_.tap_clock_is_made() || instance_.has_delays();
   eager_ = plain || design_.library().reacts_to_data();
-  if (tracing_ && !was_on) model_.dump_all(now_);
+  if (tracing_ && !was_on) instance_.dump_all(now_);
 }
 
 void Board::plan() {
@@ -125,7 +125,7 @@ void Board::plan() {
 }
 
 void Board::notice(CameraPort& port, std::uint32_t control) {
-  if ((control & abi::kEnded) != 0) model_.throw_ending(now_);
+  if ((control & abi::kEnded) != 0) instance_.throw_ending(now_);
   const std::uint32_t changed = port.notice(now_, control);
   if ((changed & kControlAxiDone) != 0) steps_due_ = true;
   if ((changed & ~kControlTapClock) != 0) news_ = true;
@@ -134,15 +134,15 @@ void Board::notice(CameraPort& port, std::uint32_t control) {
 void Board::evaluate_watched() {
   first_.before_evaluation();
   for (CameraPort& other : others_) other.before_evaluation();
-  const std::uint32_t control = model_.eval(now_);
-  if (tracing_) model_.dump_changes(now_);
+  const std::uint32_t control = instance_.eval(now_);
+  if (tracing_) instance_.dump_changes(now_);
   const bool again = for_ports([&](CameraPort& port, std::size_t camera) {
     notice(port, camera == 0 ? control : port.read_control());
     return port.after_evaluation(now_);
   });
   if (again) evaluate();
-  if (model_.has_delays()) {
-    next_delay_ = std::max(model_.next_delay(), now_);
+  if (instance_.has_delays()) {
+    next_delay_ = std::max(instance_.next_delay(), now_);
     plan();
   }
 }
@@ -222,7 +222,7 @@ int Board::play_burst(const std::uint16_t* dout, int count, bool launch_level, E
   burst.times = times.data();
   burst.edges = count;
   burst.dout = dout;
-  first_.play_burst(model_, burst, launch_level);
+  first_.play_burst(instance_, burst, launch_level);
 
   if (burst.passed == count) {
     edges = ahead;

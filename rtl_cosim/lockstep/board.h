@@ -32,7 +32,7 @@ class Board final : public Dut {
   }
 
   Connection connection(std::size_t camera) const override;
-  void enter() override { model_.enter(); }
+  void enter() override { instance_.enter(); }
   void advance(Time time, const PinWord* pins) override;
   std::int64_t play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
                     EdgeWalker& edges) override;
@@ -58,7 +58,7 @@ class Board final : public Dut {
   int play_burst(const std::uint16_t* dout, int count, bool launch_level, EdgeWalker& edges);
   void evaluate() {
     if (watched_) return evaluate_watched();
-    const std::uint32_t control = model_.eval(now_);
+    const std::uint32_t control = instance_.eval(now_);
     if (control != first_.control()) notice(first_, control);
   }
   void evaluate_watched();
@@ -67,7 +67,7 @@ class Board final : public Dut {
   void plan();
 
   const Design design_;
-  Model model_;
+  DesignInstance instance_;
   StepQueue steps_;
   CameraPort first_;  // Apart, since most designs have no other.
   std::vector<CameraPort> others_;

@@ -2,27 +2,27 @@
 
 namespace vsensor {
 
-CameraPort::CameraPort(const Design& design, std::size_t camera, const Model& model,
+CameraPort::CameraPort(const Design& design, std::size_t camera, const DesignInstance& instance,
                        Diagnostics& diagnostics, const DesignRunOptions& options)
-    : pixclk_(model.port(camera_net(camera, "pixclk"))),
-      frame_valid_(model.port(camera_net(camera, "frame_valid"))),
-      line_valid_(model.port(camera_net(camera, "line_valid"))),
-      dout_(model.port<std::uint16_t>(camera_net(camera, "dout"))),
-      signals_(model.port(camera_net(camera, "signals"))),
-      lane_data_(model.port(camera_net(camera, "lane_data"))),
-      lane_clock_(model.port(camera_net(camera, "lane_clock"))),
-      lanes_on_(model.port(camera_net(camera, "lanes_on"))),
-      scl_(model.port(camera_net(camera, "scl"))),
-      sda_(model.port(camera_net(camera, "sda"))),
-      control_port_(model.port<std::uint32_t>(camera_net(camera, "control"))),
+    : pixclk_(instance.port(camera_net(camera, "pixclk"))),
+      frame_valid_(instance.port(camera_net(camera, "frame_valid"))),
+      line_valid_(instance.port(camera_net(camera, "line_valid"))),
+      dout_(instance.port<std::uint16_t>(camera_net(camera, "dout"))),
+      signals_(instance.port(camera_net(camera, "signals"))),
+      lane_data_(instance.port(camera_net(camera, "lane_data"))),
+      lane_clock_(instance.port(camera_net(camera, "lane_clock"))),
+      lanes_on_(instance.port(camera_net(camera, "lanes_on"))),
+      scl_(instance.port(camera_net(camera, "scl"))),
+      sda_(instance.port(camera_net(camera, "sda"))),
+      control_port_(instance.port<std::uint32_t>(camera_net(camera, "control"))),
       i2c_(options.cameras[camera].i2c) {
   *scl_ = *sda_ = 1;
   const std::optional<Wiring::Tap>& tap = design.wiring().cameras[camera].tap;
   if (!tap) return;
-  tap_.emplace(design, camera, model, diagnostics, options);
+  tap_.emplace(design, camera, instance, diagnostics, options);
   level_ = tap->level ? 1 : 0;
   tap_clock_is_made_ = tap->clock.empty();
-  if (!tap_clock_is_made_) tap_clock_ = model.port(tap->clock);
+  if (!tap_clock_is_made_) tap_clock_ = instance.port(tap->clock);
 }
 
 void CameraPort::set_levels() {
@@ -56,13 +56,13 @@ bool CameraPort::after_evaluation(Time time) {
   return tap_->after_edge(time);
 }
 
-void CameraPort::play_burst(Model& model, abi::Burst& burst, bool launch_level) {
+void CameraPort::play_burst(DesignInstance& instance, abi::Burst& burst, bool launch_level) {
   burst.launch_level = launch_level ? 1 : 0;
   burst.tap_level = level_;
   burst.control = control_;
   // The first edge falls, so the level that samples is also the index of the first such edge.
   if (tap_) tap_->prepare(burst, level_);
-  model.play(burst);
+  instance.play(burst);
   if (tap_) tap_->take_burst(burst.times + level_, (burst.passed + 1 - level_) / 2);
   pins_ = (pins_ & ~(kPinDout | kPinPixclk)) | *dout_ | (*pixclk_ != 0 ? kPinPixclk : 0);
   tap_clock_seen_ = *tap_clock_;

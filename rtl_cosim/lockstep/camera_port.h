@@ -11,8 +11,8 @@ namespace vsensor {
 // return a bool say whether the design must be evaluated.
 class CameraPort {
  public:
-  CameraPort(const Design& design, std::size_t camera, const Model& model, Diagnostics& diagnostics,
-             const DesignRunOptions& options);
+  CameraPort(const Design& design, std::size_t camera, const DesignInstance& instance,
+             Diagnostics& diagnostics, const DesignRunOptions& options);
 
   PinWord pins() const { return pins_; }
   bool set_clocks(PinWord pins) {
@@ -46,7 +46,7 @@ class CameraPort {
   bool after_evaluation(Time time);
 
   // Plays PIXCLK's edges inside the design's own code; the first camera's alone.
-  void play_burst(Model& model, abi::Burst& burst, bool launch_level);
+  void play_burst(DesignInstance& instance, abi::Burst& burst, bool launch_level);
 
   // The wrapper's control word, as last noticed and as it is now.
   std::uint32_t control() const { return control_; }

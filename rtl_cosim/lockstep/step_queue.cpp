@@ -14,15 +14,15 @@ constexpr Time kAxiPatience = 10 * kMillisecond;
 
 }  // namespace
 
-StepQueue::StepQueue(const Design& design, Model& model, Diagnostics& diagnostics)
-    : design_(design), model_(model), diagnostics_(diagnostics) {
+StepQueue::StepQueue(const Design& design, DesignInstance& instance, Diagnostics& diagnostics)
+    : design_(design), instance_(instance), diagnostics_(diagnostics) {
   for (const Wiring::Setting& tie : design.wiring().ties) apply(tie);
 }
 
 // Verilator keeps a port of any width with its least significant byte first.
 std::uint8_t* StepQueue::storage_of(const Wiring::Setting& setting) const {
   static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
-  return model_.port("vs_in" + std::to_string(setting.bits.port));
+  return instance_.port("vs_in" + std::to_string(setting.bits.port));
 }
 
 void StepQueue::apply(const Wiring::Setting& setting) {
@@ -85,9 +85,9 @@ void StepQueue::begin(Time now) {
   // A write that was never answered cannot be withdrawn, so the bus takes no more.
   if (step.kind == DesignStep::Kind::axi_write && !axi_stuck_) {
     axi_request_ = !axi_request_;
-    *model_.port("vs_axi_request") = axi_request_ ? 1 : 0;
-    *model_.port<std::uint64_t>("vs_axi_address") = step.address;
-    *model_.port<std::uint64_t>("vs_axi_data") = step.value;
+    *instance_.port("vs_axi_request") = axi_request_ ? 1 : 0;
+    *instance_.port<std::uint64_t>("vs_axi_address") = step.address;
+    *instance_.port<std::uint64_t>("vs_axi_data") = step.value;
   }
 }
 

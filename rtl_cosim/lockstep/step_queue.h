@@ -3,14 +3,14 @@
 #include <deque>
 
 #include "rtl_cosim/build/wiring.h"
-#include "rtl_cosim/lockstep/model.h"
+#include "rtl_cosim/lockstep/design_instance.h"
 
 namespace vsensor {
 
 // Drives the design's plain inputs: its ties, its resets, and the steps that change them.
 class StepQueue {
  public:
-  StepQueue(const Design& design, Model& model, Diagnostics& diagnostics);
+  StepQueue(const Design& design, DesignInstance& instance, Diagnostics& diagnostics);
 
   void set_resets(bool active);
   bool in_reset() const;
@@ -30,7 +30,7 @@ class StepQueue {
   void begin(Time now);
 
   const Design& design_;
-  Model& model_;
+  DesignInstance& instance_;
   Diagnostics& diagnostics_;
   std::deque<DesignStep> steps_;
   std::optional<DesignStep> under_way_;

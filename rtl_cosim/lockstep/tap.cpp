@@ -11,10 +11,10 @@ namespace vsensor {
 static_assert(kTapFrameStart == Beat::kFrameStart && kTapLineEnd == Beat::kLineEnd);
 static_assert(kTapFrameValid >> 4 == Beat::kFrameStart && kTapLineValid >> 4 == Beat::kLineStart);
 
-Tap::Tap(const Design& design, std::size_t camera, const Model& model, Diagnostics& diagnostics,
-         const DesignRunOptions& options)
-    : port_(model.port<std::uint32_t>(camera_net(camera, "tap"))),
-      ready_(model.port(camera_net(camera, "ready"))),
+Tap::Tap(const Design& design, std::size_t camera, const DesignInstance& instance,
+         Diagnostics& diagnostics, const DesignRunOptions& options)
+    : port_(instance.port<std::uint32_t>(camera_net(camera, "tap"))),
+      ready_(instance.port(camera_net(camera, "ready"))),
       sink_(options.cameras[camera].beats),
       diagnostics_(diagnostics),
       pixels_(design.wiring().cameras[camera].tap->pixels),

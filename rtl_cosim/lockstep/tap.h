@@ -6,7 +6,7 @@
 
 #include "rtl_cosim/build/wiring.h"
 #include "rtl_cosim/design/ready_pattern.h"
-#include "rtl_cosim/lockstep/model.h"
+#include "rtl_cosim/lockstep/design_instance.h"
 
 namespace vsensor {
 
@@ -19,8 +19,8 @@ class Tap {
   // Flags, position, kept pixels and up to 32 pixels; see wiring.h.
   using Words = std::array<std::uint32_t, kTapHeaderWords + 16>;
 
-  Tap(const Design& design, std::size_t camera, const Model& model, Diagnostics& diagnostics,
-      const DesignRunOptions& options);
+  Tap(const Design& design, std::size_t camera, const DesignInstance& instance,
+      Diagnostics& diagnostics, const DesignRunOptions& options);
 
   // Holds from the next edge of the tap's clock.
   void set_ready(const ReadyPattern& pattern);

@@ -22,7 +22,7 @@ struct TracedSignal {
 class TraceSink {
  public:
   virtual ~TraceSink() = default;
-  // Once, while the engine is being constructed. Signals of one scope are together.
+  // Once, while the design is being set up. Signals of one scope are together.
   virtual void declare(const std::vector<TracedSignal>& signals) = 0;
   // In time order; a signal may change more than once at one time, and the last value holds.
   // `value` is `width` characters 0 or 1, top bit first, or a real number in decimal. When

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "bus/i2c/bit_engine.h"
+#include "bus/i2c/bit_target.h"
 #include "bus/i2c/controller.h"
 #include "bus/i2c/monitor.h"
 
@@ -28,7 +28,7 @@ class Recorder : public I2cTarget {
   void stop(Time /*time*/, bool repeated_start) override { seen += repeated_start ? "Sr " : "P "; }
 
   std::string seen;
-  I2cBitEngine pins{*this};
+  I2cBitTarget pins{*this};
 
  private:
   std::uint8_t address_;

@@ -15,27 +15,27 @@
 namespace vsensor {
 
 // One instance of a compiled design.
-class Model final : private abi::Host {
+class DesignInstance final : private abi::Host {
  public:
-  Model(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options);
-  ~Model();
-  Model(const Model&) = delete;
-  Model& operator=(const Model&) = delete;
+  DesignInstance(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options);
+  ~DesignInstance();
+  DesignInstance(const DesignInstance&) = delete;
+  DesignInstance& operator=(const DesignInstance&) = delete;
 
   // The storage of a port of the wrapper.
   template <typename Storage = std::uint8_t>
   Storage* port(const std::string& name) const {
-    return static_cast<Storage*>(functions_.port(instance_, name.c_str()));
+    return static_cast<Storage*>(functions_.port(handle_, name.c_str()));
   }
 
   // Throws InputError if a file that the design loads at the start is missing or damaged.
   void check_loaded_files() const;
   // Call before a series of evaluations, as another design may have run on this thread.
-  void enter() { functions_.enter(instance_); }
+  void enter() { functions_.enter(handle_); }
   // These return the control word. If abi::kEnded is set in it, call throw_ending().
-  std::uint32_t eval(Time time) { return eval_(instance_, time); }
-  std::uint32_t first_eval(Time time) { return functions_.plain_eval(instance_, time); }
-  void play(abi::Burst& burst) { functions_.play(instance_, &burst); }
+  std::uint32_t eval(Time time) { return eval_(handle_, time); }
+  std::uint32_t first_eval(Time time) { return functions_.plain_eval(handle_, time); }
+  void play(abi::Burst& burst) { functions_.play(handle_, &burst); }
   [[noreturn]] void throw_ending(Time time) const;
 
   bool plain() const { return eval_ == functions_.plain_eval; }
@@ -68,7 +68,7 @@ class Model final : private abi::Host {
   bool quiet_;
   bool in_reset_ = true;
   std::unique_ptr<TraceReader> trace_;
-  abi::Instance* instance_ = nullptr;
+  abi::Instance* handle_ = nullptr;
   std::string last_printed_;
   bool message_held_ = false;  // last_printed_ is not yet shown, as its $stop may be excused.
   std::string located_;

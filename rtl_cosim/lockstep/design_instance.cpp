@@ -1,4 +1,4 @@
-#include "rtl_cosim/lockstep/model.h"
+#include "rtl_cosim/lockstep/design_instance.h"
 
 #include <fmt/core.h>
 
@@ -17,7 +17,8 @@ constexpr char kAssertionWords[] = "Assertion failed in ";
 
 }  // namespace
 
-Model::Model(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options)
+DesignInstance::DesignInstance(const Design& design, Diagnostics& diagnostics,
+                               const DesignRunOptions& options)
     : library_(design.library()),
       functions_(library_.functions()),
       eval_(options.plain ? functions_.plain_eval : functions_.eval),
@@ -27,56 +28,56 @@ Model::Model(const Design& design, Diagnostics& diagnostics, const DesignRunOpti
   if (options.trace != nullptr && functions_.open_trace == nullptr) {
     throw std::logic_error("a TraceSink needs a design built with BuildOptions::trace");
   }
-  instance_ = functions_.create(this);
+  handle_ = functions_.create(this);
   if (options.trace != nullptr) {
     trace_ = std::make_unique<TraceReader>(*options.trace);
-    functions_.open_trace(instance_);
+    functions_.open_trace(handle_);
     trace_->read_header();
   }
 }
 
-Model::~Model() {
-  functions_.destroy(instance_);
+DesignInstance::~DesignInstance() {
+  functions_.destroy(handle_);
   flush_held_message();
 }
 
-void Model::check_loaded_files() const {
+void DesignInstance::check_loaded_files() const {
   if (!bad_file_.empty()) throw InputError(design_file_, bad_file_);
 }
 
-void Model::throw_ending(Time time) const { throw DesignStopped(ending_, time); }
+void DesignInstance::throw_ending(Time time) const { throw DesignStopped(ending_, time); }
 
-Time Model::next_delay() const {
-  const Time time = functions_.next_delay(instance_);
+Time DesignInstance::next_delay() const {
+  const Time time = functions_.next_delay(handle_);
   return time < 0 ? kNever : time;
 }
 
-void Model::dump_changes(Time time) {
-  functions_.dump(instance_);
+void DesignInstance::dump_changes(Time time) {
+  functions_.dump(handle_);
   trace_->read_changes(time);
 }
 
-void Model::dump_all(Time time) {
-  functions_.dump(instance_);
+void DesignInstance::dump_all(Time time) {
+  functions_.dump(handle_);
   trace_->read_all(time);
 }
 
-void Model::print(const char* text) {
+void DesignInstance::print(const char* text) {
   flush_held_message();
   last_printed_ = text;
   message_held_ = true;
   if (!in_reset_ || last_printed_.find(kAssertionWords) == std::string::npos) flush_held_message();
 }
 
-void Model::flush_held_message() {
+void DesignInstance::flush_held_message() {
   if (std::exchange(message_held_, false) && !quiet_) std::fputs(last_printed_.c_str(), stdout);
 }
 
-std::string Model::place(const char* file, int line) const {
+std::string DesignInstance::place(const char* file, int line) const {
   return SourceLocation{library_.verilator().real_path(file).string(), line}.text();
 }
 
-void Model::warn(std::int64_t time, const char* file, int line, const char* message) {
+void DesignInstance::warn(std::int64_t time, const char* file, int line, const char* message) {
   if (std::string_view(message).find("file not found") != std::string_view::npos) {
     bad_file_ = "the design loads " + in_quotes(file) +
                 ", which is not beside its sources, the design file or in include_dirs";
@@ -86,7 +87,7 @@ void Model::warn(std::int64_t time, const char* file, int line, const char* mess
   diagnostics_.report(kDesignWarning, time, place(file, line) + ": " + message);
 }
 
-bool Model::excuse_stop(std::int64_t time, const char* file, int line) {
+bool DesignInstance::excuse_stop(std::int64_t time, const char* file, int line) {
   if (!in_reset_ || library_.checks_at_start(file, line)) return false;
   diagnostics_.report(kAssertionInReset, time,
                       "a check fails before the design's resets are released, which is excused",
@@ -96,7 +97,7 @@ bool Model::excuse_stop(std::int64_t time, const char* file, int line) {
   return true;
 }
 
-void Model::end(abi::Ending how, const char* file, int line, const char* message) {
+void DesignInstance::end(abi::Ending how, const char* file, int line, const char* message) {
   flush_held_message();
   const std::string_view text = message;
   if (how == abi::Ending::finish) {
@@ -118,7 +119,7 @@ void Model::end(abi::Ending how, const char* file, int line, const char* message
   }
 }
 
-const char* Model::locate(const char* name, const char* mode) {
+const char* DesignInstance::locate(const char* name, const char* mode) {
   if (const auto found = scratch_files_.find(name); found != scratch_files_.end()) {
     return found->second.c_str();
   }
@@ -131,7 +132,7 @@ const char* Model::locate(const char* name, const char* mode) {
   return (scratch_files_[name] = copy.string()).c_str();
 }
 
-const char* Model::locate_to_read(const char* name) {
+const char* DesignInstance::locate_to_read(const char* name) {
   const std::filesystem::path path = name;
   const auto& folders = library_.verilator().search_folders();
   const auto found = [&](const std::filesystem::path& folder, const std::string& relative) {

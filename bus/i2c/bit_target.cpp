@@ -1,8 +1,8 @@
-#include "bus/i2c/bit_engine.h"
+#include "bus/i2c/bit_target.h"
 
 namespace vsensor {
 
-bool I2cBitEngine::sense_i2c(Time time, bool scl, bool sda) {
+bool I2cBitTarget::sense_i2c(Time time, bool scl, bool sda) {
   using Event = I2cLineDecoder::Event;
   const Event event = lines_.update(scl, sda);
   if (event == Event::start || event == Event::stop) {
@@ -16,14 +16,14 @@ bool I2cBitEngine::sense_i2c(Time time, bool scl, bool sda) {
   return pulling_;
 }
 
-void I2cBitEngine::abandon() {
+void I2cBitTarget::abandon() {
   state_ = State::idle;
   selected_ = false;
   pulling_ = false;
   clocks_ = 0;
 }
 
-void I2cBitEngine::clock_rose(bool sda) {
+void I2cBitTarget::clock_rose(bool sda) {
   if (++clocks_ <= 8) {
     byte_ = static_cast<std::uint8_t>(2 * byte_ + (sda ? 1 : 0));
   } else if (state_ == State::sending) {
@@ -31,7 +31,7 @@ void I2cBitEngine::clock_rose(bool sda) {
   }
 }
 
-void I2cBitEngine::clock_fell(Time time) {
+void I2cBitTarget::clock_fell(Time time) {
   if (clocks_ == 9) {
     begin_byte(time);
   } else if (state_ == State::sending) {
@@ -45,7 +45,7 @@ void I2cBitEngine::clock_fell(Time time) {
   }
 }
 
-void I2cBitEngine::begin_byte(Time time) {
+void I2cBitTarget::begin_byte(Time time) {
   clocks_ = 0;
   pulling_ = false;
   if (!acknowledged_) {

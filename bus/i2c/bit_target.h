@@ -6,9 +6,9 @@
 namespace vsensor {
 
 // Gives a byte-level target its pins. A byte is handed over as SCL falls after its eighth bit.
-class I2cBitEngine : public I2cPins {
+class I2cBitTarget : public I2cPins {
  public:
-  explicit I2cBitEngine(I2cTarget& target) : target_(target) {}
+  explicit I2cBitTarget(I2cTarget& target) : target_(target) {}
 
   bool sense_i2c(Time time, bool scl, bool sda) override;
   // Lets go of SDA and ignores the bus until the next start, without telling the target.
