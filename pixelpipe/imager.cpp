@@ -29,6 +29,13 @@ struct Epoch {
   Effects effects;
 };
 
+// The active pixels, at the addresses that give their filters.
+Rect filter_addresses(const PixelArray& array) {
+  const Rect& active = array.active;
+  return {active.column + array.filter_shift, active.row + array.filter_shift, active.width,
+          active.height};
+}
+
 }  // namespace
 
 struct Imager::Die {
@@ -39,7 +46,7 @@ struct Imager::Die {
                          ? array.mono_responsivity_v_per_lux_s
                          : array.responsivity_v_per_lux_s),
         readout(array, settings),
-        projector(array.active, settings.mono),
+        projector(filter_addresses(array), settings.mono),
         epochs{{0,
                 SceneDescription::of(Scene::chart()),
                 0,

@@ -22,11 +22,16 @@ struct Rect {
 struct PixelArray {
   Rect active;
   Rect reset_window;
+  // The filter at an address is that of the channel this many columns and rows further on.
+  int filter_shift = 0;
   int bits = 10;
   int reset_pedestal = 0;
   // How many black pixels of each colour the row-wise correction averages.
   int row_correction_pixels = 8;
+  // How far each colour's dark offset strays from their mean, as a share of it.
+  double dark_offset_spread = 0.4;
   double peak_snr_db = 0;
+  bool peak_snr_is_a_guess = false;  // The data sheet gives none.
   double dynamic_range_db = 0;
   double highest_analog_gain = 8;
   double responsivity_v_per_lux_s = 1;

@@ -11,6 +11,16 @@ namespace vsensor {
 
 using PerChannel = std::array<float, 4>;
 
+// A response that bends down at knees: the lowest of some straight lines. With none it is linear.
+struct Knees {
+  struct Line {
+    float slope = 1;
+    float intercept = 0;
+  };
+  std::array<Line, 4> lines{};
+  int count = 0;
+};
+
 // The path from a pixel's charge to DOUT. Levels are in ADC codes.
 //
 //   adc  = clip(round(analog_gain x (signal + the die's dark offset) + analog_offset))
@@ -33,6 +43,10 @@ struct SignalChain {
   bool defect_correction = false;
   // Pixels far beyond saturation turn dark.
   bool eclipse = false;
+  // From the charge that steady light would give to what the pixel keeps, in shares of full scale.
+  Knees pixel_response;
+  // From the ADC's input to its code.
+  Knees adc_response;
 };
 
 // Everything that one output row depends on.

@@ -198,7 +198,7 @@ void Instance::plan_run(const Request& request) {
     time_map_.align(span.launch(0));
   }
   // A testbench may finish as FV falls, and the frame must be saved by then.
-  const bool ends_frame = saver_.in_frame() && !span.frame_valid;
+  const bool ends_frame = saver_.in_frame() && !span.in_frame();
   planner_.plan(span, mode, ends_frame ? 1 : max_run_, request.now, reply_);
   if (ends_frame) sensor_->consume(consumed_ = 1);
 }

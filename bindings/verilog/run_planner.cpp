@@ -60,8 +60,8 @@ double RunPlanner::real_period(const Span& span, std::int64_t cycles, Time now) 
 }
 
 void RunPlanner::plan_steps(const Span& span, Time now, Reply& reply) {
-  // Room for a cycle of 14 bits in which every eighth of a bit has a change.
-  constexpr std::size_t kWordsPerCycle = 256;
+  // Room for a cycle with 14 bits that change in every eighth, or 168 that change once.
+  constexpr std::size_t kWordsPerCycle = 352;
   const double stretch =
       real_period(span, reply.count, now) * span.clock.frequency.hertz() / kSecond;
   const Time start = span.launch(0);

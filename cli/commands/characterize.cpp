@@ -20,7 +20,9 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
                       const std::string& stated) {
     fmt::print("  {:<26}{:<24}{}\n", name, value, stated);
   };
-  const auto implied = [](const std::string& figure) { return figure + " (implied)"; };
+  const auto implied = [&](const std::string& figure) {
+    return sheet.peak_snr_is_a_guess ? "-" : figure + " (implied)";
+  };
   // Were shot noise the only noise at the peak.
   const double full_well = std::pow(10, sheet.peak_snr_db / 10);
   const double read_noise = full_well / std::pow(10, sheet.dynamic_range_db / 20);
@@ -38,7 +40,9 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
   row("Full well", fmt::format("{:.0f} e-", measured.full_well),
       implied(fmt::format("{:.0f} e-", full_well)));
   row("Peak SNR", fmt::format("{:.1f} dB", measured.peak_snr_db),
-      fmt::format("{:.1f} dB", sheet.peak_snr_db));
+      fmt::format(
+          fmt::runtime(sheet.peak_snr_is_a_guess ? "none; {:.1f} dB is a guess" : "{:.1f} dB"),
+          sheet.peak_snr_db));
   row("Dynamic range",
       fmt::format("{:.1f} dB at gain {:.1f}", measured.dynamic_range_db, measured.high_gain),
       fmt::format("{:.1f} dB", sheet.dynamic_range_db));

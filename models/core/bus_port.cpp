@@ -54,6 +54,7 @@ bool BusPort::can_answer() {
   if (sensor_.extclk().stopped()) {
     return refuse(kAccessWithoutClock, "EXTCLK is not running, and the bus logic needs it");
   }
+  if (const auto reason = sensor_.why_bus_sleeps()) return refuse(kAccessInStandby, *reason);
   if (refusals_due_ > 0) {
     --refusals_due_;
     watch_.refused("a fault was injected");

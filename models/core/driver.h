@@ -65,10 +65,15 @@ struct TimingRange {
   std::int64_t line_clocks_step = 1;
   std::int64_t min_frame_lines = 0;
   std::int64_t max_frame_lines = 0;
+  // A frame is this many pixel clocks longer than its lines.
+  std::int64_t extra_frame_clocks = 0;
+  // The mode divides ClockSetting::pixclk by this.
+  int pixclk_divider = 1;
 };
 
 // How software programs a part, for `solve`, `stress`, `characterize` and the tests. For a legal
-// mode, what it writes gives no warning, and a frame of line_clocks x frame_lines pixel clocks.
+// mode, what it writes gives no warning, and a frame of line_clocks x frame_lines pixel clocks
+// and TimingRange::extra_frame_clocks.
 class Driver {
  public:
   virtual ~Driver() = default;

@@ -34,16 +34,16 @@ void FrameMeter::observe(const Span& span) {
   const bool serial = span.serial != nullptr;
   const bool driven = serial || (span.floating & (kFloatPixclk | kFloatSync)) == 0;
   const bool clocked = serial || (driven && span.pixclk_runs());
-  const bool rises = span.frame_valid && !was_valid_;
-  was_valid_ = span.frame_valid;
-  if (in_frame_ && !(driven && span.frame_valid)) end_frame(span);
+  const bool rises = span.in_frame() && !was_valid_;
+  was_valid_ = span.in_frame();
+  if (in_frame_ && !(driven && span.in_frame())) end_frame(span);
   if (span.in_reset || (rises && !clocked)) rise_clock_.reset();
   if (!clocked) return;
   if (rises) begin_frame(span);
   if (in_frame_ && span.count > 0 && span.clock.frequency.hertz() != frame_.pixclk_hz) {
     frame_.pixclk_hz = kUnsteadyClock;
   }
-  if (in_frame_ && span.line_valid) {
+  if (in_frame_ && span.in_line()) {
     add_pixels(span);
   } else {
     end_line();

@@ -16,13 +16,14 @@ int first_parity(const AxisMap& map, int picture_index, int lead) {
   return (map.first[std::clamp(picture_index, 0, last)] + lead) & 1;
 }
 
-std::string bayer_order(const FramePlan& plan) {
+std::string bayer_order(const FramePlan& plan, int shift) {
   const FrameInfo& info = plan.info;
   const int row =
       first_parity(plan.rows, info.lines_above - plan.lines_before_rows, info.lines_above);
   const int column = first_parity(plan.columns, info.columns_before, info.columns_before);
   std::string order;
-  for (int i = 0; i < 4; ++i) order += "GRBG"[channel_at(column + i % 2, row + i / 2)];
+  for (int i = 0; i < 4; ++i)
+    order += "GRBG"[channel_at(column + shift + i % 2, row + shift + i / 2)];
   return order;
 }
 
@@ -71,11 +72,11 @@ void FrameSensor::start_frame(const FrameStart& how) {
     checks().note_guess("what this bad frame looks like", "its upper half has half the exposure");
   }
   if (!masked_ && is_mono()) check_mono_gains();
-  sequencer().start_raster(plan_.raster, masked_);
+  if (!how.paced_by_part) sequencer().start_raster(plan_.raster, masked_);
   const std::uint64_t number = plan_.info.number;
   on_frame_start();
   // on_frame_start() may have cut the frame. Its own timers for the last cycle run first.
-  if (!in_frame_ || plan_.info.number != number) return;
+  if (!in_frame_ || plan_.info.number != number || how.paced_by_part) return;
   at(frame_start_ + plan_.raster.length, [this] {
     in_frame_ = false;
     sequencer().stop_raster();
@@ -88,10 +89,10 @@ void FrameSensor::describe_frame() {
   const SignalChain chain = signal_chain();
   info.number = frames_++;
   info.fv_clocks = plan_.raster.fv_fall - plan_.raster.fv_rise;
-  info.length_clocks = plan_.raster.length;
+  info.length_clocks = how_.paced_by_part ? 0 : plan_.raster.length;
   info.lines = plan_.raster.lines;
   info.line_length = plan_.raster.line_length;
-  info.bayer = is_mono() ? "MONO" : bayer_order(plan_);
+  info.bayer = is_mono() ? "MONO" : bayer_order(plan_, part().array.filter_shift);
   info.bits = part().array.bits;
   info.pedestal = chain.pedestal;
   info.analog_gain = chain.analog_gain;

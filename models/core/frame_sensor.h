@@ -33,6 +33,9 @@ struct FrameStart {
   bool bad = false;
   // False if the registers were latched when its exposure began.
   bool latch = true;
+  // Pins start its rows. The plan only describes it: the part gives the sequencer a raster for each
+  // row, and ends the frame with cut_frame().
+  bool paced_by_part = false;
 };
 
 enum class BadFrames {

@@ -35,6 +35,8 @@ struct PinControl {
   std::uint8_t signal_invert = 0;
   bool dout_low = false;
   bool sync_low = false;
+  bool invert_frame_valid = false;
+  bool invert_line_valid = false;
   // The sequencer stands still: timers wait, and FV and LV keep their levels.
   bool frozen = false;
   SerialLanes* serial = nullptr;
@@ -115,6 +117,8 @@ class Sensor {
   virtual void on_reset_released() = 0;
   // The one of its bus addresses that straps and registers select; see BusPort::address().
   virtual std::uint8_t selected_address() const { return part_.bus_addresses.front(); }
+  // Why its bus port gives no acknowledge, on a part whose standby turns it off.
+  virtual std::optional<std::string> why_bus_sleeps() const { return std::nullopt; }
   // A write from the bus, before it is checked or stored. False: it is dealt with, or dropped.
   virtual bool accept_write(std::uint16_t /*address*/, std::uint16_t /*word*/) { return true; }
   // After it is stored. `word` is as written, commands included; `before` is the old pending one.

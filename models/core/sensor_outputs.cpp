@@ -66,6 +66,11 @@ const Span& Sensor::peek() {
     describe_span();
     pin_span_ = own_span_;
     if (filter_ != nullptr) filter_->alter(pin_span_);
+    // After the faults, which think of high as valid.
+    if ((pin_span_.floating & kFloatSync) == 0) {
+      pin_span_.frame_valid ^= pin_span_.frame_valid_inverted = control().invert_frame_valid;
+      pin_span_.line_valid ^= pin_span_.line_valid_inverted = control().invert_line_valid;
+    }
     span_valid_ = true;
   }
   return pin_span_;

@@ -29,6 +29,7 @@ struct FrameInfo {
   std::string bayer;
   int bits = 0;
   int pedestal = 0;
+  int lowest_serial_pixel = 1;  // A serial interface reserves the values below, and sends this.
   std::array<float, 4> analog_gain{};  // By Channel.
   std::array<float, 4> digital_gain{};
   Time exposure = 0;
@@ -86,6 +87,9 @@ struct Span {
   Time pixclk_delay = 0;  // Under half a cycle.
   bool frame_valid = false;
   bool line_valid = false;
+  // Those two are the pins' levels. Where a pin is inverted, low means valid.
+  bool frame_valid_inverted = false;
+  bool line_valid_inverted = false;
   std::uint8_t signals = 0;  // Bit i is Part::outputs[i].
   // High-impedance outputs. The other members still say what would be driven.
   std::uint8_t floating = 0;
@@ -97,6 +101,8 @@ struct Span {
   SerialLanes* serial = nullptr;     // Set while a serial interface is sending.
 
   Time launch(std::int64_t cycle) const { return clock.edge(2 * (first + cycle)); }
+  bool in_frame() const { return frame_valid != frame_valid_inverted; }
+  bool in_line() const { return line_valid != line_valid_inverted; }
   bool pixclk_runs() const {
     return pixclk == Pixclk::rises_first || pixclk == Pixclk::falls_first;
   }

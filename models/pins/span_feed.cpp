@@ -26,7 +26,7 @@ bool SpanFeed::end_piece() {
 void SpanFeed::begin_piece() {
   const Span& next = sensor_.peek();
   urgent_ = next.frame_valid != span_.frame_valid || next.floating != span_.floating ||
-            (prompt_lines && span_.line_valid && !next.line_valid);
+            (prompt_lines && span_.in_line() && !next.in_line());
   span_ = next;
   if (on_span && !on_span(span_)) {
     span_.pixclk = (stream_.pins() & kPinPixclk) != 0 ? Pixclk::high : Pixclk::low;

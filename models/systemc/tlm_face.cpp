@@ -33,8 +33,8 @@ void TlmFace::debug_write(std::uint16_t address, std::uint16_t value) {
 void TlmFace::observe(const Span& span) {
   if (lines_.size() == 0) return;
   const bool driven = span.pixclk_runs() && (span.floating & (kFloatPixclk | kFloatSync)) == 0;
-  const bool in_frame = span.frame_valid && (driven || span.serial != nullptr);
-  if (!(in_frame && span.line_valid) && !line_.pixels.empty()) end_line(span.launch(0));
+  const bool in_frame = span.in_frame() && (driven || span.serial != nullptr);
+  if (!(in_frame && span.in_line()) && !line_.pixels.empty()) end_line(span.launch(0));
 
   LineExtension& timing = line_.timing;
   if (!std::exchange(in_frame_, in_frame) && in_frame) {
@@ -43,7 +43,7 @@ void TlmFace::observe(const Span& span) {
     timing.row = 0;
     line_.address = 0;
   }
-  if (!in_frame || !span.line_valid) return;
+  if (!in_frame || !span.in_line()) return;
 
   if (line_.pixels.empty()) {
     timing.start = host_.kernel().tick_of(span.launch(0));

@@ -9,9 +9,8 @@ namespace vsensor {
 namespace {
 
 constexpr double kDegreesPerDoubling = 7;
-// How far a pixel's dark current, and a channel's dark offset, stray from their means.
+// How far a pixel's dark current strays from the mean.
 constexpr double kDarkCurrentSpread = 0.2;
-constexpr double kDarkOffsetSpread = 0.4;
 
 EvenOdd of_row(const PerChannel& values, int row) {
   return {values[channel_at(0, row)], values[channel_at(1, row)]};
@@ -19,6 +18,18 @@ EvenOdd of_row(const PerChannel& values, int row) {
 
 bool has_temporal_noise(const Effects& effects) {
   return effects.shot_noise + effects.read_noise + effects.adc_noise + effects.row_noise > 0;
+}
+
+// `unit` is what the intercepts count in.
+void bend(const Knees& knees, float unit, int count, float* values) {
+  if (knees.count == 0) return;
+  for (int i = 0; i < count; ++i) {
+    float lowest = HUGE_VALF;
+    for (int k = 0; k < knees.count; ++k) {
+      lowest = std::min(lowest, knees.lines[k].slope * values[i] + knees.lines[k].intercept * unit);
+    }
+    values[i] = lowest;
+  }
 }
 
 }  // namespace
@@ -31,7 +42,7 @@ Readout::Readout(const PixelArray& array, const ImagerSettings& settings)
       typical_dark_current_(typical_effects(array).dark_current) {
   for (int channel = 0; channel < 4; ++channel) {
     const double draw = uniform_from(random_key(settings.die, Stream::dark_offset, channel));
-    offset_shares_[channel] = static_cast<float>(1 + kDarkOffsetSpread * (2 * draw - 1));
+    offset_shares_[channel] = static_cast<float>(1 + array.dark_offset_spread * (2 * draw - 1));
   }
 }
 
@@ -112,6 +123,7 @@ EvenOdd Readout::black_level(const RowRequest& request, const Effects& effects, 
   ExposeJob job = job_for(unbinned, effects, row, black_run_, key, row_noise);
   job.count = 2 * samples;
   expose_pixels(job);
+  bend(request.chain.adc_response, 1, job.count, codes_.data());
   convert_pixels({job.count, codes_.data(), full_scale_, {}, {1, 1}, 0, values_.data()});
   std::array<int, 2> sums{};
   for (int i = 0; i < job.count; ++i) sums[i & 1] += values_[i];
@@ -151,6 +163,8 @@ void Readout::expose_row(const RowRequest& request, const Effects& effects, cons
   if (from < to && row >= active.row && row < active.row + active.height) {
     upcoming = light(row, from, to - from, &photoelectrons_[from - run.first]);
     apply_defects(request, effects, row, run);
+    bend(request.chain.pixel_response, static_cast<float>(effects.full_well), run.count,
+         photoelectrons_.data());
   }
 
   const std::uint64_t key = random_key(settings_.seed, Stream::shot, request.frame, row);
@@ -201,6 +215,7 @@ void Readout::read(const RowRequest& request, const Effects& effects, const RowL
     }
     for (int x = 0; x < run.count; ++x) codes_[x] = binned_[x] / static_cast<float>(binned);
   }
+  bend(chain.adc_response, 1, run.count, codes_.data());
   convert_pixels({run.count, codes_.data(), full_scale_, black,
                   of_row(chain.digital_gain, request.row), static_cast<float>(chain.pedestal),
                   values_.data()});

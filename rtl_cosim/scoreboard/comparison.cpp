@@ -70,7 +70,7 @@ void keep_design_bits(MeasuredFrame& frame, const TapFormat& format) {
   const int shift = format.dropped_bits;
   const auto mask = static_cast<std::uint16_t>((1U << format.bits) - 1);
   if (shift != 0 || format.bits < frame.info.bits || format.zero_reserved) {
-    const std::uint16_t min = format.zero_reserved ? 1 : 0;
+    const std::uint16_t min = format.zero_reserved ? frame.info.lowest_serial_pixel : 0;
     // Blocks of a fixed size are vectorised at -O2.
     constexpr std::size_t kBlock = 16;
     const std::size_t size = frame.pixels.size();

@@ -74,7 +74,7 @@ class Scoreboard::State {
 
   void observe(const Span& span) {
     meter_.observe(span);
-    if (meter_.in_frame() && span.line_valid && sensor_first_pixel_ == kNever) {
+    if (meter_.in_frame() && span.in_line() && sensor_first_pixel_ == kNever) {
       sensor_first_pixel_ = span.launch(0);
       interface_off_ =
           format_.zero_reserved ? span.serial == nullptr : (span.floating & kFloatDout) != 0;
@@ -123,8 +123,8 @@ class Scoreboard::State {
       diagnostics_.report(
           kInterfaceOff, sensor_start_,
           format_.zero_reserved
-              ? "the design is wired to the serial lanes, but the sensor does not drive them: set "
-                "its PLL for the lanes and turn its serializer on"
+              ? "the design is wired to the serial lanes, but the sensor does not drive them: turn "
+                "its serializer on, and set its PLL for the lanes if it has one"
               : "the design is wired to the parallel port, but the sensor lets DOUT float");
     }
     matcher_.add(frame, captured);

@@ -11,7 +11,7 @@ struct TapFormat {
   // A right value is (DOUT >> dropped_bits) & (2^bits - 1).
   int bits = 0;
   int dropped_bits = 0;
-  bool zero_reserved = false;  // HiSPi sends a DOUT of 0 as 1.
+  bool zero_reserved = false;  // It takes the serial lanes; see FrameInfo::lowest_serial_pixel.
 
   bool frame_starts = false;
   bool line_starts = false;

@@ -27,7 +27,9 @@ void PinReceiver::begin_span(const Span& span, bool has_edges) {
   capture_level_ = span.pixclk == Pixclk::falls_first;
   rate_ = span.clock.frequency;
   after_reset_ = after_reset_ || span.in_reset;
-  if (span.frame_valid && !frame_valid_) {
+  frame_valid_inverted_ = span.frame_valid_inverted;
+  line_valid_inverted_ = span.line_valid_inverted;
+  if (span.in_frame() && !frame_valid_) {
     has_info_ = span.frame != nullptr;
     if (has_info_) info_ = *span.frame;
   }
@@ -39,8 +41,8 @@ void PinReceiver::observe(const Span& span) {
 
 void PinReceiver::on_sync() {
   flush(kernel_.now());
-  line_valid_ = signals_.line_valid.read();
-  if (frame_valid_ == signals_.frame_valid.read()) return;
+  line_valid_ = signals_.line_valid.read() != line_valid_inverted_;
+  if (frame_valid_ == (signals_.frame_valid.read() != frame_valid_inverted_)) return;
   frame_valid_ = !frame_valid_;
   // A frame begins and ends with FV, ahead of the next clock.
   if (clocked_) pass_on(measured_span(0, false));
@@ -72,7 +74,7 @@ Span PinReceiver::measured_span(std::int64_t clocks, bool line_valid) const {
 }
 
 void PinReceiver::pass_on(Span span) {
-  if (std::exchange(meter_saw_frame_valid_, span.frame_valid) != span.frame_valid) {
+  if (std::exchange(meter_saw_frame_valid_, span.in_frame()) != span.in_frame()) {
     span.in_reset = std::exchange(after_reset_, false) || span.in_reset;
   }
   meter_.observe(span);

@@ -44,6 +44,8 @@ class PinReceiver : public SpanObserver {
   bool meter_saw_frame_valid_ = false;
   bool frame_valid_ = false;
   bool line_valid_ = false;
+  bool frame_valid_inverted_ = false;
+  bool line_valid_inverted_ = false;
   Time since_ = 0;
   std::int64_t clocks_ = 0;
   std::vector<std::uint16_t> samples_;

@@ -107,7 +107,7 @@ class PinsScheduler final : public KernelScheduler {
     pins.camera.sensor().add_observer(pins.receiver);
     pins.player.on_span = [this, &pins](const Span& span) {
       // Only a design needs the edges of a long exposure, or of a wait for a trigger.
-      const bool has_edges = design_ || span.frame_valid || span.count < kLongIdle;
+      const bool has_edges = design_ || span.in_frame() || span.count < kLongIdle;
       pins.receiver.begin_span(span, has_edges);
       return has_edges;
     };

@@ -14,8 +14,8 @@ namespace vsensor {
 namespace {
 
 // The frame that the model gives. A wrong file would cost its user far more than this refusal.
-MeasuredFrame try_on_model(const SequenceToWrite& sequence, const Part& part, const Mode& mode,
-                           const std::vector<std::string>& options) {
+MeasuredFrame try_on_model(const SequenceToWrite& sequence, const Part& part,
+                           const Solution& solution, const std::vector<std::string>& options) {
   const TemporaryFolder folder;
   ScenarioRequest request;
   request.sensor = std::string(part.name);
@@ -31,8 +31,8 @@ MeasuredFrame try_on_model(const SequenceToWrite& sequence, const Part& part, co
     throw InputError({"--option"}, diagnostic.message);
   }
   MeasuredFrame frame = result.passed ? result.frame->measured : MeasuredFrame{};
-  if (frame.width != mode.width || frame.height != mode.height ||
-      frame.period_clocks != mode.line_clocks * mode.frame_lines) {
+  if (frame.width != solution.mode.width || frame.height != solution.mode.height ||
+      frame.period_clocks != solution.frame_clocks()) {
     throw std::logic_error("the solution fails on the model, which is a fault in vsensor:\n" +
                            explanation_text(result));
   }
@@ -64,7 +64,7 @@ std::string solution_file(const Part& part, const Solution& solution, Frequency 
   }
   sequence.extclk = extclk;
   sequence.writes = part.driver->start(solution.clock, solution.mode);
-  const MeasuredFrame frame = try_on_model(sequence, part, solution.mode, options);
+  const MeasuredFrame frame = try_on_model(sequence, part, solution, options);
   sequence.width = frame.width;
   sequence.height = frame.height;
   sequence.bits = frame.info.bits;

@@ -72,8 +72,9 @@ class Solver {
     if (!range) refuse_size();
     std::optional<Solution> best;
     for (const ClockSetting& clock : clocks_) {
-      fit_frame(clock.pixclk.hertz() / request_.fps, *range, mode);
-      Solution candidate{clock, mode};
+      const std::int64_t extra = range->extra_frame_clocks;
+      fit_frame(clock.pixclk.hertz() / request_.fps - static_cast<double>(extra), *range, mode);
+      Solution candidate{clock, mode, extra};
       if (!best ||
           rate_error(candidate, request_.fps) < rate_error(*best, request_.fps) - kSameError) {
         best = std::move(candidate);
@@ -132,7 +133,8 @@ class Solver {
       const auto range = driver_.timing_range(mode_of_size(width, height));
       if (range &&
           clocks_.back().pixclk.hertz() >=
-              request_.fps * static_cast<double>(range->min_line_clocks * range->min_frame_lines)) {
+              request_.fps * static_cast<double>(range->min_line_clocks * range->min_frame_lines +
+                                                 range->extra_frame_clocks)) {
         return fmt::format(", and the largest window of that shape that is fast enough is {}x{}",
                            width, height);
       }

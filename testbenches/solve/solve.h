@@ -21,10 +21,10 @@ struct ModeRequest {
 struct Solution {
   ClockSetting clock;
   Mode mode;
+  std::int64_t extra_clocks = 0;  // TimingRange::extra_frame_clocks.
 
-  double fps() const {
-    return clock.pixclk.hertz() / static_cast<double>(mode.line_clocks * mode.frame_lines);
-  }
+  std::int64_t frame_clocks() const { return mode.line_clocks * mode.frame_lines + extra_clocks; }
+  double fps() const { return clock.pixclk.hertz() / static_cast<double>(frame_clocks()); }
 };
 
 // The legal setting nearest the rate; of those, the slowest pixel clock and then the shortest row.

@@ -59,7 +59,7 @@ class PinMonitor : public FrameMeter {
     on_end = [&seen](MeasuredFrame& frame) { seen.frames.push_back(frame); };
   }
   void observe(const Span& span) override {
-    if (span.frame_valid) seen_.last_span = span;
+    if (span.in_frame()) seen_.last_span = span;
     FrameMeter::observe(span);
   }
 

@@ -163,9 +163,11 @@ TEST_P(EveryPart, ItsDriverGivesEachLegalModeWithoutAWarning) {
       RC_ASSERT(frame.complete);
       RC_ASSERT(frame.width == mode.width);
       RC_ASSERT(frame.height == mode.height);
-      RC_ASSERT(frame.pixclk_hz == clock.pixclk.hertz());
+      const TimingRange range = driver.timing_range(mode).value();
+      RC_ASSERT(frame.pixclk_hz == clock.pixclk.scaled(1, range.pixclk_divider).hertz());
       RC_ASSERT(frame.line_clocks == mode.line_clocks);
-      RC_ASSERT(*bench.measure().period_clocks == mode.line_clocks * mode.frame_lines);
+      RC_ASSERT(*bench.measure().period_clocks ==
+                mode.line_clocks * mode.frame_lines + range.extra_frame_clocks);
     }
     RC_ASSERT(bench.warnings() == std::vector<std::string>{});
   }));
