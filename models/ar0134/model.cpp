@@ -46,6 +46,10 @@ void Model::on_read(std::uint16_t address) {
 void Model::on_frame_start() {
   mt9m031::Model::on_frame_start();
   const mt9m031::Context& context = mt9m031::context_of(live());
+  if (plan().info.number == 0) {
+    checks().note_guess("where this part's lit pixels begin, and most of its reset values",
+                        "they begin at (0, 0), and the values are the MT9M031's");
+  }
   note_use(kLineLength.address);
   if (!live().is_set(mt9m031::kPllBypass)) note_use(kPllP2.address);
   for (const std::uint16_t address : window_registers(context)) note_use(address);

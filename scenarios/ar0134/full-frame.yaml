@@ -7,4 +7,4 @@ steps:
   - start_up:
   - capture: 2
   - expect: {width: 1280, height: 964, bayer: GRBG, pixclk_hz: 74250000, period_clocks: 1374120}
-  - expect: {diagnostic: rests-on-a-guess, count: 0}
+  - expect: {diagnostic: rests-on-a-guess, count: 1}

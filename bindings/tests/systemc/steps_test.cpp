@@ -2,6 +2,8 @@
 #include <vsensor/lockstep.h>
 #include <vsensor/mt9m031.h>
 
+#include <set>
+
 #include "base/tests/support/support.h"
 #include "bindings/tests/systemc/testbench.h"
 #include "bus/tests/hispi/decoder.h"
@@ -73,6 +75,30 @@ TEST(ModuleSteps, StrictAndAFailedExpectationAreErrors) {
     EXPECT_THROW(camera.step("expect: {reg: 0, value: 1}"), sc_core::sc_report);
     EXPECT_THROW(camera.step("write: [0, 1]"), sc_core::sc_report);
   }});
+}
+
+TEST(Lockstep, FrameValidAndLineValidTakeTheDataSheetsDelayForEachEdge) {
+  Mt9t031 camera("camera");
+  std::map<std::string, std::set<std::int64_t>> delays;
+  Lockstep lockstep(camera,
+                    [&, before = Lockstep::Pins(), launch = 0L](Lockstep::Pins& pins) mutable {
+                      const auto now = static_cast<std::int64_t>(pins.time_ps);
+                      if (pins.pixclk && !before.pixclk) launch = now;
+                      if (pins.frame_valid != before.frame_valid)
+                        delays[pins.frame_valid ? "tPFH" : "tPFL"].insert(now - launch);
+                      if (pins.line_valid != before.line_valid)
+                        delays[pins.line_valid ? "tPLH" : "tPLL"].insert(now - launch);
+                      before = pins;
+                    });
+  lockstep.set_timing({Lockstep::Timing::OutputDelay::typical});
+  simulate({[&] {
+    camera.step(kSmallSteps);
+    camera.capture(2);
+  }});
+  // Table 15.
+  const decltype(delays) expected{
+      {"tPFH", {3980}}, {"tPFL", {4080}}, {"tPLH", {4080}}, {"tPLL", {4560}}};
+  EXPECT_EQ(delays, expected);
 }
 
 TEST(Lockstep, TwoOnOneDesignSeeTimeGoForwards) {

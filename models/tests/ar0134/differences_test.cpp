@@ -29,7 +29,7 @@ TEST_F(Ar0134, HasTheResetValuesThatDriversCheck) {
   EXPECT_THAT(bench.sensor().diagnostics().all(), IsEmpty());
 }
 
-TEST_F(Ar0134, ItsStartUpGives54FramesASecondAndRestsOnNoGuess) {
+TEST_F(Ar0134, ItsStartUpGives54FramesASecondAndRestsOnlyOnTheGeneralGuess) {
   bench.start_up();
   const MeasuredFrame frame = bench.measure(1);
   EXPECT_EQ(frame.width, 1280);
@@ -38,7 +38,7 @@ TEST_F(Ar0134, ItsStartUpGives54FramesASecondAndRestsOnNoGuess) {
   EXPECT_EQ(frame.pixclk_hz, 74.25e6);
   EXPECT_EQ(frame.fv_clocks, 1'337'936);
   EXPECT_EQ(frame.period_clocks, 1'374'120);
-  EXPECT_EQ(said("rests-on-a-guess"), "");
+  EXPECT_EQ(bench.count("rests-on-a-guess"), 1);
 }
 
 TEST_F(Ar0134, NeedsLinesOf1388ClocksAnd23RowsOfBlanking) {
@@ -79,11 +79,11 @@ TEST_F(Ar0134, StoresWhatDriversWriteWithoutAWarning) {
 TEST_F(Ar0134, AFrameThatUsesAGuessedResetValueSaysSo) {
   small_window();
   bench.measure();
-  EXPECT_EQ(said("rests-on-a-guess"), "");
+  EXPECT_EQ(bench.count("rests-on-a-guess"), 1);
   bench.write(0x30B0, 0x2080);
   bench.measure(1);
   EXPECT_THAT(said("rests-on-a-guess"), HasSubstr("x_addr_end_cb"));
-  EXPECT_EQ(bench.count("rests-on-a-guess") % 4, 0);
+  EXPECT_EQ(bench.count("rests-on-a-guess") % 4, 1);
   bench.write({{0x301A, 0x0001}, {0x301A, 0x10DC}});
   bench.measure();
   EXPECT_THAT(said("rests-on-a-guess"),
