@@ -58,6 +58,11 @@ vsensor_status use_bus(vsensor_sim* sim, const Send& send) {
   return VSENSOR_NO_ACKNOWLEDGE;
 }
 
+void check_marks(int marks) {
+  if ((marks & ~(VSENSOR_FRAME_START | VSENSOR_LINE_END)) == 0) return;
+  throw InputError({"marks"}, "only VSENSOR_FRAME_START and VSENSOR_LINE_END can be given");
+}
+
 bool flag_setting(const std::string& value, const SourceLocation& where) {
   const std::optional<bool> flag = parse_boolean(value);
   if (!flag) throw InputError(where, in_quotes(value) + " is neither 0 nor 1");
@@ -289,6 +294,7 @@ const vsensor_frame* vsensor_last_frame(vsensor_sim* sim) {
 
 vsensor_status vsensor_check_output(vsensor_sim* sim, int bits, int marks, int latency_frames) {
   return take_step(sim, [&](Harness& harness) {
+    check_marks(marks);
     harness.check_output(bits, (marks & VSENSOR_FRAME_START) != 0, (marks & VSENSOR_LINE_END) != 0,
                          latency_frames);
   });
@@ -296,6 +302,7 @@ vsensor_status vsensor_check_output(vsensor_sim* sim, int bits, int marks, int l
 
 vsensor_status vsensor_put_pixel(vsensor_sim* sim, uint16_t value, int marks) {
   return take_step(sim, [&](Harness& harness) {
+    check_marks(marks);
     harness.put_pixel(harness.simulation().now(), value, (marks & VSENSOR_FRAME_START) != 0,
                       (marks & VSENSOR_LINE_END) != 0);
   });

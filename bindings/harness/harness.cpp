@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
+#include <algorithm>
+#include <cstdio>
 
 #include "base/text.h"
 #include "testbenches/simulation/design_summary.h"
@@ -11,6 +12,7 @@ namespace vsensor {
 namespace {
 
 constexpr std::size_t kPixelBatch = 256;
+constexpr std::int64_t kMaxFrames = 1'000'000;
 
 ScenarioDraft open_draft(Scenario scenario) {
   ScenarioDraft draft;
@@ -35,6 +37,15 @@ Harness::Harness(Scenario scenario, Listeners listeners, const MakeScheduler& ma
       draft_(open_draft(std::move(scenario))),
       design_(draft_.scenario.build_design({})),
       simulation_(settings_for(draft_.scenario, design_), *this, make_scheduler) {}
+
+Harness::~Harness() {
+  // The user's simulator has ended, and its log with it.
+  if (result_ || !simulation_.settings().hosted || camera().checker() == nullptr) return;
+  std::fputs(
+      "vsensor: warning: the simulation ended after check_output without finish, so there is "
+      "no verdict: frames that never came out of the design were not looked for\n",
+      stderr);
+}
 
 void Harness::diagnosed(const Diagnostic& diagnostic) {
   if (listeners_.on_diagnostic) listeners_.on_diagnostic(diagnostic);
@@ -80,7 +91,9 @@ void Harness::load(const std::filesystem::path& file, const std::string& preset)
 }
 
 bool Harness::capture(std::int64_t frames) {
-  if (frames < 1) throw InputError({"capture"}, "the number of frames must be 1 or more");
+  if (frames < 1 || frames > kMaxFrames) {
+    throw InputError({"capture"}, fmt::format("the number of frames must be 1 to {}", kMaxFrames));
+  }
   Camera& first = camera();
   const std::int64_t before = first.frames().count(true);
   frames_action({frames, true}, draft_)(first);
@@ -129,6 +142,17 @@ void Harness::flush_pixels() {
 void Harness::put_frame(const std::uint16_t* pixels, int width, int height) {
   flush_pixels();
   scoreboard().take_frame(pixels, width, height, simulation_.now());
+  // The scoreboard compares shapes only where the design marks its lines.
+  const auto& sent = camera().result().frames;
+  const auto has_size = [&](int columns, int rows) {
+    return std::any_of(sent.rbegin(), sent.rend(), [&](const CapturedFrame& frame) {
+      return frame.measured.width == columns && frame.measured.height == rows;
+    });
+  };
+  if (!has_size(width, height) && has_size(height, width)) {
+    camera().fail(fmt::format("the design's frame is {0} x {1}, but the sensor sent {1} x {0}",
+                              width, height));
+  }
 }
 
 const RunResult& Harness::finish() {

@@ -22,6 +22,7 @@ class Harness final : private SimulationObserver {
 
   // The scenario's steps are left to play().
   Harness(Scenario scenario, Listeners listeners, const MakeScheduler& make_scheduler);
+  ~Harness() override;
 
   Simulation& simulation() { return simulation_; }
   // The first of those that are selected.

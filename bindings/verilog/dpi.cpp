@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <mutex>
+#include <tuple>
 
 #include "base/text.h"
 #include "bindings/verilog/instance.h"
@@ -38,6 +39,17 @@ int open_instance(Settings settings) {
   return static_cast<int>(instances.size());
 }
 
+void warn_of_twin(Instance& checked) {
+  const std::lock_guard lock(instances_mutex);
+  const auto source = [](const Settings& of) { return std::tie(of.part, of.scene, of.seed); };
+  for (const Instance& other : instances) {
+    if (other.settings().name == checked.settings().name) continue;
+    if (source(other.settings()) != source(checked.settings())) continue;
+    checked.log_message("warning: " + other.settings().name +
+                        " has the same SCENE and SEED, so a design that mixes them up may pass");
+  }
+}
+
 }  // namespace
 }  // namespace vsensor::verilog
 
@@ -66,8 +78,10 @@ void vsensor_words(int id, std::uint32_t* words) {
 
 void vsensor_command(int id, int command, const char* text, int first, int second, int third,
                      int* ticket) {
-  *ticket = verilog::instance_of(id).add_command(static_cast<verilog::Command>(command), text,
-                                                 {first, second, third});
+  verilog::Instance& instance = verilog::instance_of(id);
+  const auto wanted = static_cast<verilog::Command>(command);
+  if (wanted == verilog::Command::check_output) verilog::warn_of_twin(instance);
+  *ticket = instance.add_command(wanted, text, {first, second, third});
 }
 
 void vsensor_pixel_out(int id, long long now, int value, int marks) {

@@ -49,6 +49,7 @@ class Instance {
 
   // Returns its ticket.
   int add_command(Command command, const std::string& text, const std::array<int, 3>& numbers);
+  void log_message(const std::string& text);
   void put_pixel(Time now, int value, int marks);
   int pixel_sent(int row, int column);
 
@@ -64,7 +65,6 @@ class Instance {
   void plan_run(const Request& request);
   vsensor_status run_command(Command command, const std::string& text,
                              const std::array<int, 3>& numbers);
-  void log_message(const std::string& text);
 
   Settings settings_;
   bool shares_folder_ = false;

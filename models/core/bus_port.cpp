@@ -81,6 +81,7 @@ bool BusPort::start(Time time, std::uint8_t device, bool read) {
                     sensor_.part().registers.label(pointer_)));
   }
   first_address_ = pointer_ & 0xFFFE;
+  ++messages_answered_;
   reading_ = read;
   bytes_ = 0;
   return true;

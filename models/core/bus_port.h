@@ -19,6 +19,7 @@ class BusPort final : public I2cPins, private I2cTarget {
   // option bus_address in place of the part's default.
   std::uint8_t address() const;
   std::uint8_t default_address() const { return default_address_; }
+  std::int64_t messages_answered() const { return messages_answered_; }
   // Why it last gave no acknowledge.
   const std::string& last_refusal() const { return watch_.last_refusal(); }
   void listen(std::function<void(const BusLogEntry&)> listener) {
@@ -57,6 +58,7 @@ class BusPort final : public I2cPins, private I2cTarget {
   I2cBitTarget bits_{*this};
   BusWatch watch_;
   std::uint8_t default_address_;
+  std::int64_t messages_answered_ = 0;
   int refusals_due_ = 0;
   bool holding_sdata_ = false;
   bool reading_ = false;

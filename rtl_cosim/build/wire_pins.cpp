@@ -103,6 +103,9 @@ void wire_bus_line(CameraJob& camera, const PinMapping& mapping) {
     return std::any_of(cameras.begin(), cameras.begin() + camera.index,
                        [&](const auto& other) { return other.shares(pin, cameras[camera.index]); });
   };
+  if (is_clock && is_shared("sdata") && !is_shared("sclk")) {
+    throw InputError(mapping.where, "cameras that share sdata must share sclk too");
+  }
   // The first camera of a bus stands for all. An SCLK that two buses share is driven back once.
   if (is_shared("sdata")) return;
   const bool drives_back = !is_shared(mapping.pin);

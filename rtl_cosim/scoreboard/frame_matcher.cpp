@@ -133,6 +133,14 @@ void FrameMatcher::accept(Entry& entry, const Entry& live, const DesignFrame& fr
   }
   if (last_match_ && last_match_->serial >= serial) {
     for (Entry& other : entries_) other.repeated = other.repeated || &other == &live;
+    // A frame buffer may be read any number of times.
+    if (entry.capture && proved_prompt_ && format_.latency_frames == 0) {
+      diagnostics_.report(kDuplicateFrame, frame.start,
+                          fmt::format("frame {} came out of the design twice; if a frame buffer "
+                                      "is meant to do that, give it `latency_frames`",
+                                      *entry.capture),
+                          kDuplicateFrame.id);
+    }
   } else {
     last_progress_ = frame.end;
   }

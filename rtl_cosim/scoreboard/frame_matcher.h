@@ -14,6 +14,9 @@ namespace vsensor {
 inline constexpr DiagnosticKind kTornFrame{
     "torn-frame", Severity::warning,
     "The design begins in mid-frame, and marks the rest of that frame as a frame of its own."};
+inline constexpr DiagnosticKind kDuplicateFrame{
+    "duplicate-frame", Severity::warning,
+    "A design with no `latency_frames` puts a captured frame out more than once."};
 inline constexpr DiagnosticKind kLateOrDropped{"frame-late-or-dropped", Severity::note,
                                                "Frames are identical, so a frame that comes out "
                                                "late cannot be told from one that is dropped."};

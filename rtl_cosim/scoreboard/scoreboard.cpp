@@ -50,8 +50,8 @@ Time line_time(const MeasuredFrame& frame) {
 }  // namespace
 
 std::vector<DiagnosticKind> scoreboard_diagnostics() {
-  return {kInterfaceOff,   kDamagedFrame, kTornFrame, kLateOrDropped,
-          kNothingChecked, kI2cBusStuck,  kI2cUnused};
+  return {kInterfaceOff,  kDamagedFrame,   kTornFrame,   kDuplicateFrame,
+          kLateOrDropped, kNothingChecked, kI2cBusStuck, kI2cUnused};
 }
 
 // Puts the two streams of frames in order for the matcher, and decides how long to wait.

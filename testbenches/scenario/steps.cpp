@@ -245,6 +245,9 @@ Action ready_step(const Yaml& node, ScenarioDraft& draft) {
 }
 
 Action timing_step(const Yaml& node, ScenarioDraft& draft) {
+  if (draft.scenario.settings.hosted) {
+    node.fail("in your own testbench, pin timing comes from SystemC's Lockstep::set_timing()");
+  }
   require_design(node, draft);
   if (draft.scenario.level == Level::pins) node.fail("`timing` needs the lockstep level");
   read_pin_timing(node);

@@ -121,9 +121,19 @@ void Camera::fail(const std::string& message) { simulation_.fail(about_camera(na
 
 void Camera::check_at_end(std::string_view id) {
   const auto wanted = [&](const DiagnosticKind& kind) { return id.empty() || id == kind.id; };
-  if (I2cChecker* i2c = simulation_.dut() != nullptr ? simulation_.dut()->i2c(*this) : nullptr) {
-    if (wanted(kI2cBusStuck)) i2c->check_stuck(now());
-    if (wanted(kI2cUnused)) i2c->check_used(now());
+  DutDriver* dut = simulation_.dut();
+  if (I2cChecker* checker = dut != nullptr ? dut->i2c(*this) : nullptr) {
+    if (wanted(kI2cBusStuck)) checker->check_stuck(now());
+    if (wanted(kI2cUnused)) checker->check_used(now());
+  }
+  if (dut != nullptr && wanted(kI2cUnused) && dut->passes_over(*this) &&
+      sensor_->diagnostics().count(kI2cUnused.id) == 0) {
+    sensor_->diagnostics().report(
+        kI2cUnused, now(),
+        fmt::format("the design has set up another camera on this bus, but has never addressed "
+                    "this one, at 0x{:02X}",
+                    sensor_->bus().address()),
+        {}, {dut->design().file().path.string()});
   }
   if (wanted(kNothingChecked)) check_pixels_were_compared();
 }

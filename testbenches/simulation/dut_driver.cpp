@@ -20,7 +20,7 @@ DutDriver::DutDriver(Simulation& simulation)
       wanted.beats = &camera->check_output(design_.tap_format(index), file).scoreboard();
     }
     i2c_.push_back(design_.connection(index).drives_scl
-                       ? std::make_unique<I2cChecker>(simulation.diagnostics(), file)
+                       ? std::make_unique<I2cChecker>(camera->sensor().diagnostics(), file)
                        : nullptr);
     wanted.i2c = i2c_.back().get();
   }
@@ -55,6 +55,13 @@ Time DutDriver::last_bus_clock(const Camera& camera) const {
 }
 
 I2cChecker* DutDriver::i2c(const Camera& camera) { return i2c_[camera.index()].get(); }
+
+bool DutDriver::passes_over(Camera& camera) const {
+  const std::vector<Camera*>& all = simulation_.cameras();
+  return !camera.i2c().answered_others() && std::any_of(all.begin(), all.end(), [&](Camera* other) {
+    return other->bus() == camera.bus() && other->i2c().answered_others();
+  });
+}
 
 void DutDriver::release() {
   simulation_.awaiting("the end of its reset");

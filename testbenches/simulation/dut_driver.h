@@ -30,6 +30,8 @@ class DutDriver {
   Time last_bus_clock(const Camera& camera) const;
   // Null unless its controller is wired to this very camera.
   I2cChecker* i2c(const Camera& camera);
+  // The design has addressed other cameras on this one's bus, but never this one.
+  bool passes_over(Camera& camera) const;
 
   // Ends the reset that it begins in.
   void release();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "base/units.h"
 #include "bus/i2c/controller.h"
 #include "testbenches/simulation/diagnostic_kinds.h"
@@ -44,7 +45,7 @@ I2cResult I2cDriver::transfer(const I2cTransfer& transfer, bool may_fail) {
   const Time begin = simulation.now();
   const std::int64_t before = simulation.log().occurrences();
   camera_.sensor().set_origin(simulation.origin());
-  I2cResult result = play_on_bus(simulation, camera_.bus(), transfer);
+  I2cResult result = play(transfer);
   simulation.set_origin(simulation.origin());
 
   if (shared && dut->last_bus_clock(camera_) > begin) {
@@ -64,6 +65,30 @@ I2cResult I2cDriver::transfer(const I2cTransfer& transfer, bool may_fail) {
   }
   simulation.observer().reached(simulation);
   return result;
+}
+
+I2cResult I2cDriver::play(const I2cTransfer& transfer) {
+  const std::vector<Camera*>& cameras = camera_.simulation().cameras();
+  std::vector<std::int64_t> before;
+  for (Camera* camera : cameras) before.push_back(camera->sensor().bus().messages_answered());
+  I2cResult result = play_on_bus(camera_.simulation(), camera_.bus(), transfer);
+  std::vector<std::string> answering;
+  for (Camera* camera : cameras) {
+    const auto answers = camera->sensor().bus().messages_answered() - before[camera->index()];
+    if (answers == 0 || camera->bus() != camera_.bus()) continue;
+    camera->i2c().answers_to_testbench_ += answers;
+    answering.push_back(camera->name());
+  }
+  if (answering.size() > 1) {
+    camera_.report(kAddressConflict, join(answering, " and ") +
+                                         " answer to one address, so a write reaches them all and "
+                                         "a read gives the AND of their values");
+  }
+  return result;
+}
+
+bool I2cDriver::answered_others() const {
+  return camera_.sensor().bus().messages_answered() > answers_to_testbench_;
 }
 
 // Ahead of the first transfer to a sensor that somebody else powers.

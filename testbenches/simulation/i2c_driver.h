@@ -31,15 +31,19 @@ class I2cDriver {
   // Plays a register file.
   void load(const Sequence& sequence);
 
+  // Whether the sensor has answered any controller but the testbench.
+  bool answered_others() const;
   // When the bus could first be used.
   void set_powered_at(Time time) { powered_at_ = time; }
 
  private:
   void await_power();
   void await_free_bus();
+  I2cResult play(const I2cTransfer& transfer);
 
   Camera& camera_;
   Time powered_at_ = 0;
+  std::int64_t answers_to_testbench_ = 0;
   bool has_used_bus_ = false;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.h"
 #include "base/units.h"
@@ -18,6 +19,8 @@ constexpr Time kDefaultWaitLimit = 1000 * kSecond;
 constexpr Time kDefaultWaitLimitWithDesign = 100 * kSecond;
 // A hundred million clocks at 50 MHz.
 constexpr Time kDefaultTimeout = 2 * kSecond;
+// Icarus takes minutes over the default timeout.
+constexpr Time kPatience = 50 * kMillisecond;
 constexpr Time kLongestRun = kSecond * 3600 * 24 * 7;
 constexpr Time kShortestStride = kMillisecond;
 
@@ -155,6 +158,7 @@ std::optional<std::string> Simulation::await_frame(Camera& camera, const FrameWa
   const Time limit = stated.value_or(dut_ ? kDefaultWaitLimitWithDesign : kDefaultWaitLimit);
   const bool steered = settings_.hosted || (dut_ && dut_->steers(camera));
   Time idle_since = since;
+  bool noted = false;
   while (camera.frames().count(wait.capture) <= count) {
     const auto reason = camera.sensor().why_no_frame();
     if (!reason) {
@@ -167,6 +171,8 @@ std::optional<std::string> Simulation::await_frame(Camera& camera, const FrameWa
       return fmt::format("timed out: the {} has not started the sensor within {}{}; {}",
                          dut_ ? "design" : "testbench", format_duration(timeout()),
                          dut_ ? " (`timeout` in the design file)" : "", *reason);
+    } else if (settings_.hosted && now() - idle_since >= kPatience && !std::exchange(noted, true)) {
+      camera.report(kStillWaiting, "no frame is coming yet, since " + *reason);
     }
     if (now() >= since + limit) {
       return fmt::format("timed out: no frame ended within {} (`wait_limit` in the scenario){}",

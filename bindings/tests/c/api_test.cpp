@@ -92,6 +92,14 @@ TEST(CApi, TheScoreboardPassesACopyAndNamesAStuckBit) {
   }
 }
 
+TEST(CApi, AFrameWithWidthAndHeightSwappedFails) {
+  const Sim sim = small_camera();
+  EXPECT_EQ(vsensor_check_output(sim.get(), 0, 4, 0), VSENSOR_BAD_INPUT);
+  ASSERT_EQ(vsensor_check_output(sim.get(), 0, 0, 0), VSENSOR_OK);
+  EXPECT_EQ(vsensor_put_frame(sim.get(), capture(sim).data(), 8, 32), VSENSOR_FAILED);
+  EXPECT_EQ(vsensor_finish(sim.get(), nullptr), VSENSOR_FAILED);
+}
+
 TEST(CApi, AVerdictOnNothingIsNoPass) {
   const Sim silent = small_camera();
   vsensor_check_output(silent.get(), 0, 0, 0);

@@ -1,5 +1,5 @@
-// Uses the module's tasks as a user's testbench would. +stuck plants a bug in the design, and
-// +step=TEXT takes one more step.
+// Uses the module's tasks as a user's testbench would. +stuck plants a bug in the design,
+// +step=TEXT takes one more step, and +unfinished forgets the verdict.
 `timescale 1ns / 1ps
 
 module tb;
@@ -13,6 +13,8 @@ module tb;
   vsensor_mt9t031 #(.SCENE("chart:codes")) camera (
       .extclk(xclk), .reset_bar(rst_n), .sdata(sda),
       .pixclk(pclk), .frame_valid(fv), .line_valid(lv), .dout(d));
+
+  vsensor_mt9t031 #(.SCENE("chart:codes")) twin (.extclk(1'b0), .reset_bar(1'b0));
 
   reg valid = 0;
   reg [7:0] data = 0, mask = 8'hFF;
@@ -39,7 +41,7 @@ module tb;
     camera.frame_size(width, height);
     $display("%0d x %0d, last pixel %0d = %0d.", width, height, last,
              camera.frame_pixel(height - 1, width - 1));
-    camera.finish;
+    if (!$test$plusargs("unfinished")) camera.finish;
     $finish;
   end
 endmodule

@@ -216,6 +216,8 @@ void check_tasks(const std::string& name) {
       expect_run("", true, "PASSED: the design put out 2 frames with 0 wrong pixels: 512 pixels");
   EXPECT_TRUE(std::regex_search(sound, std::regex(R"(32 x 8, last pixel (\d+) = \1\.)"))) << sound;
   EXPECT_THAT(sound, ::testing::Not(HasSubstr("SDATA fell")));
+  EXPECT_THAT(sound, HasSubstr("tb.twin has the same SCENE and SEED"));
+  expect_run("+unfinished 2>&1", true, "without finish, so there is no verdict");
   expect_run("+stuck", false, "bit 3 is stuck at 0");
   expect_run(
       "'+step=[scene: {flat: 1000}, wait: {frames: 1}, fault: {stuck_bit: {bit: 9, level: 0}}]'",

@@ -94,6 +94,20 @@ TEST(Pairing, AnOldFrameInPlaceOfANewOneFails) {
   EXPECT_EQ(feed.fault(), "frame-repeated");
 }
 
+TEST(Pairing, AFrameThatComesOutTwiceIsAWarningUnlessThereIsAFrameBuffer) {
+  for (const int latency : {0, 1}) {
+    TapFormat format = marked_stream();
+    format.latency_frames = latency;
+    Feed feed(format);
+    const Beats beats = feed.frame(true);
+    feed.give(beats);
+    feed.give(beats, (Feed::kHeight + 1) * Feed::kLineClocks * Feed::kClock);
+    feed.give(feed.frame(false), Feed::kPeriod / 2);
+    EXPECT_EQ(feed.drain().mismatches, 0);
+    EXPECT_EQ(feed.diagnostics.count("duplicate-frame"), latency == 0 ? 1 : 0);
+  }
+}
+
 TEST(Pairing, FramesOutOfOrderFail) {
   Feed feed;
   const Beats first = feed.frame(true);

@@ -107,9 +107,27 @@ TEST(Cameras, ADesignsControllerReachesAllOnItsBus) {
   for (const char* level : {"lockstep", "pins"}) {
     const Outcome run =
         folder.play("{sensor: mt9t031, steps: [wait: 3ms, expect: {reg: 4, value: 639}]}",
-                    {"--rtl", "two.yaml", "--level", level, "--strict"});
+                    {"--rtl", "two.yaml", "--level", level});
     EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_TRUE(contains(run.err, "a and b answer to one address")) << run.err;
+    EXPECT_FALSE(contains(run.err, "i2c-unused")) << run.err;
   }
+
+  const Outcome missed = folder.play(
+      "{sensor: mt9t031, cameras: {a: , b: {options: {bus_address: 0x48}}},"
+      " steps: [wait: 3ms, write: [9, 10]]}",
+      {"--rtl", "two.yaml"});
+  EXPECT_TRUE(contains(missed.err, "never addressed this one, at 0x48")) << missed.err;
+  EXPECT_FALSE(contains(missed.err, "i2c-address-conflict")) << missed.err;
+
+  folder.write("apart.yaml", "{top: two, sources: [two.v, " + rtl +
+                                 "i2c_setup.v], cameras: {"
+                                 "a: {pins: {sclk: scl, sdata: sda}, output: none},"
+                                 "b: {pins: {sclk: clk, sdata: sda}, output: none}}}");
+  const Outcome apart =
+      folder.play("{sensor: mt9t031, steps: [wait: 1us]}", {"--rtl", "apart.yaml"});
+  EXPECT_EQ(apart.status, 2);
+  EXPECT_TRUE(contains(apart.err, "must share sclk too")) << apart.err;
 }
 
 TEST(Cameras, WhatDoesNotFitIsRefusedWithItsLine) {
