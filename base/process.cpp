@@ -5,7 +5,6 @@
 #include <link.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -23,7 +22,7 @@
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kMostOutputKept = std::size_t{16} << 20;
+constexpr std::size_t kMaxOutputKept = std::size_t{16} << 20;
 constexpr double kSecondsToWindUp = 2;
 
 class Pipe {
@@ -48,7 +47,7 @@ class Pipe {
     std::array<char, 1 << 16> block{};
     const ssize_t count = read(ends_[0], block.data(), block.size());
     if (count == 0) close_end(0);
-    if (count > 0 && text.size() < kMostOutputKept) text.append(block.data(), count);
+    if (count > 0 && text.size() < kMaxOutputKept) text.append(block.data(), count);
   }
 
  private:
@@ -113,7 +112,6 @@ ProcessResult run_process(const ProcessRequest& request) {
   const pid_t addressee = request.time_limit_s > 0 ? -child : child;
   std::optional<double> interrupted_at;
   int status = 0;
-  rusage usage{};
   for (bool ended = false;;) {
     std::array<pollfd, 2> pipes{{{out.end(0), POLLIN, 0}, {err.end(0), POLLIN, 0}}};
     const bool open = out.end(0) >= 0 || err.end(0) >= 0;
@@ -121,7 +119,7 @@ ProcessResult run_process(const ProcessRequest& request) {
     if (pipes[0].revents != 0) out.read_into(result.out);
     if (pipes[1].revents != 0) err.read_into(result.err);
     if (ended && ready == 0) break;
-    ended = ended || wait4(child, &status, WNOHANG, &usage) != 0;
+    ended = ended || waitpid(child, &status, WNOHANG) != 0;
     if (ended) continue;
 
     const double elapsed =
@@ -138,7 +136,6 @@ ProcessResult run_process(const ProcessRequest& request) {
   }
   result.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   result.status = result.signal != 0 ? 128 + result.signal : WEXITSTATUS(status);
-  result.peak_memory_kib = usage.ru_maxrss;
   return result;
 }
 

@@ -19,7 +19,6 @@ struct ProcessResult {
   int status = 0;  // The exit status; 127 if it could not start; 128 + the signal that ended it.
   int signal = 0;
   bool timed_out = false;
-  long peak_memory_kib = 0;
   std::string out;  // The first 16 MiB of each.
   std::string err;
 };

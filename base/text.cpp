@@ -1,6 +1,6 @@
 #include "base/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -10,7 +10,7 @@ namespace vsensor {
 namespace {
 
 constexpr std::size_t kLongestQuote = 120;
-constexpr std::size_t kMostChoicesListed = 24;
+constexpr std::size_t kMaxChoicesListed = 24;
 
 // Insertions, deletions, replacements and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -77,13 +77,14 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return pieces;
 }
 
+std::string_view pop_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
 std::string join(const std::vector<std::string>& pieces, std::string_view separator) {
-  std::string result;
-  for (const std::string& piece : pieces) {
-    if (&piece != pieces.data()) result += separator;
-    result += piece;
-  }
-  return result;
+  return fmt::to_string(fmt::join(pieces, separator));
 }
 
 std::string counted(std::int64_t count, std::string_view noun) {
@@ -132,17 +133,22 @@ std::string shell_word(std::string_view text) {
 std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
   const std::string wanted = to_lower(word.substr(0, kLongestQuote));
   const std::string* nearest = nullptr;
-  std::size_t least = std::max<std::size_t>(2, wanted.size() / 3) + 1;
+  std::size_t min_distance = std::max<std::size_t>(2, wanted.size() / 3) + 1;
   for (const std::string& choice : choices) {
     const std::size_t distance = edit_distance(wanted, to_lower(choice));
-    if (distance < least && distance < choice.size()) {
-      least = distance;
+    if (distance < min_distance && distance < choice.size()) {
+      min_distance = distance;
       nearest = &choice;
     }
   }
   if (nearest != nullptr) return fmt::format("; did you mean {}?", in_quotes(*nearest));
-  if (choices.empty() || choices.size() > kMostChoicesListed) return "";
+  if (choices.empty() || choices.size() > kMaxChoicesListed) return "";
   return "; the choices are " + join(choices, ", ");
+}
+
+std::string unknown_word(std::string_view kind, std::string_view word,
+                         const std::vector<std::string>& choices) {
+  return fmt::format("unknown {} {}{}", kind, in_quotes(word), suggest(word, choices));
 }
 
 }  // namespace vsensor

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +16,17 @@ bool starts_with(std::string_view text, std::string_view prefix);
 bool ends_with(std::string_view text, std::string_view suffix);
 // Keeps empty pieces.
 std::vector<std::string_view> split(std::string_view text, char separator);
+// Takes the first line off `text`, and gives it without its line end.
+std::string_view pop_line(std::string_view& text);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
+// What `text_of`, a function or a member, gives for each item.
+template <class Items, class TextOf>
+std::vector<std::string> strings_of(const Items& items, TextOf text_of) {
+  std::vector<std::string> strings;
+  strings.reserve(items.size());
+  for (const auto& item : items) strings.emplace_back(std::invoke(text_of, item));
+  return strings;
+}
 // "1 pixel", "3 pixels"
 std::string counted(std::int64_t count, std::string_view noun);
 
@@ -29,5 +40,8 @@ std::string shell_word(std::string_view text);
 // The end of a message about an unknown word: "; did you mean 'x'?" if a choice is near it,
 // otherwise "; the choices are a, b" if they are few, otherwise "".
 std::string suggest(std::string_view word, const std::vector<std::string>& choices);
+// "unknown key 'x'", and the suggestion.
+std::string unknown_word(std::string_view kind, std::string_view word,
+                         const std::vector<std::string>& choices);
 
 }  // namespace vsensor

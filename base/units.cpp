@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <initializer_list>
 
@@ -46,11 +45,8 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   if (base != 10) digits.erase(0, 2);
   if (digits.empty() || digits.front() == '_' || digits.front() == '-') return std::nullopt;
   digits.erase(std::remove(digits.begin(), digits.end(), '_'), digits.end());
-  std::int64_t value = 0;
-  const char* end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, value, base);
-  if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
-  return negative ? -value : value;
+  const auto value = parse_digits<std::int64_t>(digits, base);
+  return value && negative ? -*value : value;
 }
 
 std::optional<double> parse_real(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <charconv>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -9,6 +10,16 @@
 #include "base/time.h"
 
 namespace vsensor {
+
+// Nothing unless all of `digits` is a number in that base which fits the type.
+template <class Integer>
+std::optional<Integer> parse_digits(std::string_view digits, int base) {
+  Integer value = 0;
+  const char* end = digits.data() + digits.size();
+  const auto result = std::from_chars(digits.data(), end, value, base);
+  if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
+  return value;
+}
 
 // Decimal (a leading zero changes nothing), 0x hexadecimal or 0b binary, with an optional sign
 // and `_` between digits.

@@ -6,7 +6,6 @@
 
 #include "base/error.h"
 #include "cli/arguments/command.h"
-#include "cli/arguments/parser.h"
 
 // The SystemC library refers to this. The levels that use the kernel start it themselves.
 extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return vsensor::kUnusableInput; }

@@ -45,8 +45,7 @@ class ArducamReader {
         read_line(line);
       }
     }
-    out_.at_line(code_block);
-    if (code_block != 0) out_.fail("this code block has no CODE_BLOCK_END");
+    if (code_block != 0) out_.fail_at(code_block, "this code block has no CODE_BLOCK_END");
   }
 
  private:
@@ -89,12 +88,14 @@ class ArducamReader {
       case Section::camera:
         return camera_key(command);
       case Section::control:
-        return host_key(command,
-                        {"MIN_VALUE", "MAX_VALUE", "STEP", "DEF", "CTRL_NAME", "FUNC_NAME"},
-                        "[control parameter] sections are sliders of the host program");
+        require_key(command, {"MIN_VALUE", "MAX_VALUE", "STEP", "DEF", "CTRL_NAME", "FUNC_NAME"});
+        return out_.note(
+            kHostCommandSkipped,
+            "[control parameter] sections are sliders of the host program, and are left out");
       case Section::board:
-        return host_key(command, {"VRCMD", "DELAY"},
-                        "[board parameter] sections are for the USB bridge");
+        require_key(command, {"VRCMD", "DELAY"});
+        return out_.note(kHostCommandSkipped,
+                         "[board parameter] sections are for the USB bridge, and are left out");
       case Section::registers:
         return register_key(command);
     }
@@ -104,12 +105,6 @@ class ArducamReader {
     if (std::count(keys.begin(), keys.end(), command.key) != 0) return;
     out_.fail("unknown key " + in_quotes(command.key) + " in this section" +
               suggest(command.key, keys));
-  }
-
-  void host_key(const Assignment& command, const std::vector<std::string>& keys,
-                const std::string& why) {
-    require_key(command, keys);
-    out_.note(kHostCommandSkipped, why + ", and are left out");
   }
 
   void camera_key(const Assignment& command) {
@@ -124,8 +119,8 @@ class ArducamReader {
     } else if (command.key == "I2C_ADDR") {
       const std::int64_t address = out_.number(command.value);
       if (address % 2 != 0 || !out_.is_sensor(address / 2)) {
-        out_.fail(fmt::format("I2C_ADDR is {:#04x} in 8-bit form, and the {} is at {}", address,
-                              out_.part().name, out_.sensor_addresses()));
+        out_.fail("I2C_ADDR is {:#04x} in 8-bit form, and the {} is at {}", address,
+                  out_.part().name, out_.sensor_addresses());
       }
       device_ = static_cast<std::uint8_t>(address / 2);
       out_.set_device(device_);
@@ -136,9 +131,9 @@ class ArducamReader {
     const int address_bytes = out_.part().address_bytes;
     if (mode < 0 || mode / 2 + 1 != address_bytes) {
       out_.fail(
-          fmt::format("I2C_MODE {} does not suit the {}, whose {}-bit addresses and 16-bit "
-                      "values are mode {}",
-                      mode, out_.part().name, 8 * address_bytes, 2 * address_bytes - 1));
+          "I2C_MODE {} does not suit the {}, whose {}-bit addresses and 16-bit "
+          "values are mode {}",
+          mode, out_.part().name, 8 * address_bytes, 2 * address_bytes - 1);
     }
     byte_values_ = mode % 2 == 0;
   }
@@ -171,8 +166,7 @@ class ArducamReader {
 
 void read_arducam(std::string_view text, const std::optional<std::string>& variant,
                   SequenceBuilder& out) {
-  ArducamReader reader(variant_named(variant.value_or("dev2"), out), out);
-  reader.read(lines_of(text, out));
+  ArducamReader(variant_named(variant.value_or("dev2"), out), out).read(lines_of(text, out));
 }
 
 }  // namespace vsensor

@@ -11,7 +11,8 @@
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kMostNotes = 100;
+constexpr std::size_t kMaxNotes = 100;
+constexpr std::size_t kMaxNesting = 64;
 
 std::int64_t words_on_bus(const Sequence::Action& action) {
   if (const auto* write = std::get_if<Sequence::Write>(&action)) {
@@ -40,12 +41,16 @@ SequenceBuilder::SequenceBuilder(std::string file, const Part& part,
     bus_addresses_.insert(bus_addresses_.begin(), *bus_address);
 }
 
+void SequenceBuilder::check_nesting(std::size_t depth, std::string_view what_nests) const {
+  if (depth > kMaxNesting) fail("{} deeper than the limit of {}", what_nests, kMaxNesting);
+}
+
 void SequenceBuilder::count_text(std::size_t characters) {
   // Even an empty line takes time, so a file cannot repeat one without end.
   constexpr std::size_t kLineCost = 8;
   text_ += characters + kLineCost;
-  if (text_ > kMostExpandedText) {
-    fail(fmt::format("the file expands to more than the limit of {} MiB", kMostExpandedText >> 20));
+  if (text_ > kMaxExpandedText) {
+    fail("the file expands to more than the limit of {} MiB", kMaxExpandedText >> 20);
   }
 }
 
@@ -64,15 +69,14 @@ std::int64_t SequenceBuilder::number(std::string_view text) const {
 std::uint16_t SequenceBuilder::address(std::int64_t number) const {
   const int bits = 8 * part_.address_bytes;
   if (number < 0 || number >= (1 << bits)) {
-    fail(fmt::format("the register address {:#x} does not fit the {}'s {} bits", number, part_.name,
-                     bits));
+    fail("the register address {:#x} does not fit the {}'s {} bits", number, part_.name, bits);
   }
   return static_cast<std::uint16_t>(number);
 }
 
 std::uint16_t SequenceBuilder::word(std::int64_t number) const {
   if (number < 0 || number > 0xFFFF) {
-    fail(fmt::format("the value {0} ({0:#x}) does not fit a register's 16 bits", number));
+    fail("the value {0} ({0:#x}) does not fit a register's 16 bits", number);
   }
   return static_cast<std::uint16_t>(number);
 }
@@ -82,15 +86,15 @@ Time SequenceBuilder::duration(std::string_view text, Time unit) const {
   const double count = real ? *real : static_cast<double>(number(text));
   const double time = count * static_cast<double>(unit);
   if (time < 0 || time > static_cast<double>(kLongestSequenceWait)) {
-    fail(fmt::format("the delay {} is outside 0 to {}", in_quotes(trim(text)),
-                     format_duration(kLongestSequenceWait)));
+    fail("the delay {} is outside 0 to {}", in_quotes(trim(text)),
+         format_duration(kLongestSequenceWait));
   }
   return std::llround(time);
 }
 
 void SequenceBuilder::require_first_page(std::int64_t page) const {
   if (page == 0) return;
-  fail(fmt::format("this is for register page {}, and the {} has only page 0", page, part_.name));
+  fail("this is for register page {}, and the {} has only page 0", page, part_.name);
 }
 
 bool SequenceBuilder::is_sensor(std::int64_t bus_address) const {
@@ -120,7 +124,7 @@ void SequenceBuilder::raw_write(std::uint8_t device, std::int64_t address, int a
   I2cMessage message{device, false, {}};
   for (const auto& [field, bytes] : {std::pair{address, address_bytes}, {value, value_bytes}}) {
     if (field < 0 || field >> (8 * bytes) != 0) {
-      fail(fmt::format("{:#x} does not fit {} bits", field, 8 * bytes));
+      fail("{:#x} does not fit {} bits", field, 8 * bytes);
     }
     for (int i = bytes - 1; i >= 0; --i) {
       message.bytes.push_back(static_cast<std::uint8_t>(field >> (8 * i)));
@@ -135,8 +139,8 @@ void SequenceBuilder::delay(Time time) {
 
 void SequenceBuilder::add(Sequence::Action action) {
   words_ += words_on_bus(action);
-  if (words_ > kMostSequenceWords) {
-    fail(fmt::format("the sequence passes the limit of {} accesses", kMostSequenceWords));
+  if (words_ > kMaxSequenceWords) {
+    fail("the sequence passes the limit of {} accesses", kMaxSequenceWords);
   }
   const double wait = longest_wait(action);
   if (wait > to_seconds(kLongestSequenceWait - waited_)) {
@@ -149,37 +153,34 @@ void SequenceBuilder::add(Sequence::Action action) {
 
 void SequenceBuilder::expect_size(std::int64_t width, std::int64_t height) {
   if (std::min(width, height) < 1 || std::max(width, height) > 0xFFFF) {
-    fail(fmt::format("{} x {} is not the size of a picture", width, height));
+    fail("{} x {} is not the size of a picture", width, height);
   }
   sequence_.expected_size = {static_cast<int>(width), static_cast<int>(height), where_};
 }
 
 void SequenceBuilder::set_extclk(Frequency frequency) {
   if (sequence_.extclk && sequence_.extclk->frequency != frequency) {
-    fail(fmt::format("line {} set the input clock to {}, and a run has only one",
-                     sequence_.extclk->where.line,
-                     format_frequency(sequence_.extclk->frequency.hertz())));
+    fail("line {} set the input clock to {}, and a run has only one", sequence_.extclk->where.line,
+         format_frequency(sequence_.extclk->frequency.hertz()));
   }
   sequence_.extclk = {frequency, where_};
 }
 
 void SequenceBuilder::set_device(std::uint8_t device) {
   if (sequence_.device.value_or(device) != device) {
-    fail(fmt::format("the file addresses the sensor as both 0x{:02X} and 0x{:02X}",
-                     *sequence_.device, device));
+    fail("the file addresses the sensor as both 0x{:02X} and 0x{:02X}", *sequence_.device, device);
   }
   sequence_.device = device;
 }
 
 void SequenceBuilder::note(const DiagnosticKind& kind, std::string text) {
-  if (noted_.size() > kMostNotes) return;
-  if (noted_.size() == kMostNotes) text = "further remarks on this file are not listed";
+  if (noted_.size() > kMaxNotes) return;
+  if (noted_.size() == kMaxNotes) text = "further remarks on this file are not listed";
   if (noted_.insert(text).second) sequence_.notes.push_back({std::move(text), where_, kind});
 }
 
 Sequence SequenceBuilder::finish() {
-  at_line(0);
-  if (sequence_.steps.empty()) fail("there is no register write in it");
+  if (sequence_.steps.empty()) fail_at(0, "there is no register write in it");
   return std::move(sequence_);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <cstdint>
 #include <set>
 #include <string>
@@ -12,12 +14,11 @@
 namespace vsensor {
 
 // Real files hold a few thousand writes and wait for a second or two.
-inline constexpr std::int64_t kMostSequenceWords = 1'000'000;
+inline constexpr std::int64_t kMaxSequenceWords = 1'000'000;
 inline constexpr Time kLongestSequenceWait = 3600 * kSecond;
-inline constexpr std::size_t kDeepestSequenceNesting = 64;
 inline constexpr std::size_t kLongestSequenceLine = 1 << 16;
 // Text that LOAD, functions and macros may add up to.
-inline constexpr std::size_t kMostExpandedText = std::size_t{32} << 20;
+inline constexpr std::size_t kMaxExpandedText = std::size_t{32} << 20;
 
 // Where every reader puts what it finds. It checks each number against the part and the whole
 // against the limits, and throws InputError with the current line.
@@ -29,6 +30,16 @@ class SequenceBuilder {
   const SourceLocation& where() const { return where_; }
   void at_line(int line) { where_.line = line; }
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(where_, cause); }
+  template <class First, class... More>
+  [[noreturn]] void fail(fmt::format_string<const First&, const More&...> cause, const First& first,
+                         const More&... more) const {
+    fail(fmt::format(cause, first, more...));
+  }
+  [[noreturn]] void fail_at(int line, const std::string& cause) const {
+    throw InputError({where_.file, line}, cause);
+  }
+  // `what_nests` is such as "macros nest".
+  void check_nesting(std::size_t depth, std::string_view what_nests) const;
   // Counts text that is gone through, perhaps not for the first time.
   void count_text(std::size_t characters);
 

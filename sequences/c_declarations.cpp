@@ -1,13 +1,13 @@
 #include "sequences/c_declarations.h"
 
-#include "sequences/c_preprocessor.h"
+#include "base/text.h"
 #include "sequences/lines.h"
 
 namespace vsensor {
 namespace {
 
 // More than any row of a register table has.
-constexpr std::size_t kMostMembers = 16;
+constexpr std::size_t kMaxMembers = 16;
 
 class DeclarationFinder {
  public:
@@ -39,7 +39,7 @@ class DeclarationFinder {
     if (is_enumeration) return enumerate(items);
     std::vector<std::string_view> members;
     for (const Tokens& item : items) {
-      for (std::size_t i = 0; i < item.size() && members.size() < kMostMembers; ++i) {
+      for (std::size_t i = 0; i < item.size() && members.size() < kMaxMembers; ++i) {
         const bool is_last_word =
             i + 1 == item.size() || is_one_of(item[i + 1].text, {";", ":", "["});
         if (item[i].is_name() && is_last_word) members.push_back(item[i].text);
@@ -56,21 +56,13 @@ class DeclarationFinder {
       if (item.empty()) return;
       if (item.size() > 2) {
         try {
-          value = evaluate(
-              {item.begin() + 2, item.end()}, [&](const Token& token) { return constant(token); },
-              out_);
+          value = found_.value_of({item.begin() + 2, item.end()}, out_);
         } catch (const InputError&) {
           return;  // The rest stay undefined, which is an error only if a table uses them.
         }
       }
       found_.constants[item[0].text] = value++;
     }
-  }
-
-  std::int64_t constant(const Token& token) const {
-    const auto found = found_.constants.find(token.text);
-    if (found == found_.constants.end()) out_.fail("undefined");
-    return found->second;
   }
 
   // After "name [".
@@ -108,6 +100,18 @@ class DeclarationFinder {
 
 }  // namespace
 
+std::int64_t CDeclarations::value_of(const Tokens& expression, const SequenceBuilder& out) const {
+  const auto lookup = [&](const Token& token) {
+    const auto found = constants.find(token.text);
+    if (found == constants.end()) {
+      out.fail(in_quotes(token.text) +
+               " is not defined in this file, and #include is not followed");
+    }
+    return found->second;
+  };
+  return evaluate(expression, lookup, out);
+}
+
 CDeclarations find_declarations(Tokens tokens, SequenceBuilder& out) {
   CDeclarations found = DeclarationFinder(tokens, out).find();
   if (!found.arrays.empty() || tokens.size() < 2 || tokens[0].text != "{") return found;
@@ -120,8 +124,7 @@ CDeclarations find_declarations(Tokens tokens, SequenceBuilder& out) {
   std::size_t end = 0;
   found.arrays.push_back({"", "", line, {}, bracketed_items(tokens, end, out)});
   if (end != tokens.size()) {
-    out.at_line(tokens[end - 1].line);
-    out.fail("this } closes nothing, or something follows the table");
+    out.fail_at(tokens[end - 1].line, "this } closes nothing, or something follows the table");
   }
   return found;
 }

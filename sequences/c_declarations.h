@@ -9,6 +9,14 @@
 
 namespace vsensor {
 
+// The tokens of C source that has no comments, after #define and #if. #include is not followed.
+Tokens preprocess(std::string_view code, SequenceBuilder& out);
+
+// The items between the bracket at `position` and its partner, split at the commas of that level.
+// `position` moves past the partner.
+std::vector<Tokens> bracketed_items(const Tokens& tokens, std::size_t& position,
+                                    SequenceBuilder& out);
+
 struct CArray {
   std::string_view name;
   std::string_view type;
@@ -23,6 +31,9 @@ struct CArray {
 struct CDeclarations {
   std::vector<CArray> arrays;
   std::map<std::string_view, std::int64_t> constants;  // Of enumerations.
+
+  // The value of an expression that may name the constants.
+  std::int64_t value_of(const Tokens& expression, const SequenceBuilder& out) const;
 };
 
 // Picks initialised arrays, structs and enumerations out of preprocessed C. Rows that were pasted

@@ -1,6 +1,4 @@
-#include "sequences/c_preprocessor.h"
-
-#include <fmt/core.h>
+#include "sequences/c_declarations.h"
 
 #include <map>
 
@@ -22,8 +20,8 @@ class Preprocessor {
       out_.at_line(text.number);
       const std::size_t before = line.size();
       tokenise(text.text, text.number, line);
-      if ((tokens += line.size() - before) > kMostSourceTokens) {
-        out_.fail(fmt::format("the file passes the limit of {} tokens", kMostSourceTokens));
+      if ((tokens += line.size() - before) > kMaxSourceTokens) {
+        out_.fail("the file passes the limit of {} tokens", kMaxSourceTokens);
       }
       if (!line.empty() && line.back().text == "\\") {
         line.pop_back();
@@ -41,8 +39,7 @@ class Preprocessor {
     }
     flush();
     if (!conditions_.empty()) {
-      out_.at_line(conditions_.back().line);
-      out_.fail("this #if has no #endif");
+      out_.fail_at(conditions_.back().line, "this #if has no #endif");
     }
     return std::move(result_);
   }
@@ -146,9 +143,7 @@ class Preprocessor {
         result.push_back(token);
         continue;
       }
-      if (++depth_ > kDeepestSequenceNesting) {
-        out_.fail(fmt::format("macros nest deeper than the limit of {}", kDeepestSequenceNesting));
-      }
+      out_.check_nesting(++depth_, "macros nest");
       const Macro& macro = found->second;
       const std::size_t opening = i;
       const auto arguments =

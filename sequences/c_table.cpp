@@ -6,7 +6,6 @@
 
 #include "base/text.h"
 #include "sequences/c_declarations.h"
-#include "sequences/c_preprocessor.h"
 #include "sequences/diagnostic_kinds.h"
 #include "sequences/lines.h"
 #include "sequences/readers.h"
@@ -71,14 +70,12 @@ class CTableReader {
   // No braces: rows as the directive gives them, or else the words of a ROM.
   void read_flat(const CArray& array) {
     out_.at_line(array.line);
-    if (const std::size_t width = directives_.columns.size(); width != 0) {
+    if (const auto width = static_cast<std::ptrdiff_t>(directives_.columns.size()); width != 0) {
       if (array.items.size() % width != 0)
         out_.fail("the array does not hold a whole number of rows");
       std::vector<TableEntry> entries;
-      for (auto row = array.items.begin(); row != array.items.end();
-           row += static_cast<std::ptrdiff_t>(width)) {
-        entries.push_back(
-            entry_of({row, row + static_cast<std::ptrdiff_t>(width)}, directives_.columns));
+      for (auto row = array.items.begin(); row != array.items.end(); row += width) {
+        entries.push_back(entry_of({row, row + width}, directives_.columns));
       }
       return add_table(entries, directives_, out_);
     }
@@ -103,9 +100,9 @@ class CTableReader {
 
   [[noreturn]] void fail_columns(std::size_t count) const {
     out_.fail(
-        fmt::format("the row has {} number{}, and nothing says which is which; name them in a "
-                    "comment, like 'vsensor: columns register, value, delay_ms'",
-                    count, count == 1 ? "" : "s"));
+        "the row has {}, and nothing says which is which; name them in a comment, like 'vsensor: "
+        "columns register, value, delay_ms'",
+        counted(count, "number"));
   }
 
   static bool is_designated(const Tokens& cell) {
@@ -201,15 +198,8 @@ class CTableReader {
         out_.note(kFileRuleApplied, fmt::format("{} is octal in C, and so {}", token.text, value));
       }
     }
-    const auto lookup = [&](const Token& token) {
-      const auto found = declarations_.constants.find(token.text);
-      if (found == declarations_.constants.end()) {
-        out_.fail(in_quotes(token.text) +
-                  " is not defined in this file, and #include is not followed");
-      }
-      return found->second;
-    };
-    return evaluate(cell, lookup, out_);
+
+    return declarations_.value_of(cell, out_);
   }
 
   const CDeclarations& declarations_;

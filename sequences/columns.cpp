@@ -85,8 +85,8 @@ class ColumnReader {
       if (begins_comment(trim(candidate.text))) return false;
       title_size += candidate.text.size() + 1;
       if (title_size > kLongestTitle) {
-        out_.fail(fmt::format("no header and no register write comes within the limit of {} KiB",
-                              kLongestTitle >> 10));
+        out_.fail("no header and no register write comes within the limit of {} KiB",
+                  kLongestTitle >> 10);
       }
       return take_header(candidate.text) || take_first_row(candidate.text);
     });

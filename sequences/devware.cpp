@@ -25,17 +25,15 @@ class DevwareReader {
     const std::string name = in_quotes(preset.name);
     if (preset.python) out_.fail("the preset " + name + " is Python, which is not run");
     if (preset.repeated_at != 0) {
-      out_.at_line(preset.repeated_at);
-      out_.fail(fmt::format("line {} has a preset {} already", preset.line, name));
+      out_.fail_at(preset.repeated_at,
+                   fmt::format("line {} has a preset {} already", preset.line, name));
     }
     if (std::count(running_.begin(), running_.end(), &preset) != 0) {
       std::string chain;
       for (const Preset* outer : running_) chain += in_quotes(outer->name) + " > ";
       out_.fail("the preset " + name + " loads itself: " + chain + name);
     }
-    if (running_.size() > kDeepestSequenceNesting) {
-      out_.fail(fmt::format("LOAD nests deeper than the limit of {}", kDeepestSequenceNesting));
-    }
+    out_.check_nesting(running_.size(), "LOAD nests");
     running_.push_back(&preset);
     for (const TextLine& line : preset.commands) {
       out_.at_line(line.number);
@@ -88,8 +86,7 @@ class DevwareReader {
       return out_.note(kHostCommandSkipped, key + " is for the host program, and is left out");
     }
     if (key == "VAR" || key == "VAR8") {
-      out_.fail(fmt::format("{} sets a firmware variable, and the {} has no firmware", key,
-                            out_.part().name));
+      out_.fail("{} sets a firmware variable, and the {} has no firmware", key, out_.part().name);
     }
     if (key == "PROMPT")
       out_.fail("PROMPT asks the user to choose; LOAD the chosen preset instead");
@@ -97,8 +94,8 @@ class DevwareReader {
       out_.fail("conditions such as " + in_quotes(key) +
                 " are not run; LOAD the right preset instead");
     }
-    out_.fail("unknown command " + in_quotes(key) +
-              suggest(key, {"REG", "REG_BURST", "BITFIELD", "FIELD_WR", "POLL_REG", "POLL_FIELD",
+    out_.fail(unknown_word("command", key,
+                           {"REG", "REG_BURST", "BITFIELD", "FIELD_WR", "POLL_REG", "POLL_FIELD",
                             "DELAY", "LOAD", "STATE", "IMAGE", "XMCLK", "SERIAL_REG"}));
   }
 
@@ -140,9 +137,9 @@ class DevwareReader {
     const std::int64_t shifted = value * (mask & -mask);
     if ((shifted & ~std::int64_t{mask}) != 0) {
       out_.fail(
-          fmt::format("the value {:#x} does not fit the mask {:#06x}; it counts from the "
-                      "mask's lowest bit",
-                      value, mask));
+          "the value {:#x} does not fit the mask {:#06x}; it counts from the "
+          "mask's lowest bit",
+          value, mask);
     }
     return static_cast<std::uint16_t>(shifted);
   }
@@ -153,7 +150,6 @@ class DevwareReader {
   }
 
   void poll(Assignment& command) {
-    Sequence::Poll poll;
     std::optional<Time> interval;
     std::optional<std::int64_t> tries;
     while (!command.operands.empty() && contains(command.operands.back(), "=") &&
@@ -164,14 +160,13 @@ class DevwareReader {
       } else if (option.key == "TIMEOUT") {
         tries = out_.number(option.value);
       } else {
-        out_.fail("unknown option " + in_quotes(option.key) +
-                  suggest(option.key, {"DELAY", "TIMEOUT"}));
+        out_.fail(unknown_word("option", option.key, {"DELAY", "TIMEOUT"}));
       }
       command.operands.pop_back();
     }
     if (!interval || !tries) out_.fail(command.key + " must end with DELAY=ms, TIMEOUT=tries");
-    if (*tries < 0 || *tries > kMostSequenceWords) {
-      out_.fail(fmt::format("TIMEOUT is outside 0 to {}", kMostSequenceWords));
+    if (*tries < 0 || *tries > kMaxSequenceWords) {
+      out_.fail("TIMEOUT is outside 0 to {}", kMaxSequenceWords);
     }
     const bool named = command.key == "POLL_FIELD";
     if (named)
@@ -179,8 +174,7 @@ class DevwareReader {
     if (!named) command.drop_page(3, "address, mask, condition, DELAY=, TIMEOUT=", out_);
     const MaskedRegister bits =
         named ? named_bits(command, command.operands.size() == 3) : numbered_bits(command);
-    poll.address = bits.address;
-    poll.mask = bits.mask;
+    Sequence::Poll poll{bits.address, bits.mask};
     poll.interval = *interval;
     poll.tries = std::max(1, static_cast<int>(*tries));
     set_condition(command.operands.back(), poll);

@@ -1,23 +1,16 @@
 #include "sequences/devware_presets.h"
 
-#include <fmt/core.h>
-
 #include "base/text.h"
 
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kMostPresets = 100'000;
-constexpr std::size_t kMostPresetsListed = 100;
+constexpr std::size_t kMaxPresets = 100'000;
+constexpr std::size_t kMaxPresetsListed = 100;
 
 // Lower case, with single spaces.
 std::string preset_key(std::string_view name) {
-  std::string key;
-  for (const std::string_view word : words_of(name)) {
-    if (!key.empty()) key += ' ';
-    key += to_lower(word);
-  }
-  return key;
+  return join(strings_of(words_of(name), to_lower), " ");
 }
 
 // The name between the brackets, if the line opens a preset. Names may hold brackets.
@@ -70,18 +63,17 @@ Presets::Presets(std::string_view text, SequenceBuilder& out) : out_(out) {
     if (all_.empty()) all_.push_back({"", whole.number});
     all_.back().commands.push_back({line, whole.number});
   }
-  out.at_line(comment);
-  if (comment != 0) out.fail("this /* comment is never closed");
+  if (comment != 0) out.fail_at(comment, "this /* comment is never closed");
+  out.at_line(0);
 }
 
 void Presets::open(std::string_view heading, int line) {
   if (heading.empty()) out_.fail("the preset has no name");
   if (!all_.empty() && all_.front().name.empty()) {
-    out_.at_line(all_.front().line);
-    out_.fail("this command comes before the first [preset]");
+    out_.fail_at(all_.front().line, "this command comes before the first [preset]");
   }
-  if (all_.size() == kMostPresets) {
-    out_.fail(fmt::format("the file passes the limit of {} presets", kMostPresets));
+  if (all_.size() == kMaxPresets) {
+    out_.fail("the file passes the limit of {} presets", kMaxPresets);
   }
   Preset preset{std::string(heading), line};
   const std::size_t colon = heading.find(':');
@@ -112,8 +104,8 @@ std::string Presets::list_choices() const {
   for (const Preset& preset : all_) {
     if (!preset.python && !preset.name.empty()) names.push_back(in_quotes(preset.name));
   }
-  if (names.size() > kMostPresetsListed) {
-    names.resize(kMostPresetsListed);
+  if (names.size() > kMaxPresetsListed) {
+    names.resize(kMaxPresetsListed);
     names.emplace_back("and more");
   }
   return names.empty() ? "the file has none" : "the choices are " + join(names, ", ");
@@ -122,7 +114,7 @@ std::string Presets::list_choices() const {
 void Presets::fail_unknown(std::string_view name) const {
   std::vector<std::string> names;
   for (const Preset& preset : all_) {
-    if (names.size() < 10 * kMostPresetsListed) names.push_back(preset.name.substr(0, 200));
+    if (names.size() < 10 * kMaxPresetsListed) names.push_back(preset.name.substr(0, 200));
   }
   const std::string hint = suggest(name, names);
   out_.fail("there is no preset " + in_quotes(name) +

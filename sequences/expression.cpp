@@ -1,10 +1,9 @@
 #include "sequences/expression.h"
 
-#include <fmt/core.h>
-
-#include <charconv>
+#include <map>
 
 #include "base/text.h"
+#include "base/units.h"
 #include "sequences/lines.h"
 
 namespace vsensor {
@@ -14,22 +13,12 @@ namespace {
 constexpr std::int64_t kLargestOperand = std::int64_t{1} << 48;
 
 int precedence_of(std::string_view sign) {
-  int level = 0;
-  for (const std::initializer_list<std::string_view>& signs :
-       {std::initializer_list<std::string_view>{"||"},
-        {"&&"},
-        {"|"},
-        {"^"},
-        {"&"},
-        {"==", "!="},
-        {"<", "<=", ">", ">="},
-        {"<<", ">>"},
-        {"+", "-"},
-        {"*", "/", "%"}}) {
-    ++level;
-    if (is_one_of(sign, signs)) return level;
-  }
-  return 0;
+  static const std::map<std::string_view, int> levels{
+      {"||", 1}, {"&&", 2}, {"|", 3},  {"^", 4},  {"&", 5},  {"==", 6},
+      {"!=", 6}, {"<", 7},  {"<=", 7}, {">", 7},  {">=", 7}, {"<<", 8},
+      {">>", 8}, {"+", 9},  {"-", 9},  {"*", 10}, {"/", 10}, {"%", 10}};
+  const auto found = levels.find(sign);
+  return found != levels.end() ? found->second : 0;
 }
 
 // The bits that a cast to this type keeps; nothing if it is not a type.
@@ -60,9 +49,9 @@ class Evaluator {
     ++next_;
   }
 
-  std::int64_t binary(int least_precedence) {
+  std::int64_t binary(int min_precedence) {
     std::int64_t left = operand();
-    for (int level = 0; (level = precedence_of(peek())) >= least_precedence;) {
+    for (int level = 0; (level = precedence_of(peek())) >= min_precedence;) {
       const std::string_view sign = tokens_[next_++].text;
       left = apply(sign, left, binary(level + 1));
       if (std::abs(left) > kLargestOperand) out_.fail("the expression's value is too large");
@@ -99,10 +88,7 @@ class Evaluator {
 
   std::int64_t operand() {
     if (next_ == tokens_.size()) out_.fail("a number is missing");
-    if (++depth_ > kDeepestSequenceNesting) {
-      out_.fail(
-          fmt::format("the expression nests deeper than the limit of {}", kDeepestSequenceNesting));
-    }
+    out_.check_nesting(++depth_, "the expression nests");
     const std::int64_t value = operand_from(tokens_[next_++]);
     --depth_;
     return value;
@@ -174,10 +160,8 @@ std::int64_t c_number(std::string_view text, const SequenceBuilder& out) {
                    : starts_with(digits, "0")  ? 8
                                                : 10;
   if (base == 16 || base == 2) digits.erase(0, 2);
-  std::int64_t value = 0;
-  const char* end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, value, base);
-  if (result.ec != std::errc() || result.ptr != end || value < 0 || value > kLargestOperand) {
+  const std::int64_t value = parse_digits<std::int64_t>(digits, base).value_or(-1);
+  if (value < 0 || value > kLargestOperand) {
     out.fail(in_quotes(text) + " is not a number" +
              (base == 8 ? "; a leading 0 means octal here, and hexadecimal needs 0x" : ""));
   }

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -22,7 +21,7 @@ struct Token {
 using Tokens = std::vector<Token>;
 
 // Of a C file or a script: enough for 100,000 writes.
-inline constexpr std::size_t kMostSourceTokens = 1'000'000;
+inline constexpr std::size_t kMaxSourceTokens = 1'000'000;
 
 // Appends the tokens of a line that has no comments.
 void tokenise(std::string_view text, int line, Tokens& tokens);

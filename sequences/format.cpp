@@ -5,14 +5,12 @@
 
 namespace vsensor {
 namespace {
-
 // The first line that only one format could hold decides.
 std::optional<SequenceFormat> format_by_text(std::string_view text) {
   bool has_section = false;
   while (!text.empty()) {
-    const std::string_view whole = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), whole.size() + 1));
-    const std::string line = to_lower(before_comment(whole.substr(0, 256), {"//", ";", "#"}));
+    const std::string line =
+        to_lower(before_comment(pop_line(text).substr(0, 256), {"//", ";", "#"}));
     if (line.empty()) continue;
     const bool assigns = contains(line, "=");
     const std::string key = plain_name(line.substr(0, line.find_first_of("=]")));
@@ -40,9 +38,7 @@ std::optional<SequenceFormat> format_by_text(std::string_view text) {
 bool is_one_word_a_line(std::string_view text) {
   bool any = false;
   while (!text.empty()) {
-    const std::string_view whole = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), whole.size() + 1));
-    const std::string_view line = before_comment(whole, {"//"});
+    const std::string_view line = before_comment(pop_line(text), {"//"});
     if (line.find_first_not_of("0123456789abcdefABCDEF_@") != std::string_view::npos) return false;
     any = any || line.size() >= 4;
   }

@@ -10,7 +10,7 @@ namespace vsensor {
 
 enum class SequenceFormat { columns, devware, arducam, i2c_script, c_table, readmemh, mif };
 
-// The usual file ending of each, without the dot and in the order of the enumeration.
+// The default file ending of each, without the dot and in the order of the enumeration.
 std::vector<std::string> sequence_format_names();
 
 // Nothing for an ending that stands for no one format, such as .txt.

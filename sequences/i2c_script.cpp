@@ -1,7 +1,5 @@
 // Shell scripts of i2cset and i2ctransfer commands. They are read, never run.
 
-#include <fmt/core.h>
-
 #include <map>
 
 #include "base/text.h"
@@ -143,9 +141,7 @@ class ScriptReader {
   }
 
   Flow call(Block body, Words arguments) {
-    if (calls_.size() == kDeepestSequenceNesting) {
-      out_.fail(fmt::format("functions nest deeper than the limit of {}", kDeepestSequenceNesting));
-    }
+    out_.check_nesting(calls_.size() + 1, "functions nest");
     // A write in a helper belongs to the line that holds its numbers.
     const int outer_line = numbers_line_;
     if (!arguments.empty() && numbers_line_ == 0) numbers_line_ = out_.where().line;
@@ -176,8 +172,8 @@ class ScriptReader {
       out_.fail(in_quotes(name) +
                 " needs a shell, and scripts are read, never run; write the commands out");
     } else if (!is_one_of(name, {"set", "true", ":", "{", "}"})) {
-      out_.fail("unknown command " + in_quotes(name) +
-                suggest(name, {"i2cset", "i2cget", "i2ctransfer", "sleep", "usleep", "echo"}));
+      out_.fail(unknown_word("command", name,
+                             {"i2cset", "i2cget", "i2ctransfer", "sleep", "usleep", "echo"}));
     }
     return Flow::next;
   }

@@ -11,7 +11,7 @@ namespace vsensor {
 namespace {
 
 // Linux's I2C_RDWR_IOCTL_MAX_MSGS, its limit on a message, and I2C_SMBUS_BLOCK_MAX.
-constexpr std::size_t kMostMessages = 42;
+constexpr std::size_t kMaxMessages = 42;
 constexpr std::int64_t kLongestMessage = 8192;
 constexpr std::size_t kLongestBlock = 32;
 
@@ -36,11 +36,11 @@ std::optional<std::int64_t> I2cTools::take_options(Words& arguments) {
   return mask;
 }
 
-std::int64_t I2cTools::number(const std::string& word, std::int64_t most, const char* what) const {
+std::int64_t I2cTools::number(const std::string& word, std::int64_t max, const char* what) const {
   if (contains(word, "$")) out_.fail(in_quotes(word) + " has no value that the script itself sets");
   // The tools use strtol() with base 0, which has C's rules.
   const std::int64_t value = c_number(word, out_);
-  if (value > most) out_.fail(fmt::format("the {} {} is over {:#x}", what, in_quotes(word), most));
+  if (value > max) out_.fail("the {} {} is over {:#x}", what, in_quotes(word), max);
   if (value > 7 && word[0] == '0' && is_digit(word[1])) {
     out_.note(kFileRuleApplied, fmt::format("{} is octal to i2c-tools, and so {}", word, value));
   }
@@ -50,8 +50,7 @@ std::int64_t I2cTools::number(const std::string& word, std::int64_t most, const 
 std::uint8_t I2cTools::device(const std::string& word) const {
   const std::int64_t address = number(word, 0xFF, "chip address");
   if (address > 0x7F) {
-    out_.fail(
-        fmt::format("i2c-tools take 7-bit addresses, so {} should be {:#04x}", word, address / 2));
+    out_.fail("i2c-tools take 7-bit addresses, so {} should be {:#04x}", word, address / 2);
   }
   return static_cast<std::uint8_t>(address);
 }
@@ -65,8 +64,8 @@ bool I2cTools::accept(std::uint8_t device) {
     return false;
   }
   if (sensor_bus_.value_or(bus_) != bus_) {
-    out_.fail(fmt::format("the script programs sensors on bus {} and on bus {}, and a run has one",
-                          in_quotes(*sensor_bus_), in_quotes(bus_)));
+    out_.fail("the script programs sensors on bus {} and on bus {}, and a run has one",
+              in_quotes(*sensor_bus_), in_quotes(bus_));
   }
   sensor_bus_ = bus_;
   return true;
@@ -85,10 +84,10 @@ void I2cTools::set(Words arguments) {
   }
   if (arguments.size() < 2) out_.fail("i2cset needs a bus, a chip address and a register");
   const std::size_t count = arguments.size() - 2;
-  const std::size_t most = mode == "c" ? 0 : mode == "i" || mode == "s" ? kLongestBlock : 1;
-  if (count > most || (count == 0 && mode != "b" && mode != "c")) {
-    out_.fail(fmt::format("i2cset's mode {} does not take {} values; mode i takes 1 to {}", mode,
-                          count, kLongestBlock));
+  const std::size_t max = mode == "c" ? 0 : mode == "i" || mode == "s" ? kLongestBlock : 1;
+  if (count > max || (count == 0 && mode != "b" && mode != "c")) {
+    out_.fail("i2cset's mode {} does not take {} values; mode i takes 1 to {}", mode, count,
+              kLongestBlock);
   }
   I2cMessage message{device(arguments[0]), false, {}};
   const auto add = [&](std::int64_t byte) {
@@ -141,7 +140,7 @@ void I2cTools::fill_message(const Words& arguments, std::size_t& next, I2cMessag
       continue;
     }
     if (next == arguments.size() || is_one_of(to_lower(arguments[next].substr(0, 1)), {"r", "w"})) {
-      out_.fail(fmt::format("the message announces {} bytes and has {}", message.bytes.size(), i));
+      out_.fail("the message announces {} bytes and has {}", message.bytes.size(), i);
     }
     std::string word = arguments[next++];
     if (ends_with(word, "=") || ends_with(word, "+") || ends_with(word, "-")) {
@@ -162,8 +161,7 @@ void I2cTools::transfer(Words arguments) {
       out_.fail("expected a message such as w3@0x5d, not " + in_quotes(word) +
                 (chip ? "; is the byte count before it too low?" : ""));
     }
-    if (count > kMostMessages)
-      out_.fail(fmt::format("a transfer has at most {} messages", kMostMessages));
+    if (count > kMaxMessages) out_.fail("a transfer has at most {} messages", kMaxMessages);
     const std::size_t at = word.find('@');
     if (at != std::string::npos) chip = device(word.substr(at + 1));
     if (!chip) out_.fail("the first message needs an address, as in w3@0x5d");
@@ -181,9 +179,9 @@ void I2cTools::transfer(Words arguments) {
 
 void I2cTools::finish() {
   if (sensor_bus_ || !first_stranger_) return;
-  out_.at_line(first_stranger_->second);
-  out_.fail(fmt::format("the script addresses 0x{:02X} and never the {}, which is at {}",
-                        first_stranger_->first, out_.part().name, out_.sensor_addresses()));
+  out_.fail_at(first_stranger_->second,
+               fmt::format("the script addresses 0x{:02X} and never the {}, which is at {}",
+                           first_stranger_->first, out_.part().name, out_.sensor_addresses()));
 }
 
 }  // namespace vsensor

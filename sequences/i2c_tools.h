@@ -24,7 +24,7 @@ class I2cTools {
  private:
   // Takes the flags and the bus off the front; gives the value of -m.
   std::optional<std::int64_t> take_options(Words& arguments);
-  std::int64_t number(const std::string& word, std::int64_t most, const char* what) const;
+  std::int64_t number(const std::string& word, std::int64_t max, const char* what) const;
   std::uint8_t device(const std::string& word) const;
   void fill_message(const Words& arguments, std::size_t& next, I2cMessage& message) const;
   // Whether the command is for the sensor; if not, that is noted.

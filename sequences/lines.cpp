@@ -8,23 +8,21 @@ namespace vsensor {
 
 namespace {
 
-constexpr std::size_t kMostSequenceLines = 1'000'000;
+constexpr std::size_t kMaxSequenceLines = 1'000'000;
 
 }  // namespace
 
 std::vector<TextLine> lines_of(std::string_view text, SequenceBuilder& out) {
   std::vector<TextLine> lines;
   for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    const std::string_view line = pop_line(text);
     if (line.size() > kLongestSequenceLine) {
-      out.at_line(number);
-      out.fail(fmt::format("the line passes the limit of {} characters", kLongestSequenceLine));
+      out.fail_at(number,
+                  fmt::format("the line passes the limit of {} characters", kLongestSequenceLine));
     }
     if (trim(line).empty()) continue;
-    if (lines.size() == kMostSequenceLines) {
-      out.at_line(number);
-      out.fail(fmt::format("the file passes the limit of {} lines", kMostSequenceLines));
+    if (lines.size() == kMaxSequenceLines) {
+      out.fail_at(number, fmt::format("the file passes the limit of {} lines", kMaxSequenceLines));
     }
     lines.push_back({line, number});
   }
@@ -54,8 +52,8 @@ std::string without_c_comments(std::string_view text, SequenceBuilder& out) {
     } else if (starts_with(rest, "/*")) {
       length = rest.find("*/", 2);
       if (length == std::string_view::npos) {
-        out.at_line(1 + static_cast<int>(std::count(text.begin(), text.begin() + i, '\n')));
-        out.fail("this /* comment is never closed");
+        out.fail_at(1 + static_cast<int>(std::count(text.begin(), text.begin() + i, '\n')),
+                    "this /* comment is never closed");
       }
       length += 2;
     } else if (starts_with(rest, "\u00a0")) {
@@ -83,16 +81,15 @@ std::vector<std::string_view> words_of(std::string_view text) {
   return words;
 }
 
-void Assignment::require_operands(std::size_t least, std::size_t most, std::string_view form,
+void Assignment::require_operands(std::size_t min, std::size_t max, std::string_view form,
                                   const SequenceBuilder& out) const {
-  if (operands.size() >= least && operands.size() <= most) return;
-  out.fail(fmt::format("{} has {} operand{}; write {}= {}", key, operands.size(),
-                       operands.size() == 1 ? "" : "s", key, form));
+  if (operands.size() >= min && operands.size() <= max) return;
+  out.fail("{0} has {1}; write {0}= {2}", key, counted(operands.size(), "operand"), form);
 }
 
-void Assignment::drop_page(std::size_t usual, std::string_view form, const SequenceBuilder& out) {
-  require_operands(usual, usual + 1, fmt::format("[page,] {}", form), out);
-  if (operands.size() == usual) return;
+void Assignment::drop_page(std::size_t count, std::string_view form, const SequenceBuilder& out) {
+  require_operands(count, count + 1, fmt::format("[page,] {}", form), out);
+  if (operands.size() == count) return;
   out.require_first_page(out.number(operands.front()));
   operands.erase(operands.begin());
 }

@@ -35,10 +35,10 @@ struct Assignment {
   std::vector<std::string_view> operands;
 
   // `form` shows the operands, for the message.
-  void require_operands(std::size_t least, std::size_t most, std::string_view form,
+  void require_operands(std::size_t min, std::size_t max, std::string_view form,
                         const SequenceBuilder& out) const;
-  // Takes the page off the front, if there is one more operand than `usual`.
-  void drop_page(std::size_t usual, std::string_view form, const SequenceBuilder& out);
+  // Takes the page off the front, if there is one more operand than `count`.
+  void drop_page(std::size_t count, std::string_view form, const SequenceBuilder& out);
 };
 Assignment parse_assignment(std::string_view line, const SequenceBuilder& out);
 

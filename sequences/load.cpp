@@ -13,6 +13,26 @@ bool has_presets(SequenceFormat format) {
          format == SequenceFormat::c_table;
 }
 
+void read_as(SequenceFormat format, std::string_view text, const std::optional<std::string>& preset,
+             SequenceBuilder& out) {
+  switch (format) {
+    case SequenceFormat::columns:
+      return read_columns(text, out);
+    case SequenceFormat::devware:
+      return read_devware(text, preset, out);
+    case SequenceFormat::arducam:
+      return read_arducam(text, preset, out);
+    case SequenceFormat::i2c_script:
+      return read_i2c_script(text, out);
+    case SequenceFormat::c_table:
+      return read_c_table(text, preset, out);
+    case SequenceFormat::readmemh:
+      return read_readmemh(text, out);
+    case SequenceFormat::mif:
+      return read_mif(text, out);
+  }
+}
+
 }  // namespace
 
 bool takes_preset(const std::filesystem::path& file) {
@@ -34,29 +54,7 @@ Sequence parse_sequence(const std::string& text, const SequenceRequest& request,
     out.fail("the preset " + in_quotes(*request.preset) +
              " was asked for, but only .ini, .cfg and C files have presets");
   }
-  switch (format) {
-    case SequenceFormat::columns:
-      read_columns(text, out);
-      break;
-    case SequenceFormat::devware:
-      read_devware(text, request.preset, out);
-      break;
-    case SequenceFormat::arducam:
-      read_arducam(text, request.preset, out);
-      break;
-    case SequenceFormat::i2c_script:
-      read_i2c_script(text, out);
-      break;
-    case SequenceFormat::c_table:
-      read_c_table(text, request.preset, out);
-      break;
-    case SequenceFormat::readmemh:
-      read_readmemh(text, out);
-      break;
-    case SequenceFormat::mif:
-      read_mif(text, out);
-      break;
-  }
+  read_as(format, text, request.preset, out);
   return out.finish();
 }
 

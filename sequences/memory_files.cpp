@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "base/text.h"
+#include "base/units.h"
 #include "sequences/lines.h"
 #include "sequences/readers.h"
 #include "sequences/table.h"
@@ -12,16 +11,12 @@
 namespace vsensor {
 namespace {
 
-constexpr std::uint64_t kMostMemoryWords = 2 * kMostSequenceWords;
+constexpr std::uint64_t kMaxMemoryWords = 2 * kMaxSequenceWords;
 
 std::optional<std::uint64_t> parse_in_base(std::string_view text, int base) {
   std::string digits(text);
   digits.erase(std::remove(digits.begin(), digits.end(), '_'), digits.end());
-  std::uint64_t value = 0;
-  const char* end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, value, base);
-  if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
-  return value;
+  return parse_digits<std::uint64_t>(digits, base);
 }
 
 // A ROM as it is filled, in any order.
@@ -30,8 +25,8 @@ class MemoryImage {
   explicit MemoryImage(SequenceBuilder& out) : out_(out) {}
 
   void set(std::uint64_t index, std::uint64_t value) {
-    if (index >= kMostMemoryWords) {
-      out_.fail(fmt::format("the word's index passes the limit of {}", kMostMemoryWords));
+    if (index >= kMaxMemoryWords) {
+      out_.fail("the word's index passes the limit of {}", kMaxMemoryWords);
     }
     out_.count_text(0);
     if (index >= words_.size()) words_.resize(index + 1);
@@ -46,9 +41,9 @@ class MemoryImage {
     const auto stray =
         std::find_if(gap, words_.end(), [](const MemoryWord& word) { return word.value != 0; });
     if (stray != words_.end()) {
-      out_.at_line(stray->line);
-      out_.fail(fmt::format("the word at index {:#x} is never set, and this one comes after it",
-                            gap - words_.begin()));
+      out_.fail_at(stray->line,
+                   fmt::format("the word at index {:#x} is never set, and this one comes after it",
+                               gap - words_.begin()));
     }
     return {first, gap};
   }
@@ -153,8 +148,8 @@ class MifReader {
     } else if (setting.key == "DATA_RADIX") {
       data_base_ = base_named(setting.value);
     } else {
-      out_.fail("unknown key " + in_quotes(setting.key) +
-                suggest(setting.key, {"WIDTH", "DEPTH", "ADDRESS_RADIX", "DATA_RADIX"}));
+      out_.fail(
+          unknown_word("key", setting.key, {"WIDTH", "DEPTH", "ADDRESS_RADIX", "DATA_RADIX"}));
     }
   }
 
@@ -168,8 +163,7 @@ class MifReader {
 
   std::uint64_t number(std::string_view text, int base) const {
     const auto value = parse_in_base(trim(text), base);
-    if (!value)
-      out_.fail(fmt::format("{} is not a number in base {}", in_quotes(trim(text)), base));
+    if (!value) out_.fail("{} is not a number in base {}", in_quotes(trim(text)), base);
     return *value;
   }
 
@@ -177,8 +171,7 @@ class MifReader {
     const bool negative = data_base_ == 10 && starts_with(text, "-");
     const std::uint64_t size = std::uint64_t{1} << width_;
     const std::uint64_t value = number(text.substr(negative ? 1 : 0), data_base_);
-    if (value >= size)
-      out_.fail(fmt::format("{} does not fit WIDTH = {}", in_quotes(text), width_));
+    if (value >= size) out_.fail("{} does not fit WIDTH = {}", in_quotes(text), width_);
     return negative ? (size - value) % size : value;
   }
 
@@ -197,7 +190,7 @@ class MifReader {
         range ? number(place.substr(dots + 2, place.size() - dots - 3), address_base_)
               : first + words.size() - 1;
     if (last < first) out_.fail("the range " + in_quotes(place) + " runs backwards");
-    if (last >= depth_) out_.fail(fmt::format("index {} is past DEPTH = {}", last, depth_));
+    if (last >= depth_) out_.fail("index {} is past DEPTH = {}", last, depth_);
     std::vector<std::uint64_t> values;
     values.reserve(words.size());
     for (const std::string_view word : words) values.push_back(data_word(word));
@@ -208,7 +201,7 @@ class MifReader {
   SequenceBuilder& out_;
   MemoryImage image_;
   std::int64_t width_ = 0;
-  std::uint64_t depth_ = kMostMemoryWords;
+  std::uint64_t depth_ = kMaxMemoryWords;
   int address_base_ = 16;
   int data_base_ = 16;
   bool has_header_ = false;
@@ -240,8 +233,8 @@ void read_readmemh(std::string_view text, SequenceBuilder& out) {
     }
   }
   if (digits > 4 && narrow) {
-    out.at_line(narrow->number);
-    out.fail(
+    out.fail_at(
+        narrow->number,
         fmt::format("{} is too short to hold an address and a value, as the words of {} digits do",
                     in_quotes(narrow->text), digits));
   }

@@ -1,7 +1,5 @@
 #include "sequences/shell_words.h"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "base/text.h"
@@ -20,7 +18,7 @@ std::size_t substitution_length(std::string_view text, const SequenceBuilder& ou
     if (text[i] == opening) ++depth;
     if (text[i] == closing && --depth == 0) return i + 1;
   }
-  out.fail(fmt::format("this ${} is never closed", opening));
+  out.fail("this ${} is never closed", opening);
 }
 
 bool begins_substitution(std::string_view text) {
@@ -45,7 +43,7 @@ std::size_t shell_word_length(std::string_view text, const SequenceBuilder& out)
       quote = quote == 0 ? c : '\0';
     i += c == '\\' && quote != '\'' ? 2 : 1;
   }
-  if (quote != 0) out.fail(fmt::format("this {} is never closed", quote));
+  if (quote != 0) out.fail("this {} is never closed", quote);
   return std::min(i, text.size());
 }
 
@@ -101,8 +99,8 @@ class CommandSplitter {
   }
 
   void add_word(std::string_view word) {
-    if (++words_ > kMostSourceTokens) {
-      out_.fail(fmt::format("the script passes the limit of {} words", kMostSourceTokens));
+    if (++words_ > kMaxSourceTokens) {
+      out_.fail("the script passes the limit of {} words", kMaxSourceTokens);
     }
     if (std::exchange(target_follows_, false)) return;
     if (current_.words.empty()) current_.line = out_.where().line;
@@ -129,10 +127,7 @@ class WordExpander {
   WordExpander(const VariableLookup& lookup, SequenceBuilder& out) : lookup_(lookup), out_(out) {}
 
   std::vector<std::string> fields(std::string_view word, bool split_fields) {
-    if (++depth_ > kDeepestSequenceNesting) {
-      out_.fail(
-          fmt::format("substitutions nest deeper than the limit of {}", kDeepestSequenceNesting));
-    }
+    out_.check_nesting(++depth_, "substitutions nest");
     std::vector<std::string> result(1);
     char quote = 0;
     while (!word.empty()) {

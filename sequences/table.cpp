@@ -214,10 +214,9 @@ void add_memory(std::vector<MemoryWord> words, int bits, const TableDirectives& 
                 SequenceBuilder& out) {
   if (words.empty()) return;
   if (bits <= 8) {
-    out.at_line(words.front().line);
-    out.fail(
-        "the words are 8 bits wide, too narrow for a 16-bit value; give each word four "
-        "hexadecimal digits, or pack address and value in one");
+    out.fail_at(words.front().line,
+                "the words are 8 bits wide, too narrow for a 16-bit value; give each word four "
+                "hexadecimal digits, or pack address and value in one");
   }
   add_table(bits > 16 ? unpack_words(words, out) : pair_words(std::move(words), out), directives,
             out);

@@ -11,17 +11,16 @@
 
 #include "base/text.h"
 #include "base/text_file.h"
-#include "base/yaml/long_list.h"
-#include "base/yaml/node.h"
+#include "base/yaml/yaml.h"
 
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kMostYamlNodes = 4'000'000;
+constexpr std::size_t kMaxYamlNodes = 4'000'000;
 constexpr std::size_t kDeepestYaml = 32;
 
 std::string too_many_values() {
-  return fmt::format("more than the limit of {} values, aliases expanded", kMostYamlNodes);
+  return fmt::format("more than the limit of {} values, aliases expanded", kMaxYamlNodes);
 }
 
 std::string too_deep() { return fmt::format("nested deeper than the limit of {}", kDeepestYaml); }
@@ -31,8 +30,7 @@ class TreeBuilder : public YAML::EventHandler {
  public:
   using Node = Yaml::Node;
 
-  TreeBuilder(const std::string& file, std::string_view long_key,
-              std::function<void(const Yaml&)> take)
+  TreeBuilder(const std::string& file, std::string_view long_key, Yaml::ItemReader take)
       : file_(std::make_shared<std::string>(file)), long_key_(long_key), take_(std::move(take)) {}
 
   std::shared_ptr<const Node> root() { return root_ ? root_ : make(Node::Kind::null, {}); }
@@ -94,7 +92,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   void count(std::size_t nodes, const YAML::Mark& mark) {
     nodes_ += nodes;
-    if (nodes_ > kMostYamlNodes) {
+    if (nodes_ > kMaxYamlNodes) {
       refuse(mark.line + 1, too_many_values());
     }
   }
@@ -127,7 +125,7 @@ class TreeBuilder : public YAML::EventHandler {
   void add(const std::shared_ptr<const Node>& node, YAML::anchor_t anchor) {
     if (anchor != YAML::NullAnchor) anchors_[anchor] = node;
     if (in_long_list()) {
-      take_(Node::view(node));
+      take_(Yaml(node));
     } else if (!open_.empty()) {
       open_.back().first->children.push_back(node);
       open_.back().first->size += node->size;
@@ -139,7 +137,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   std::shared_ptr<const std::string> file_;
   std::string_view long_key_;
-  std::function<void(const Yaml&)> take_;
+  Yaml::ItemReader take_;
   std::vector<std::pair<std::shared_ptr<Node>, YAML::anchor_t>> open_;
   std::map<YAML::anchor_t, std::shared_ptr<const Node>> anchors_;
   std::shared_ptr<const Node> root_;
@@ -156,8 +154,7 @@ void refuse_excess(const std::string& text, const std::string& file) {
   std::size_t depth = 0;
   SourceLocation where{file};
   for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view line = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(rest.size(), line.size() + 1));
+    const std::string_view line = pop_line(rest);
     ++where.line;
     const std::string_view code = line.substr(0, line.find('#'));
     std::size_t deepest = code.empty() ? 0 : std::min(code.find_first_not_of(" \t"), code.size());
@@ -169,7 +166,7 @@ void refuse_excess(const std::string& text, const std::string& file) {
     // The # may have been quoted text, with the closing brackets behind it.
     if (line.find_first_of("]}", code.size()) != line.npos) depth = 0;
     if (deepest > kDeepestByEye) throw InputError(where, too_deep());
-    if (values > kMostYamlNodes) throw InputError(where, too_many_values());
+    if (values > kMaxYamlNodes) throw InputError(where, too_many_values());
   }
 }
 
@@ -191,8 +188,7 @@ class PlainlySpaced : public std::streambuf {
   }
 
   void add_line() {
-    std::string_view line = rest_.substr(0, rest_.find('\n'));
-    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+    std::string_view line = pop_line(rest_);
     std::size_t indent = 0;
     for (;;) {
       const std::size_t width = starts_with(line, "\u00a0") ? 2 : 1;
@@ -213,7 +209,7 @@ Yaml build_tree(PlainlySpaced text, TreeBuilder builder) {
   YAML::Parser parser(stream);
   while (parser.HandleNextDocument(builder)) {
   }
-  return Yaml::Node::view(builder.root());
+  return Yaml(builder.root());
 }
 
 }  // namespace
@@ -222,20 +218,16 @@ Yaml Yaml::load(const std::filesystem::path& file, const SourceLocation& named_a
   return parse(read_text_file(file, named_at), file.string());
 }
 
-Yaml Yaml::parse(const std::string& text, const std::string& file_name) {
-  return parse_with_long_list(text, file_name, {}, nullptr);
-}
-
-Yaml parse_with_long_list(const std::string& text, const std::string& file_name,
-                          std::string_view key, const std::function<void(const Yaml&)>& take) {
+Yaml Yaml::parse(const std::string& text, const std::string& file_name, std::string_view long_key,
+                 const ItemReader& take) {
   refuse_excess(text, file_name);
   const bool has_tabs = starts_with(text, "\t") || text.find("\n\t") != text.npos;
   // Among lines that are indented with spaces, a tab is as wide as the author's editor showed it.
   for (std::size_t tab_stop = 8;; tab_stop /= 2) {
     try {
       // Items cannot be taken back, so the width is tried first.
-      if (has_tabs && take) build_tree({text, tab_stop}, {file_name, key, [](const Yaml&) {}});
-      return build_tree({text, tab_stop}, {file_name, key, take});
+      if (has_tabs && take) build_tree({text, tab_stop}, {file_name, long_key, [](const Yaml&) {}});
+      return build_tree({text, tab_stop}, {file_name, long_key, take});
     } catch (const YAML::Exception& error) {
       if (has_tabs && tab_stop > 2) continue;
       const int lines = 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));

@@ -1,14 +1,11 @@
 #include "base/yaml/yaml.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
 #include "base/text.h"
 #include "base/text_file.h"
 #include "base/units.h"
-#include "base/yaml/node.h"
 
 namespace vsensor {
 namespace {
@@ -20,34 +17,25 @@ std::string describe_node(const Yaml& node) {
 
 }  // namespace
 
-bool Yaml::is_null() const { return node_->kind == Node::Kind::null; }
-bool Yaml::is_scalar() const { return node_->kind == Node::Kind::scalar; }
-bool Yaml::is_list() const { return node_->kind == Node::Kind::list; }
-bool Yaml::is_map() const { return node_->kind == Node::Kind::map; }
-
-SourceLocation Yaml::where() const { return {*node_->file, node_->line}; }
-
-void Yaml::fail(const std::string& cause) const { throw InputError(where(), cause); }
-
 const std::string& Yaml::text() const {
   if (!is_scalar()) fail("expected a single value, found " + describe_node(*this));
   return node_->text;
 }
 
-std::int64_t Yaml::integer(std::int64_t least, std::int64_t most) const {
+std::int64_t Yaml::integer(std::int64_t min, std::int64_t max) const {
   const auto value = parse_integer(text());
   if (!value) fail("expected a whole number, found " + describe_node(*this));
-  if (*value < least || *value > most) {
-    fail(fmt::format("{} is outside the range {} to {}", text(), least, most));
+  if (*value < min || *value > max) {
+    fail("{} is outside the range {} to {}", text(), min, max);
   }
   return *value;
 }
 
-double Yaml::real(double least, double most) const {
+double Yaml::real(double min, double max) const {
   const auto value = parse_real(text());
   if (!value) fail("expected a number, found " + describe_node(*this));
-  if (*value < least || *value > most) {
-    fail(fmt::format("{} is outside the range {:g} to {:g}", text(), least, most));
+  if (*value < min || *value > max) {
+    fail("{} is outside the range {:g} to {:g}", text(), min, max);
   }
   return *value;
 }
@@ -66,7 +54,7 @@ std::filesystem::path Yaml::path() const { return path_beside(*node_->file, text
 
 std::size_t Yaml::choice(const std::vector<std::string>& words) const {
   const auto found = std::find(words.begin(), words.end(), to_lower(text()));
-  if (found == words.end()) fail("unknown value " + in_quotes(text()) + suggest(text(), words));
+  if (found == words.end()) fail(unknown_word("value", text(), words));
   return found - words.begin();
 }
 
@@ -74,7 +62,7 @@ std::vector<Yaml> Yaml::items() const {
   if (is_scalar() || is_map()) return {*this};
   std::vector<Yaml> result;
   result.reserve(node_->children.size());
-  for (const auto& child : node_->children) result.push_back(Yaml(child));
+  for (const auto& child : node_->children) result.emplace_back(child);
   return result;
 }
 
@@ -92,10 +80,10 @@ const Yaml& Yaml::allow_keys(const std::vector<std::string>& keys) const {
   for (const Entry& entry : entries()) {
     const std::string& key = entry.key.text();
     if (std::find(keys.begin(), keys.end(), to_lower(key)) == keys.end()) {
-      entry.key.fail("unknown key " + in_quotes(key) + suggest(key, keys));
+      entry.key.fail(unknown_word("key", key, keys));
     }
     if (!seen.insert(to_lower(key)).second) {
-      entry.key.fail(fmt::format("the key {} is given twice", in_quotes(key)));
+      entry.key.fail("the key {} is given twice", in_quotes(key));
     }
   }
   return *this;
@@ -110,7 +98,7 @@ std::optional<Yaml> Yaml::find(std::string_view key) const {
 
 Yaml Yaml::require(std::string_view key) const {
   if (auto value = find(key)) return *value;
-  fail(fmt::format("the key {} is missing", in_quotes(key)));
+  fail("the key {} is missing", in_quotes(key));
 }
 
 }  // namespace vsensor

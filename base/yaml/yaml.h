@@ -1,7 +1,10 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,21 +21,43 @@ namespace vsensor {
 class Yaml {
  public:
   struct Entry;
-  struct Node;
+  struct Node {
+    enum class Kind { null, scalar, list, map };
+
+    Kind kind = Kind::null;
+    std::shared_ptr<const std::string> file;
+    int line = 0;
+    std::string text;
+    // A map's keys and values in turn.
+    std::vector<std::shared_ptr<const Node>> children;
+    // This node and all below it, with aliases expanded.
+    std::size_t size = 1;
+  };
+  using ItemReader = std::function<void(const Yaml&)>;
+
+  explicit Yaml(std::shared_ptr<const Node> node) : node_(std::move(node)) {}
 
   static Yaml load(const std::filesystem::path& file, const SourceLocation& named_at = {});
-  static Yaml parse(const std::string& text, const std::string& file_name);
+  // The top-level `long_key` may hold a list too long to keep as a tree. Its items go to `take` as
+  // they are read. Any that do not, as in a list with an anchor, stay in the result.
+  static Yaml parse(const std::string& text, const std::string& file_name,
+                    std::string_view long_key = {}, const ItemReader& take = nullptr);
 
-  bool is_null() const;
-  bool is_scalar() const;
-  bool is_list() const;
-  bool is_map() const;
-  SourceLocation where() const;
-  [[noreturn]] void fail(const std::string& cause) const;
+  bool is_null() const { return node_->kind == Node::Kind::null; }
+  bool is_scalar() const { return node_->kind == Node::Kind::scalar; }
+  bool is_list() const { return node_->kind == Node::Kind::list; }
+  bool is_map() const { return node_->kind == Node::Kind::map; }
+  SourceLocation where() const { return {*node_->file, node_->line}; }
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(where(), cause); }
+  template <class First, class... More>
+  [[noreturn]] void fail(fmt::format_string<const First&, const More&...> cause, const First& first,
+                         const More&... more) const {
+    fail(fmt::format(cause, first, more...));
+  }
 
   const std::string& text() const;
-  std::int64_t integer(std::int64_t least, std::int64_t most) const;
-  double real(double least, double most) const;
+  std::int64_t integer(std::int64_t min, std::int64_t max) const;
+  double real(double min, double max) const;
   bool boolean() const;
   Frequency frequency() const;
   Time duration() const;
@@ -51,8 +76,6 @@ class Yaml {
   Yaml require(std::string_view key) const;
 
  private:
-  explicit Yaml(std::shared_ptr<const Node> node) : node_(std::move(node)) {}
-
   std::shared_ptr<const Node> node_;
 };
 

@@ -51,9 +51,7 @@ std::vector<std::string> own_inputs(const Part& part) {
 }
 
 std::vector<std::string> own_outputs(const Part& part) {
-  std::vector<std::string> names;
-  names.reserve(part.outputs.size());
-  for (const OutputPin& pin : part.outputs) names.emplace_back(pin.name);
+  std::vector<std::string> names = strings_of(part.outputs, &OutputPin::name);
   for (const SerialPair& pair : pairs_in_port_order(part)) {
     names.emplace_back(pair.positive);
     names.emplace_back(pair.negative);

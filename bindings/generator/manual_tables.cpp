@@ -17,14 +17,10 @@ void write_manual_tables(const Output& output) {
   std::string verilog = fmt::format("| Module {}|---|---|---|---|---|\n", head);
   std::string systemc = fmt::format("| Class | Header {}|---|---|---|---|---|---|\n", head);
   for (const Part* part : all_parts()) {
-    std::vector<std::string> modules;
-    std::vector<std::string> classes;
-    std::vector<std::string> headers;
-    for (const std::string& name : names_of(*part)) {
-      modules.push_back("vsensor_" + name);
-      classes.push_back(class_name(name));
-      headers.push_back(name + ".h");
-    }
+    const std::vector<std::string> names = names_of(*part);
+    const auto modules = strings_of(names, [](const auto& name) { return "vsensor_" + name; });
+    const auto classes = strings_of(names, class_name);
+    const auto headers = strings_of(names, [](const auto& name) { return name + ".h"; });
     const std::string pins =
         fmt::format("{} bits | {} | {} | {}", part->array.bits, capture_edge(*part),
                     as_code(own_inputs(*part)), as_code(own_outputs(*part)));

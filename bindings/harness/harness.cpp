@@ -12,7 +12,6 @@ namespace vsensor {
 namespace {
 
 constexpr std::size_t kPixelBatch = 256;
-constexpr std::int64_t kMaxFrames = 1'000'000;
 
 ScenarioDraft open_draft(Scenario scenario) {
   ScenarioDraft draft;

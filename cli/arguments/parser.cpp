@@ -1,4 +1,3 @@
-#include "cli/arguments/parser.h"
 
 #include <fmt/core.h>
 
@@ -9,20 +8,15 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "cli/arguments/commands.h"
+#include "cli/arguments/command.h"
 
 namespace vsensor {
 namespace {
 
-using Count = Parameter::Count;
-
-bool is_positional(const Parameter& parameter) { return parameter.name.front() != '-'; }
 bool repeats(const Parameter& parameter) {
   return parameter.count == Count::any_number || parameter.count == Count::one_or_more;
 }
-std::string key_of(const Parameter& parameter) {
-  return std::string(split(parameter.name, ',').back());
-}
+std::string key_of(const Parameter& parameter) { return parameter.spellings().back(); }
 
 void print_overview() {
   fmt::print("Cycle-accurate models of Aptina image sensors.\n\n");
@@ -39,42 +33,42 @@ void print_overview() {
 }
 
 const Command& find_command(const std::string& word) {
-  std::vector<std::string> names;
   for (const Command& command : all_commands()) {
     if (command.name == word) return command;
-    names.push_back(command.name);
   }
   if (starts_with(word, "-")) {
     throw InputError({"vsensor"}, "a command must come before " + in_quotes(word) +
                                       suggest(word, {"--help", "--version"}));
   }
-  throw InputError({"vsensor"}, "unknown command " + in_quotes(word) + suggest(word, names));
+  throw InputError({"vsensor"},
+                   unknown_word("command", word, strings_of(all_commands(), &Command::name)));
 }
 
-CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
-  if (!is_positional(parameter) && parameter.value.empty()) {
-    return app.add_flag(parameter.name, parameter.help)->disable_flag_override();
+void declare(CLI::App& app, const Parameter& parameter) {
+  if (parameter.is_flag() && parameter.value.empty()) {
+    app.add_flag(parameter.name, parameter.help)->disable_flag_override();
+    return;
   }
   CLI::Option* option = app.add_option(parameter.name, CLI::callback_t{}, parameter.help);
   option->type_name(parameter.choices.empty() || parameter.choices.size() > 4
                         ? parameter.value
                         : join(parameter.choices, "|"));
-  if (repeats(parameter) && is_positional(parameter)) option->expected(-1)->allow_extra_args();
-  return option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (repeats(parameter) && !parameter.is_flag()) option->expected(-1)->allow_extra_args();
+  option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 // CLI11 would take an unknown flag's value for a file, and complain of that first.
 void refuse_unknown_flags(const Command& command, const CLI::App& app) {
   std::vector<std::string> flags{"--help"};
   for (const Parameter& parameter : command.parameters) {
-    if (!is_positional(parameter)) flags.push_back(key_of(parameter));
+    if (parameter.is_flag()) flags.push_back(key_of(parameter));
   }
   const SourceLocation where{"vsensor " + command.name};
   for (const std::string& word : app.remaining()) {
     if (word == "--") continue;
     if (!starts_with(word, "-")) throw InputError(where, "unexpected argument " + in_quotes(word));
     const std::string flag = word.substr(0, word.find('='));
-    throw InputError(where, "unknown option " + in_quotes(flag) + suggest(flag, flags));
+    throw InputError(where, unknown_word("option", flag, flags));
   }
 }
 
@@ -83,13 +77,13 @@ std::vector<std::string> checked_values(const Parameter& parameter, const CLI::O
   for (std::string& value : values) {
     const SourceLocation where{key_of(parameter)};
     if (value.empty()) throw InputError(where, "the value is empty");
-    if (!is_positional(parameter) && starts_with(value, "--")) {
+    if (parameter.is_flag() && starts_with(value, "--")) {
       throw InputError(where, "a value must follow it, not the option " + in_quotes(value));
     }
     const auto& choices = parameter.choices;
     if (choices.empty()) continue;
     if (std::find(choices.begin(), choices.end(), to_lower(value)) == choices.end()) {
-      throw InputError(where, "unknown value " + in_quotes(value) + suggest(value, choices));
+      throw InputError(where, unknown_word("value", value, choices));
     }
     value = to_lower(value);
   }
@@ -101,9 +95,7 @@ int parse_and_run(const Command& command, std::vector<std::string> words) {
   CLI::App app(command.summary, where.file);
   app.allow_extras();
   app.footer("Examples:\n  " + join(command.examples, "\n  "));
-  std::vector<CLI::Option*> options;
-  options.reserve(command.parameters.size());
-  for (const Parameter& parameter : command.parameters) options.push_back(declare(app, parameter));
+  for (const Parameter& parameter : command.parameters) declare(app, parameter);
   try {
     std::reverse(words.begin(), words.end());
     app.parse(words);
@@ -116,10 +108,9 @@ int parse_and_run(const Command& command, std::vector<std::string> words) {
   refuse_unknown_flags(command, app);
 
   Arguments arguments;
-  for (std::size_t i = 0; i < options.size(); ++i) {
-    const Parameter& parameter = command.parameters[i];
-    if (options[i]->count() > 0) {
-      arguments.values[key_of(parameter)] = checked_values(parameter, *options[i]);
+  for (const Parameter& parameter : command.parameters) {
+    if (const CLI::Option* option = app.get_option(key_of(parameter)); option->count() > 0) {
+      arguments.values[key_of(parameter)] = checked_values(parameter, *option);
     } else if (parameter.count == Count::required || parameter.count == Count::one_or_more) {
       throw InputError(where, key_of(parameter) + " is required; see " + where.file + " --help");
     }

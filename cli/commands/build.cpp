@@ -44,7 +44,7 @@ int run_build(const Arguments& arguments) {
 Command build_command() {
   return {"build",
           "Compile designs into the cache, ahead of the runs that use them",
-          {{"PATH", "", "Scenarios, and folders to search for them", Parameter::Count::any_number},
+          {{"PATH", "", "Scenarios, and folders to search for them", Count::any_number},
            {"--sensor", "S", "The part, in place of the scenarios' own"},
            {"--rtl", "DESIGN", "A design file, in place of the scenarios' own"}},
           {"vsensor build scenarios", "vsensor build --sensor mt9t031 --rtl capture.yaml"},

@@ -1,11 +1,10 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <limits>
 
 #include "base/output_file.h"
 #include "base/text.h"
-#include "cli/arguments/commands.h"
+#include "cli/arguments/command.h"
 #include "testbenches/characterize/photon_transfer.h"
 
 namespace vsensor {
@@ -53,10 +52,8 @@ void print_figures(const Part& part, const PhotonTransfer& measured) {
 
 int characterize(const Arguments& arguments) {
   const Part& part = find_part(arguments.get("SENSOR").value_or(""));
-  const std::int64_t seed =
-      integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max())
-          .value_or(1);
-  const std::filesystem::path folder = arguments.get("--out").value_or("vsensor-out");
+  const std::int64_t seed = arguments.seed().value_or(1);
+  const std::filesystem::path folder = arguments.out();
   const std::filesystem::path plot = folder / fmt::format("{}_photon_transfer.svg", part.name);
   make_folder(folder);
 
@@ -77,7 +74,7 @@ int characterize(const Arguments& arguments) {
 Command characterize_command() {
   return {"characterize",
           "Measure a part's gain, noise and dynamic range with an exposure sweep",
-          {{"SENSOR", "", "The part", Parameter::Count::required},
+          {{"SENSOR", "", "The part", Count::required},
            {"--seed", "N", "Seeds the noise; default 1"},
            {"--out", "DIR", "Where the photon transfer plot goes; default vsensor-out"}},
           {"vsensor characterize mt9t031"},

@@ -1,13 +1,11 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
-#include "cli/arguments/commands.h"
+#include "cli/arguments/command.h"
 #include "models/core/part.h"
 
 namespace vsensor {
 namespace {
-
-bool is_flag(const Parameter& parameter) { return parameter.name.front() == '-'; }
 
 // The words that a parameter takes, with spaces between, or "" if it is not one of a list.
 std::string words_for(const Parameter& parameter) {
@@ -18,26 +16,19 @@ std::string words_for(const Parameter& parameter) {
   return join(words, " ");
 }
 
-std::vector<std::string> spellings_of(const Parameter& parameter) {
-  const auto pieces = split(parameter.name, ',');
-  return {pieces.begin(), pieces.end()};
-}
-
 // With no words to offer, the shell falls back on file names.
 std::string words_function() {
-  std::vector<std::string> names;
   std::string values;
   std::string flags;
   for (const Command& command : all_commands()) {
-    names.push_back(command.name);
     std::string own_flags = "--help";
     std::string positional;
     for (const Parameter& parameter : command.parameters) {
-      if (!is_flag(parameter)) {
+      if (!parameter.is_flag()) {
         positional += words_for(parameter);
         continue;
       }
-      for (const std::string& flag : spellings_of(parameter)) {
+      for (const std::string& flag : parameter.spellings()) {
         own_flags += " " + flag;
         if (parameter.value.empty()) continue;
         values += fmt::format("    '{} {} '*) offers='{}' ;;\n", command.name, flag,
@@ -55,7 +46,7 @@ std::string words_function() {
 {}{}  esac
 }}
 )",
-                     join(names, " "), values, flags);
+                     join(strings_of(all_commands(), &Command::name), " "), values, flags);
 }
 
 std::string bash_script() {
@@ -88,11 +79,11 @@ std::string fish_script() {
                           command.name, shell_word(command.summary));
     for (const Parameter& parameter : command.parameters) {
       const std::string words = words_for(parameter);
-      if (!is_flag(parameter) && words.empty()) continue;
+      if (!parameter.is_flag() && words.empty()) continue;
       script +=
           fmt::format("complete -c vsensor -n '__fish_seen_subcommand_from {}'", command.name);
-      if (is_flag(parameter)) {
-        for (const std::string& flag : spellings_of(parameter)) {
+      if (parameter.is_flag()) {
+        for (const std::string& flag : parameter.spellings()) {
           script += starts_with(flag, "--") ? " -l " + flag.substr(2) : " -s " + flag.substr(1);
         }
         script += (parameter.value.empty() ? " -d " : " -r -d ") + shell_word(parameter.help);
@@ -114,7 +105,7 @@ int print_completion(const Arguments& arguments) {
 Command completion_command() {
   return {"completion",
           "Print a script that makes a shell complete these commands",
-          {{"SHELL", "", "The shell", Parameter::Count::required, {"bash", "zsh", "fish"}}},
+          {{"SHELL", "", "The shell", Count::required, {"bash", "zsh", "fish"}}},
           {"source <(vsensor completion bash)"},
           print_completion};
 }

@@ -2,22 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "base/units.h"
 #include "cli/arguments/command.h"
 
 namespace vsensor {
 namespace {
 
 int run_explain(const Arguments& arguments) {
-  ScenarioRequest request;
-  request.sensor = arguments.get("--sensor");
-  if (const auto extclk = arguments.get("--extclk"))
-    request.extclk = parse_frequency(*extclk, {"--extclk"});
-  for (const std::string& file : arguments.all("--init")) request.init.emplace_back(file);
+  ScenarioRequest request = arguments.scenario_request();
   for (const std::string& file : arguments.all("FILE")) request.init.emplace_back(file);
-  request.options = arguments.all("--option");
-  request.preset = arguments.get("--preset");
-  request.strict = arguments.has("--strict");
   const Explanation explanation = explain(request);
   fmt::print("{}", arguments.has("--json") ? explanation_json(explanation)
                                            : explanation_text(explanation));
@@ -27,18 +19,16 @@ int run_explain(const Arguments& arguments) {
 }  // namespace
 
 Command explain_command() {
-  using Count = Parameter::Count;
   return {"explain",
           "Say what a register sequence gives, without simulating pixels",
           {{"--sensor", "S", "The part", Count::required},
-           {"--extclk", "F", "The input clock; by default the file's, or the part's usual one"},
-           {"--option", "NAME=VALUE", "One of the part's options, such as saddr=1; may repeat",
-            Count::any_number},
+           {"--extclk", "F", "The input clock; by default the file's, or the part's own"},
+           kOptionFlag,
            {"--init", "FILE", "A register file; without one, the part's own start-up sequence",
             Count::any_number},
            {"FILE", "", "More register files, applied after those", Count::any_number},
            {"--preset", "NAME", "A preset of an .ini, a variant of a .cfg or an array of a C file"},
-           {"--strict", "", "Fail on warnings too"},
+           kStrictFlag,
            {"--json", "", "Print JSON"}},
           {"vsensor explain --sensor mt9m031 --extclk 24MHz --init camera.cfg --preset dev3,inf3"},
           run_explain};

@@ -48,7 +48,7 @@ Command flags_command() {
           {{"SIMULATOR",
             "",
             "The program that they are for",
-            Parameter::Count::required,
+            Count::required,
             {"verilator", "iverilog", "vvp"}}},
           {"verilator --binary --timing --top tb tb.v $(vsensor flags verilator)",
            "iverilog -s tb -o tb tb.v $(vsensor flags iverilog) && vvp $(vsensor flags vvp) tb"},

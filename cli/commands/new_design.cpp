@@ -71,14 +71,12 @@ int run_new_design(const Arguments& arguments) {
 }  // namespace
 
 Command new_design_command() {
-  using Count = Parameter::Count;
-  const std::vector<std::string> parts = part_names();
   return {
       "new-design",
       "Write a design file for your RTL, with the ports guessed",
       {{"FILES", "", "Verilog files, .f lists, or folders to search", Count::one_or_more},
        {"--top", "TOP", "The top module; repeat it to join several", Count::one_or_more},
-       {"--sensor", "S", "The part; by default any", Count::optional, parts},
+       {"--sensor", "S", "The part; by default any", Count::optional, part_names()},
        {"-I,--include", "DIR", "A folder of include files; may repeat", Count::any_number},
        {"-D,--define", "NAME=VALUE", "A macro; may repeat", Count::any_number},
        {"-G,--parameter", "NAME=VALUE", "A parameter of the top; may repeat", Count::any_number},

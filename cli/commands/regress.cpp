@@ -5,7 +5,7 @@
 
 #include "base/process.h"
 #include "base/units.h"
-#include "cli/arguments/commands.h"
+#include "cli/arguments/command.h"
 #include "cli/regress/run_cases.h"
 #include "cli/regress/summaries.h"
 #include "testbenches/run/interrupt.h"
@@ -13,15 +13,15 @@
 namespace vsensor {
 namespace {
 
-constexpr int kMostJobs = 1024;
+constexpr int kMaxJobs = 1024;
 
 RegressOptions regress_options(const Arguments& arguments) {
   RegressOptions options;
   options.program = own_executable();
   options.program_name = program_invocation_name;
-  options.out = arguments.get("--out").value_or("vsensor-out");
-  options.jobs = static_cast<int>(
-      integer_argument(arguments, "--jobs", 1, kMostJobs).value_or(usable_processors()));
+  options.out = arguments.out();
+  options.jobs =
+      static_cast<int>(arguments.integer("--jobs", 1, kMaxJobs).value_or(usable_processors()));
   if (const auto timeout = arguments.get("--timeout")) {
     options.timeout_s =
         to_seconds(parse_duration(*timeout + (parse_real(*timeout) ? "s" : ""), {"--timeout"}));
@@ -52,7 +52,7 @@ int run_regress(const Arguments& arguments) {
     const std::string coverage = result.coverage();
     const std::string line =
         fmt::format("[{}/{}] {} {} ({:.2f} s){}\n", ++ended, cases.size(),
-                    result.outcome == CaseResult::Outcome::passed ? "ok  " : "FAIL", result.name,
+                    result.outcome == Outcome::passed ? "ok  " : "FAIL", result.name,
                     result.seconds, coverage.empty() ? "" : ": " + coverage);
     // On a worker's thread, so nothing may throw; main() notices a failed write.
     std::fputs(line.c_str(), stdout);
@@ -67,7 +67,6 @@ int run_regress(const Arguments& arguments) {
 }  // namespace
 
 Command regress_command() {
-  using Count = Parameter::Count;
   return {"regress",
           "Run many scenarios, each in a process of its own",
           {{"PATH", "", "Scenarios, and folders to search for them", Count::one_or_more},
@@ -81,7 +80,7 @@ Command regress_command() {
             "Which picture files each run writes; by default none",
             Count::optional,
             {"all", "raw", "none"}},
-           {"--strict", "", "Fail on warnings too"},
+           kStrictFlag,
            {"--out", "DIR", "The folder for the index and the reports; by default vsensor-out"}},
           {"vsensor regress scenarios -j 8 --junit results.xml"},
           run_regress};

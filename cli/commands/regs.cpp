@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "cli/arguments/command.h"
 #include "models/core/part.h"
-#include "testbenches/run/json.h"
 #include "testbenches/run/report.h"
 
 namespace vsensor {
@@ -128,7 +127,7 @@ int print_registers(const Arguments& arguments) {
 Command regs_command() {
   return {"regs",
           "Print a part's register table",
-          {{"SENSOR", "", "The part; see `vsensor list`", Parameter::Count::required},
+          {{"SENSOR", "", "The part; see `vsensor list`", Count::required},
            {"--json", "", "Print JSON"},
            {"--markdown", "", "Print a Markdown page"}},
           {"vsensor regs mt9t031", "vsensor regs mt9m031 --json"},

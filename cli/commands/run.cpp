@@ -2,11 +2,9 @@
 
 #include <csignal>
 #include <cstdio>
-#include <limits>
 
-#include "base/units.h"
-#include "cli/arguments/commands.h"
-#include "cli/html/run_page.h"
+#include "cli/arguments/command.h"
+#include "cli/html/page.h"
 #include "cli/terminal/terminal.h"
 #include "testbenches/run/interrupt.h"
 
@@ -14,30 +12,22 @@ namespace vsensor {
 namespace {
 
 ScenarioRequest run_request(const Arguments& arguments) {
-  ScenarioRequest request;
+  ScenarioRequest request = arguments.scenario_request();
   request.file = arguments.get("SCENARIO").value_or("");
-  request.sensor = arguments.get("--sensor");
-  if (const auto text = arguments.get("--extclk")) {
-    request.extclk = parse_frequency(*text, {"--extclk"});
-  }
-  for (const std::string& file : arguments.all("--init")) request.init.emplace_back(file);
-  request.options = arguments.all("--option");
-  request.preset = arguments.get("--preset");
   request.scene = arguments.get("--scene");
-  request.frames = integer_argument(arguments, "--frames", 0, kMostFrames);
+  request.frames = arguments.integer("--frames", 0, kMaxFrames);
   request.rtl = arguments.get("--rtl");
   for (const Level level : {Level::pins, Level::lockstep, Level::tlm}) {
     if (arguments.get("--level") == kLevelNames[static_cast<int>(level)]) request.level = level;
   }
   if (arguments.has("--noise")) request.noise = arguments.get("--noise") == "on";
-  request.seed = integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max());
-  request.strict = arguments.has("--strict");
+  request.seed = arguments.seed();
   return request;
 }
 
 int run_and_report(const Arguments& arguments) {
   RunOptions options;
-  options.out = arguments.get("--out").value_or("vsensor-out");
+  options.out = arguments.out();
   options.page = run_page;
   options.wave = arguments.get("--wave").value_or("");
   const std::string images = arguments.get("--images").value_or("all");
@@ -60,16 +50,13 @@ int run_and_report(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  using Count = Parameter::Count;
-  const std::vector<std::string> parts = part_names();
   return {"run",
           "Simulate a sensor, alone or with your RTL",
           {{"SCENARIO", "", "A scenario file; each option overrides it"},
-           {"--sensor", "S", "The part; see `vsensor list`", Count::optional, parts},
+           {"--sensor", "S", "The part; see `vsensor list`", Count::optional, part_names()},
            {"--extclk", "F",
-            "The input clock, such as 48MHz (default: a register file's, or the part's usual one)"},
-           {"--option", "NAME=VALUE", "One of the part's options, such as saddr=1; may repeat",
-            Count::any_number},
+            "The input clock, such as 48MHz (default: a register file's, or the part's own)"},
+           kOptionFlag,
            {"--init", "FILE", "A register sequence to apply first; may repeat", Count::any_number},
            {"--preset", "NAME",
             "A preset of an .ini file, a variant of a .cfg file, or an array of a C file"},
@@ -88,7 +75,7 @@ Command run_command() {
             Count::optional,
             {"all", "raw", "none"}},
            {"--dng", "", "Also write each frame as DNG"},
-           {"--strict", "", "Fail on warnings too"},
+           kStrictFlag,
            {"--out", "DIR", "The folder for reports and pictures (default: vsensor-out)"}},
           {"vsensor run --sensor mt9t031 --scene photo.jpg --frames 2 --rtl capture.yaml --wave "
            "out.vcd",

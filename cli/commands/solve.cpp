@@ -71,15 +71,13 @@ int run_solve(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  using Count = Parameter::Count;
   return {"solve",
           "Work out the registers for a size and a frame rate",
           {{"--sensor", "S", "The part", Count::required},
            {"--size", "WxH", "The size on the pins", Count::required},
            {"--fps", "RATE", "Frames a second", Count::required},
-           {"--extclk", "F", "The input clock; by default the part's usual one"},
-           {"--option", "NAME=VALUE", "One of the part's options, such as saddr=1; may repeat",
-            Count::any_number},
+           {"--extclk", "F", "The input clock; by default the part's own"},
+           kOptionFlag,
            {"-o,--output", "FILE", "Where to write them; by default to standard output"},
            {"--format", "FORMAT", "By default the one that the file's ending names, or csv",
             Count::optional, sequence_format_names()}},

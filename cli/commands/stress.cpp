@@ -2,16 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <cstdio>
-#include <limits>
 
 #include "base/output_file.h"
 #include "base/text.h"
-#include "cli/arguments/commands.h"
-#include "cli/html/run_page.h"
-#include "testbenches/run/json.h"
+#include "cli/arguments/command.h"
+#include "cli/html/page.h"
 #include "testbenches/run/output_folder.h"
 #include "testbenches/run/report.h"
 #include "testbenches/run/run.h"
@@ -100,14 +97,14 @@ void replay_failure(const std::filesystem::path& scenario) {
 int stress_and_report(const Arguments& arguments) {
   const Part& part = find_part(*arguments.get("--sensor"), {"--sensor"});
   StressOptions options;
-  options.seed = integer_argument(arguments, "--seed", 0, std::numeric_limits<std::int64_t>::max())
-                     .value_or(1);
-  options.runs = integer_argument(arguments, "--runs", 1, kMaxStressRuns);
+  options.seed = arguments.seed().value_or(1);
+  options.part_options = arguments.all("--option");
+  options.runs = arguments.integer("--runs", 1, kMaxStressRuns);
   options.strict = arguments.has("--strict");
-  options.out = arguments.get("--out").value_or("vsensor-out");
+  options.out = arguments.out();
   options.on_run = print_stress_run;
   const DesignFile file = read_design_file(*arguments.get("--rtl"));
-  check_stressable(file, part);
+  check_stressable(file, part, options);
 
   const Design design(file, part, {false, announce_compile});
   OutputFolder folder(options.out, {file.path});
@@ -124,16 +121,15 @@ int stress_and_report(const Arguments& arguments) {
 }  // namespace
 
 Command stress_command() {
-  using Count = Parameter::Count;
-  const std::vector<std::string> parts = part_names();
   return {
       "stress",
       "Try a design with everything that the part may legally do",
-      {{"--sensor", "S", "The part; see `vsensor list`", Count::required, parts},
+      {{"--sensor", "S", "The part; see `vsensor list`", Count::required, part_names()},
        {"--rtl", "DESIGN", "The design file; its `limits` say what may be asked", Count::required},
+       kOptionFlag,
        {"--seed", "N", "The seed of everything random (default: 1)"},
        {"--runs", "N", "How many runs, corners first (default: the corners and 24 more)"},
-       {"--strict", "", "Fail on warnings too"},
+       kStrictFlag,
        {"--out", "DIR", "The folder for the report and a failing scenario (default: vsensor-out)"}},
       {"vsensor stress --sensor mt9t031 --rtl capture.yaml",
        "vsensor stress --sensor mt9m031 --rtl capture.yaml --seed 7 --runs 500"},

@@ -6,6 +6,11 @@
 
 namespace vsensor {
 
+struct RunResult;
+
+// report.html: one page that needs no other file.
+std::string run_page(const RunResult& result);
+
 // Stands in every page, so that one of ours can be told from a user's.
 inline constexpr std::string_view kPageMark = R"(<meta name="generator" content="vsensor">)";
 

@@ -1,4 +1,3 @@
-#include "cli/html/run_page.h"
 
 #include <fmt/core.h>
 
@@ -18,7 +17,7 @@ namespace {
 using TableRows = std::vector<std::vector<std::string>>;
 
 // report.json has them all.
-constexpr std::size_t kMostRowsShown = 200;
+constexpr std::size_t kMaxRowsShown = 200;
 constexpr std::size_t kLongestOpenLog = 40;
 
 std::string left_out(std::size_t shown, std::size_t all, std::string_view things) {
@@ -74,7 +73,7 @@ std::string failures_section(const RunResult& result) {
   if (result.failures.empty()) return "";
   TableRows rows;
   for (const Failure& failure : result.failures) {
-    if (rows.size() == kMostRowsShown) break;
+    if (rows.size() == kMaxRowsShown) break;
     rows.push_back({format_duration(failure.time), with_place(failure.message, failure.where)});
   }
   return "<h2>What failed</h2>\n" + html_table({"Time#", "Cause"}, rows) +
@@ -118,7 +117,7 @@ std::string timing_section(const CameraResult& result) {
       result.shown.pixels.empty() ? result.frames.size() - 1 : result.shown_index;
   TableRows rows;
   for (const CapturedFrame& captured : result.frames) {
-    if (rows.size() == kMostRowsShown) break;
+    if (rows.size() == kMaxRowsShown) break;
     const MeasuredFrame& frame = captured.measured;
     rows.push_back({std::to_string(rows.size()), format_duration(frame.start),
                     fmt::format("{} x {}", frame.width, frame.height),
@@ -142,7 +141,7 @@ std::string diagnostics_section(const RunResult& result) {
                    [](const auto& a, const auto& b) { return a.severity > b.severity; });
   TableRows rows;
   for (const Diagnostic& diagnostic : sorted) {
-    if (rows.size() == kMostRowsShown) break;
+    if (rows.size() == kMaxRowsShown) break;
     const Severity severity = diagnostic.severity;
     rows.push_back({html_badge(severity == Severity::error     ? "bad"
                                : severity == Severity::warning ? "warning"

@@ -24,7 +24,6 @@ std::string link_to(const CaseResult& result) {
 }  // namespace
 
 std::string index_page(const SuiteResults& results) {
-  using Outcome = CaseResult::Outcome;
   std::vector<std::vector<std::string>> failures;
   std::vector<std::vector<std::string>> passes;
   for (const CaseResult& result : results.cases) {

@@ -6,7 +6,6 @@
 namespace vsensor {
 
 std::string junit_xml(const SuiteResults& results) {
-  using Outcome = CaseResult::Outcome;
   std::string cases;
   double seconds = 0;
   for (const CaseResult& result : results.cases) {

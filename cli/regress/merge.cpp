@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <set>
 
 #include "base/text.h"
 #include "base/text_file.h"
@@ -83,7 +82,7 @@ SuiteResults merge_shards(const std::vector<std::string>& paths, const fs::path&
   for (int index = 1; index <= count; ++index) {
     if (shards.count(index) != 0) continue;
     merged.cases.push_back(
-        {fmt::format("shard {}/{}", index, count), CaseResult::Outcome::error,
+        {fmt::format("shard {}/{}", index, count), Outcome::error,
          fmt::format("shard {} of {} is missing, so its scenarios have no result", index, count)});
   }
   for (std::size_t position = 0; position < first.suite_size; ++position) {

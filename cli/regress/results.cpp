@@ -10,9 +10,9 @@
 
 namespace vsensor {
 
-NLOHMANN_JSON_SERIALIZE_ENUM(CaseResult::Outcome, {{CaseResult::Outcome::error, "error"},
-                                                   {CaseResult::Outcome::failed, "failed"},
-                                                   {CaseResult::Outcome::passed, "passed"}})
+NLOHMANN_JSON_SERIALIZE_ENUM(Outcome, {{Outcome::error, "error"},
+                                       {Outcome::failed, "failed"},
+                                       {Outcome::passed, "passed"}})
 
 static void to_json(nlohmann::json& json, const CaseResult& result) {
   json = {
@@ -47,14 +47,13 @@ std::string CaseResult::coverage() const {
   return join(parts, "; ");
 }
 
-std::size_t SuiteResults::count(CaseResult::Outcome outcome) const {
+std::size_t SuiteResults::count(Outcome outcome) const {
   return static_cast<std::size_t>(
       std::count_if(cases.begin(), cases.end(),
                     [&](const CaseResult& result) { return result.outcome == outcome; }));
 }
 
 std::string SuiteResults::tally() const {
-  using Outcome = CaseResult::Outcome;
   const std::size_t errors = count(Outcome::error);
   std::string text =
       fmt::format("{} passed, {} failed", count(Outcome::passed), count(Outcome::failed) + errors);
@@ -97,8 +96,8 @@ SuiteResults parse_shard_json(const std::string& text, const std::string& file_n
     throw refusal(error.what());
   }
   const Shard shard = results.shard;
-  if (shard.index < 1 || shard.index > shard.count || shard.count > kMostShards ||
-      results.suite_size == 0 || results.suite_size > kMostCases) {
+  if (shard.index < 1 || shard.index > shard.count || shard.count > kMaxShards ||
+      results.suite_size == 0 || results.suite_size > kMaxCases) {
     throw refusal("its numbers are out of range");
   }
   const std::size_t share = (results.suite_size + shard.count - shard.index) / shard.count;

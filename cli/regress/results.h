@@ -11,10 +11,10 @@ namespace vsensor {
 
 inline constexpr const char* kNotRun = "not run, as the regression was interrupted";
 
-struct CaseResult {
-  // `failed` is the scenario's own verdict; `error` is anything that kept it from giving one.
-  enum class Outcome { passed, failed, error };
+// `failed` is the scenario's own verdict; `error` is anything that kept it from giving one.
+enum class Outcome { passed, failed, error };
 
+struct CaseResult {
   std::string name;
   Outcome outcome = Outcome::error;
   std::string message;  // One line.
@@ -38,8 +38,8 @@ struct SuiteResults {
   std::vector<CaseResult> cases;
   std::vector<std::string> passed_over;
 
-  std::size_t count(CaseResult::Outcome outcome) const;
-  bool passed() const { return count(CaseResult::Outcome::passed) == cases.size(); }
+  std::size_t count(Outcome outcome) const;
+  bool passed() const { return count(Outcome::passed) == cases.size(); }
   // "12 passed, 1 failed; 4096 pixels compared"
   std::string tally() const;
 };

@@ -24,19 +24,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostOutputShown = 8'000;
-constexpr double kLeastSecondsToBuild = 3600;
+constexpr std::size_t kMaxOutputShown = 8'000;
+constexpr double kMinSecondsToBuild = 3600;
 constexpr std::size_t kLargestReport = std::size_t{1} << 30;
 
-struct ReportSummary {
-  bool passed = false;
-  int warnings = 0;
-  std::string first_failure;
-  std::optional<std::int64_t> pixels_compared;
-  std::string unchecked;
-};
-
-std::optional<ReportSummary> summarise_report(const fs::path& file) {
+// What a run's report.json says, if it left a whole one. The message is its first failure.
+std::optional<CaseResult> read_report(const fs::path& file) {
   // A long run has many frames and reads, and none is needed.
   const auto keep = [](int depth, nlohmann::json::parse_event_t event,
                        const nlohmann::json& parsed) {
@@ -45,7 +38,8 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
   };
   try {
     const auto report = nlohmann::json::parse(read_file(file, kLargestReport), keep);
-    ReportSummary summary{report.at("passed").get<bool>()};
+    CaseResult summary;
+    summary.outcome = report.at("passed").get<bool>() ? Outcome::passed : Outcome::failed;
     for (const auto& diagnostic : report.at("diagnostics")) {
       summary.warnings += diagnostic.at("severity") == "warning" ? 1 : 0;
       const auto id = diagnostic.at("id").get<std::string>();
@@ -62,8 +56,8 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
     if (!report.at("failures").empty()) {
       const auto& failure = report["failures"][0];
       if (failure.at("source").is_string())
-        summary.first_failure = failure["source"].get<std::string>() + ": ";
-      summary.first_failure += failure.at("message").get<std::string>();
+        summary.message = failure["source"].get<std::string>() + ": ";
+      summary.message += failure.at("message").get<std::string>();
     }
     return summary;
   } catch (const std::exception&) {
@@ -72,13 +66,13 @@ std::optional<ReportSummary> summarise_report(const fs::path& file) {
 }
 
 std::string shortened_output(const std::string& text) {
-  if (text.size() <= kMostOutputShown) return as_utf8(text);
+  if (text.size() <= kMaxOutputShown) return as_utf8(text);
   const auto character_at = [&](std::size_t at) {
     while (at < text.size() && (text[at] & 0xC0) == 0x80) ++at;
     return at;
   };
-  return as_utf8(text.substr(0, character_at(kMostOutputShown / 2)) + "\n[...]\n" +
-                 text.substr(character_at(text.size() - kMostOutputShown / 2)));
+  return as_utf8(text.substr(0, character_at(kMaxOutputShown / 2)) + "\n[...]\n" +
+                 text.substr(character_at(text.size() - kMaxOutputShown / 2)));
 }
 
 class CaseRunner {
@@ -90,58 +84,54 @@ class CaseRunner {
   }
 
   CaseResult run(const Case& next) {
-    CaseResult result{as_utf8(next.name)};
     const fs::path folder = options_.out / next.folder;
     std::vector<std::string> words = {
         "run", (starts_with(next.file.string(), "-") ? "./" : "") + next.file.string()};
     words.insert(words.end(), next.options.begin(), next.options.end());
     if (options_.strict) words.emplace_back("--strict");
-    result.command = shell_word(options_.program_name);
-    for (const std::string& word : words) result.command += " " + shell_word(word);
+    const std::string command =
+        shell_word(options_.program_name) + " " + join(strings_of(words, shell_word), " ");
 
     std::error_code ignored;
     // An earlier report must not pass for this one's, if the run ends before it writes any.
     if (fs::exists(folder, ignored)) const OutputFolder emptied(folder, {});
     if (next.design && interrupt_signal() == 0) build_design(*next.design, next.sensor);
-    if (interrupt_signal() != 0) {
-      result.message = kNotRun;
-      return result;
-    }
-    words.insert(words.begin(), options_.program.string());
+    if (interrupt_signal() != 0) return {as_utf8(next.name), Outcome::error, kNotRun, "", command};
     words.insert(words.end(), {"--images", options_.images, "--out=" + folder.string()});
-    ProcessRequest request{words};
-    request.time_limit_s = std::max(next.timeout_s.value_or(options_.timeout_s), 1e-3);
-    request.cancelled = [] { return interrupt_signal() != 0; };
+    const double timeout_s = std::max(next.timeout_s.value_or(options_.timeout_s), 1e-3);
     const auto began = std::chrono::steady_clock::now();
-    const ProcessResult ended = run_process(request);
-    result.seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    const ProcessResult ended = run_program(words, timeout_s);
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
+    CaseResult result = judge(ended, read_report(folder / "report.json"), timeout_s);
+    result.name = as_utf8(next.name);
+    result.command = command;
+    result.seconds = taken.count();
     if (fs::exists(folder / "report.html", ignored)) result.page = next.folder + "/report.html";
-    judge(ended, summarise_report(folder / "report.json"), request.time_limit_s, result);
     return result;
   }
 
  private:
+  ProcessResult run_program(std::vector<std::string> words, double time_limit_s) const {
+    words.insert(words.begin(), options_.program.string());
+    return run_process({words, {}, {}, time_limit_s, [] { return interrupt_signal() != 0; }});
+  }
+
   // Into the cache, ahead of the run, so that compiling does not count against its time-out. If
   // the build fails, the run will say why, as its own failure.
   void build_design(const fs::path& design, const std::string& sensor) {
     std::call_once(built_.at({design, sensor}), [&] {
-      ProcessRequest request{
-          {options_.program.string(), "build", "--sensor", sensor, "--rtl=" + design.string()}};
-      request.time_limit_s = std::max(options_.timeout_s, kLeastSecondsToBuild);
-      request.cancelled = [] { return interrupt_signal() != 0; };
-      run_process(request);
+      run_program({"build", "--sensor", sensor, "--rtl=" + design.string()},
+                  std::max(options_.timeout_s, kMinSecondsToBuild));
     });
   }
 
-  static void judge(const ProcessResult& ended, const std::optional<ReportSummary>& report,
-                    double timeout_s, CaseResult& result) {
+  static CaseResult judge(const ProcessResult& ended, const std::optional<CaseResult>& report,
+                          double timeout_s) {
+    if (!ended.timed_out && ended.status == 0 && report && report->outcome == Outcome::passed)
+      return *report;
     const std::string_view complaint = trim(ended.err);
-    if (report) {
-      result.warnings = report->warnings;
-      result.pixels_compared = report->pixels_compared;
-      result.unchecked = report->unchecked;
-    }
+    CaseResult result = report.value_or(CaseResult());
+    result.outcome = Outcome::error;
     if (ended.timed_out) {
       result.message = fmt::format("timed out after {:g} s", timeout_s);
     } else if (ended.status != 0 && interrupt_signal() != 0) {
@@ -150,18 +140,15 @@ class CaseRunner {
       result.message =
           fmt::format("crashed with signal {} ({})", ended.signal,
                       sigdescr_np(ended.signal) != nullptr ? sigdescr_np(ended.signal) : "unknown");
-    } else if (ended.status == 0 && report && report->passed) {
-      result.outcome = CaseResult::Outcome::passed;
-      return;
     } else if (ended.status == 1 && report) {
-      result.outcome = CaseResult::Outcome::failed;
-      result.message = report->first_failure;
+      result.outcome = Outcome::failed;
     } else if (ended.status > 1 && !complaint.empty()) {
       result.message = shortened_output(std::string(complaint.substr(0, complaint.find('\n'))));
     } else {
       result.message = fmt::format("ended with status {} and no report", ended.status);
     }
     result.output = shortened_output(ended.err + ended.out);
+    return result;
   }
 
   const RegressOptions& options_;
@@ -180,7 +167,7 @@ std::vector<CaseResult> run_cases(const std::vector<Case>& cases, const RegressO
       try {
         results[i] = runner.run(cases[i]);
       } catch (const std::exception& error) {
-        results[i] = {as_utf8(cases[i].name), CaseResult::Outcome::error,
+        results[i] = {as_utf8(cases[i].name), Outcome::error,
                       std::string("could not be run: ") + error.what()};
       }
       const std::lock_guard lock(reporting);

@@ -19,7 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostNamesListed = 5;
+constexpr std::size_t kMaxNamesListed = 5;
 constexpr std::size_t kLongestFolderName = 120;
 
 bool is_yaml(const fs::path& file) {
@@ -52,7 +52,7 @@ class SuiteFinder {
     for (auto& [kind, names] : passed_over_) {
       const std::size_t count = names.size();
       std::sort(names.begin(), names.end());
-      names.resize(std::min(count, kMostNamesListed));
+      names.resize(std::min(count, kMaxNamesListed));
       suite_.passed_over.push_back(fmt::format("{} ({}): {}{}", kind, count, join(names, ", "),
                                                count > names.size() ? " ..." : ""));
     }
@@ -141,9 +141,9 @@ class SuiteFinder {
   }
 
   void add_case(Case next) {
-    if (suite_.cases.size() == kMostCases) {
+    if (suite_.cases.size() == kMaxCases) {
       throw InputError({next.name},
-                       fmt::format("the suite passes the limit of {} runs", kMostCases));
+                       fmt::format("the suite passes the limit of {} runs", kMaxCases));
     }
     std::string folder = fs::path(next.file).replace_extension().string();
     for (std::size_t i = 0; i < next.options.size(); i += 2) {
@@ -202,9 +202,9 @@ Shard parse_shard(const std::string& text) {
   const auto halves = split(text, '/');
   const std::int64_t index = parse_integer(halves.front()).value_or(0);
   const std::int64_t count = parse_integer(halves.back()).value_or(0);
-  if (halves.size() != 2 || index < 1 || index > count || count > kMostShards) {
+  if (halves.size() != 2 || index < 1 || index > count || count > kMaxShards) {
     throw InputError({"--shard"}, fmt::format("{} is not I/N, with I from 1 to N and N up to {}",
-                                              in_quotes(text), kMostShards));
+                                              in_quotes(text), kMaxShards));
   }
   return {static_cast<int>(index), static_cast<int>(count)};
 }

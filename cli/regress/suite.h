@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -8,7 +7,7 @@
 
 namespace vsensor {
 
-inline constexpr std::size_t kMostCases = 1'000'000;
+inline constexpr std::size_t kMaxCases = 1'000'000;
 
 // One run of a scenario: a scenario that lists several parts or seeds gives several.
 struct Case {
@@ -45,7 +44,7 @@ struct Shard {
   bool holds(std::size_t position) const { return static_cast<int>(position % count) == index - 1; }
 };
 
-inline constexpr int kMostShards = 100'000;
+inline constexpr int kMaxShards = 100'000;
 
 // "2/8". Throws InputError.
 Shard parse_shard(const std::string& text);

@@ -49,7 +49,7 @@ Summaries::Summaries(const fs::path& out, std::optional<Shard> shard,
 
 void Summaries::write(const SuiteResults& results) const {
   for (const CaseResult& result : results.cases) {
-    if (result.outcome == CaseResult::Outcome::passed || result.message == kNotRun) continue;
+    if (result.outcome == Outcome::passed || result.message == kNotRun) continue;
     fmt::print("\nFAILED {}\n  {}\n", result.name, result.message);
     if (!result.command.empty()) fmt::print("  repeat with: {}\n", result.command);
   }

@@ -7,7 +7,7 @@ namespace vsensor {
 
 ClockSetting fastest_clock(const Part& part) {
   const std::vector<ClockSetting> clocks = part.driver->clocks(part.default_extclk);
-  if (clocks.empty()) throw std::logic_error("the part cannot run from its usual clock");
+  if (clocks.empty()) throw std::logic_error("the part cannot run from its default clock");
   return *std::max_element(clocks.begin(), clocks.end(), [](const auto& a, const auto& b) {
     return a.pixclk.hertz() < b.pixclk.hertz();
   });
@@ -31,9 +31,7 @@ LightBox::LightBox(const Part& part, std::uint64_t seed) {
 
 void LightBox::start(std::int64_t longest_shutter) {
   const Driver& driver = *sensor_->part().driver;
-  Mode mode;
-  mode.width = std::max(256, driver.limits().min_width);
-  mode.height = std::max(128, driver.limits().min_height);
+  Mode mode{std::max(256, driver.limits().min_width), std::max(128, driver.limits().min_height)};
   const std::optional<TimingRange> range = driver.timing_range(mode);
   if (!range) throw std::logic_error("the part has no mode to measure in");
   mode.frame_lines = std::max(range->min_frame_lines, longest_shutter + 16);

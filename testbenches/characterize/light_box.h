@@ -10,7 +10,7 @@
 
 namespace vsensor {
 
-// From the part's usual input clock.
+// From the part's default input clock.
 ClockSetting fastest_clock(const Part& part);
 
 // A sensor in front of an even light, reached only through its bus and its outputs.

@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "testbenches/explain/explain.h"
-#include "testbenches/run/json.h"
 #include "testbenches/run/report.h"
 
 namespace vsensor {

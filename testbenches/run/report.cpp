@@ -5,7 +5,6 @@
 #include "base/output_file.h"
 #include "base/text_file.h"
 #include "base/units.h"
-#include "testbenches/run/json.h"
 #include "testbenches/simulation/frame_fields.h"
 
 namespace vsensor {

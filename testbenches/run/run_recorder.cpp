@@ -26,10 +26,6 @@ void RunRecorder::camera_added(Camera& camera) {
   waveform_->add_sensor(camera.name().empty() ? "sensor" : camera.name(), camera.sensor());
 }
 
-TraceSink* RunRecorder::design_trace() {
-  return waveform_ != nullptr ? &trace_.emplace(*waveform_) : nullptr;
-}
-
 void RunRecorder::diagnosed(const Diagnostic& diagnostic) {
   if (options_.on_diagnostic) options_.on_diagnostic(diagnostic);
 }

@@ -4,7 +4,7 @@
 
 #include "testbenches/run/picture_writer.h"
 #include "testbenches/simulation/observer.h"
-#include "testbenches/wave/design_trace.h"
+#include "testbenches/wave/waveform.h"
 
 namespace vsensor {
 
@@ -22,7 +22,7 @@ class RunRecorder final : public SimulationObserver {
               Waveform* waveform, std::optional<Window> window = {});
 
   void camera_added(Camera& camera) override;
-  TraceSink* design_trace() override;
+  TraceSink* design_trace() override { return waveform_; }
   void diagnosed(const Diagnostic& diagnostic) override;
   void failed(const Failure& failure) override;
   std::string frame_captured(Camera& camera, const MeasuredFrame& frame) override;
@@ -38,7 +38,6 @@ class RunRecorder final : public SimulationObserver {
   PictureWriter* pictures_;
   Waveform* waveform_;
   std::optional<Window> window_;
-  std::optional<DesignTrace> trace_;
   bool wanted_;
   std::vector<bool> has_mismatch_;  // By camera.
 };

@@ -1,4 +1,3 @@
-#include "testbenches/scenario/cameras.h"
 
 #include <fmt/format.h>
 
@@ -57,8 +56,8 @@ void match_design(const Yaml& node, const std::vector<Yaml::Entry>& entries, Sce
   std::vector<std::string> names;
   for (const DesignCamera& camera : design.cameras) names.push_back(to_lower(camera.name));
   if (names.size() != entries.size()) {
-    node.fail(fmt::format("the scenario has {}, and {} has {}", counted(entries.size(), "camera"),
-                          design.path.string(), names.size()));
+    node.fail("the scenario has {}, and {} has {}", counted(entries.size(), "camera"),
+              design.path.string(), names.size());
   }
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const std::string name = to_lower(entries[i].key.text());
@@ -84,8 +83,8 @@ std::size_t bus_of(std::size_t index, const std::vector<std::optional<Yaml>>& na
     if (wired != nullptr && wired[index].find("sdata") && wired[other].find("sdata")) {
       const bool joined = wired[index].shares("sdata", wired[other]);
       if (both_named && joined != shared) {
-        own->fail(fmt::format("the design has {} and {} on {}", wired[other].name,
-                              wired[index].name, joined ? "one bus" : "separate buses"));
+        own->fail("the design has {} and {} on {}", wired[other].name, wired[index].name,
+                  joined ? "one bus" : "separate buses");
       }
       shared = joined;
     }

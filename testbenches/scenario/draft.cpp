@@ -46,10 +46,10 @@ void ScenarioDraft::for_each_camera(const std::function<void()>& read) {
 
 void ScenarioDraft::add(const SourceLocation& where, Action action, std::size_t weight) {
   weight_ += weight;
-  if (weight_ > kMostSteps) {
+  if (weight_ > kMaxSteps) {
     throw InputError(where, fmt::format("a run may have at most {} steps, counting those of its "
                                         "register files",
-                                        kMostSteps));
+                                        kMaxSteps));
   }
   scenario.steps.push_back({where.line, camera, std::move(action)});
 }

@@ -18,7 +18,7 @@ namespace vsensor {
 namespace {
 
 // A rate or a time matches to this share, or to the decimals that it is written with.
-constexpr double kUsualTolerance = 0.001;
+constexpr double kDefaultTolerance = 0.001;
 constexpr double kLargestFigure = 1e15;
 
 using FieldTest = std::function<bool(const FieldValue&)>;
@@ -51,14 +51,14 @@ std::pair<double, double> accepted_range(const Yaml& node, FrameField::Type type
   if (!node.is_map()) {
     const double value = figure(node, type);
     if (type == FrameField::Type::count) return {value, value};
-    const double slack = std::max(value * kUsualTolerance, rounding_of(node.text()));
+    const double slack = std::max(value * kDefaultTolerance, rounding_of(node.text()));
     return {value - slack, value + slack};
   }
   node.allow_keys({"min", "max"});
-  const auto least = node.find("min");
-  const auto most = node.find("max");
-  if (!least && !most) node.fail("a range needs `min`, `max` or both");
-  const std::pair range{least ? figure(*least, type) : 0, most ? figure(*most, type) : HUGE_VAL};
+  const auto min = node.find("min");
+  const auto max = node.find("max");
+  if (!min && !max) node.fail("a range needs `min`, `max` or both");
+  const std::pair range{min ? figure(*min, type) : 0, max ? figure(*max, type) : HUGE_VAL};
   if (range.first > range.second) node.fail("`min` is above `max`");
   return range;
 }
@@ -87,8 +87,8 @@ std::string as_written(const Yaml& node) {
   if (node.is_null()) return "null";
   if (!node.is_map()) return node.text();
   std::vector<std::string> bounds;
-  if (const auto least = node.find("min")) bounds.push_back("at least " + least->text());
-  if (const auto most = node.find("max")) bounds.push_back("at most " + most->text());
+  if (const auto min = node.find("min")) bounds.push_back("at least " + min->text());
+  if (const auto max = node.find("max")) bounds.push_back("at most " + max->text());
   return join(bounds, " and ");
 }
 
@@ -183,8 +183,7 @@ Action diagnostic_expectation(const Yaml& node, Scenario& scenario) {
   node.allow_keys({"diagnostic", "count", "message"});
   const Yaml name = node.require("diagnostic");
   const std::string id = to_lower(name.text());
-  std::vector<std::string> ids;
-  for (const DiagnosticKind& kind : all_diagnostics()) ids.emplace_back(kind.id);
+  const std::vector<std::string> ids = strings_of(all_diagnostics(), &DiagnosticKind::id);
   if (std::find(ids.begin(), ids.end(), id) == ids.end()) {
     name.fail("unknown diagnostic " + in_quotes(name.text()) + suggest(id, ids));
   }

@@ -5,8 +5,7 @@
 
 #include "base/text.h"
 #include "base/text_file.h"
-#include "base/yaml/long_list.h"
-#include "testbenches/scenario/cameras.h"
+#include "base/yaml/yaml.h"
 #include "testbenches/scenario/steps.h"
 #include "testbenches/simulation/diagnostic_kinds.h"
 #include "testbenches/simulation/simulation.h"
@@ -17,7 +16,9 @@ namespace {
 constexpr double kFastestI2cHertz = 10e6;
 constexpr double kSlowestI2cHertz = 100;
 
-Yaml checked_root(Yaml root) {
+// The steps are read by a pass of their own, once the part and the design are known.
+Yaml settings_in(const std::string& text, const std::filesystem::path& file) {
+  Yaml root = Yaml::parse(text, file.string(), "steps", [](const Yaml&) {});
   if (root.is_null()) root.fail("the scenario is empty");
   if (root.is_map() && root.find("top") && !root.find("steps")) {
     root.fail("this is a design file, not a scenario; give it with --rtl");
@@ -26,11 +27,6 @@ Yaml checked_root(Yaml root) {
                    "rtl", "level", "i2c_clock", "wait_limit", "timeout", "strict", "dng", "steps",
                    "cameras"});
   return root;
-}
-
-// The steps are read by a pass of their own, once the part and the design are known.
-Yaml settings_in(const std::string& text, const std::filesystem::path& file) {
-  return checked_root(parse_with_long_list(text, file.string(), "steps", [](const Yaml&) {}));
 }
 
 std::string text_of(const ScenarioRequest& request) {
@@ -42,7 +38,7 @@ ScenarioVariants variants_of(const Yaml& root) {
   ScenarioVariants variants;
   const auto sensors = root.find("sensor");
   if (sensors && sensors->is_scalar() && to_lower(sensors->text()) == "all") {
-    for (const Part* part : all_parts()) variants.sensors.emplace_back(part->name);
+    variants.sensors = strings_of(all_parts(), &Part::name);
   } else if (sensors) {
     for (const Yaml& name : sensors->items()) {
       variants.sensors.emplace_back(find_part(name.text(), name.where()).name);
@@ -116,7 +112,7 @@ void read_steps(const ScenarioRequest& request, const std::string& text, Scenari
     draft.for_each_camera([&] { draft.add({}, [](Camera& camera) { camera.i2c().start_up(); }); });
   }
   const auto add = [&](const Yaml& step) { add_step(step, draft); };
-  const Yaml root = parse_with_long_list(text, request.file.string(), "steps", add);
+  const Yaml root = Yaml::parse(text, request.file.string(), "steps", add);
   if (const auto steps = root.find("steps")) {
     if (!steps->is_list() && !steps->is_null()) {
       steps->fail("`steps` is a list: begin each step with '- '");

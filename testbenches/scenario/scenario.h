@@ -9,7 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "base/error.h"
 #include "models/core/part.h"
 #include "rtl_cosim/build/design.h"
 #include "testbenches/simulation/settings.h"
@@ -23,8 +22,8 @@ enum class Level { pins, lockstep, tlm };
 
 inline const std::vector<std::string> kLevelNames = {"pins", "lockstep", "tlm"};
 
-inline constexpr std::size_t kMostSteps = 1'000'000;
-inline constexpr std::int64_t kMostFrames = 1'000'000;
+inline constexpr std::size_t kMaxSteps = 1'000'000;
+inline constexpr std::int64_t kMaxFrames = 1'000'000;
 
 // What the command line asks for. Whatever is set overrides the scenario.
 struct ScenarioRequest {

@@ -1,6 +1,6 @@
 #include "testbenches/scenario/steps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -14,7 +14,7 @@
 namespace vsensor {
 namespace {
 
-constexpr std::int64_t kMostClocks = 1'000'000'000'000;
+constexpr std::int64_t kMaxClocks = 1'000'000'000'000;
 constexpr std::int64_t kLongestTransfer = 4'096;
 
 Action write_step(const Yaml& node, ScenarioDraft& draft) {
@@ -23,7 +23,7 @@ Action write_step(const Yaml& node, ScenarioDraft& draft) {
     node.fail("a write needs a register and a value, as in `write: [0x04, 639]`");
   }
   if (items.size() > kLongestTransfer + 1) {
-    node.fail(fmt::format("a write may have at most {} values", kLongestTransfer));
+    node.fail("a write may have at most {} values", kLongestTransfer);
   }
   const std::uint16_t address = read_register(items[0], draft.part());
   std::vector<std::uint16_t> values;
@@ -45,16 +45,13 @@ std::vector<std::uint8_t> read_bytes(const Yaml& node) {
   std::vector<std::uint8_t> bytes;
   for (const Yaml& item : node.items()) bytes.push_back(item.integer(0, 0xFF));
   if (bytes.size() > kLongestTransfer) {
-    node.fail(fmt::format("a message may have at most {} bytes", kLongestTransfer));
+    node.fail("a message may have at most {} bytes", kLongestTransfer);
   }
   return bytes;
 }
 
 std::string bytes_text(const std::vector<std::uint8_t>& bytes) {
-  std::vector<std::string> words;
-  words.reserve(bytes.size());
-  for (const std::uint8_t byte : bytes) words.push_back(fmt::format("0x{:02X}", byte));
-  return "[" + join(words, ", ") + "]";
+  return fmt::format("[{}{:02X}]", bytes.empty() ? "" : "0x", fmt::join(bytes, ", 0x"));
 }
 
 Action i2c_step(const Yaml& node, ScenarioDraft& /*draft*/) {
@@ -63,7 +60,7 @@ Action i2c_step(const Yaml& node, ScenarioDraft& /*draft*/) {
   if (const auto given = node.find("address")) {
     address = given->integer(0, 0xFF);
     if (*address > 0x7F) {
-      given->fail(fmt::format("the address has 7 bits; did you mean 0x{:02X}?", *address / 2));
+      given->fail("the address has 7 bits; did you mean 0x{:02X}?", *address / 2);
     }
   }
   const auto write = node.find("write");
@@ -121,7 +118,7 @@ Action frames_step(const Yaml& node, const ScenarioDraft& draft, bool capture) {
       if (flag.value_or(true)) wait.fails = flag ? "" : fails->text();
     }
   }
-  wait.frames = (node.is_map() ? node.require("frames") : node).integer(0, kMostFrames);
+  wait.frames = (node.is_map() ? node.require("frames") : node).integer(0, kMaxFrames);
   if (capture && wait.frames == 0 && !wait.fails) {
     return [](Camera& camera) {
       camera.report(kEmptyCheck, "this step captures no frame, so it checks nothing");
@@ -136,7 +133,7 @@ Action wait_step(const Yaml& node, ScenarioDraft& draft) {
   const auto clocks = node.find("clocks");
   if (!clocks) return frames_step(node, draft, false);
   if (node.entries().size() > 1) node.fail("a wait for `clocks` takes no other key");
-  return [count = clocks->integer(0, kMostClocks)](Camera& camera) { camera.wait_clocks(count); };
+  return [count = clocks->integer(0, kMaxClocks)](Camera& camera) { camera.wait_clocks(count); };
 }
 
 Action capture_step(const Yaml& node, ScenarioDraft& draft) {
@@ -195,8 +192,7 @@ void refuse_pin_faults_on_lanes(const Yaml& node, const DesignCamera& design) {
   if (!node.is_map() || std::none_of(design.pins.begin(), design.pins.end(), is_lane)) return;
   for (const char* key : {"cut_frame", "short_line", "long_line", "glitch", "stuck_bit"}) {
     if (const auto fault = node.find(key)) {
-      fault->fail(fmt::format(
-          "{} acts on the parallel port, and the design is wired to the serial lanes", key));
+      fault->fail("{} acts on the parallel port, and the design is wired to the serial lanes", key);
     }
   }
 }
@@ -259,9 +255,7 @@ Action timing_step(const Yaml& node, ScenarioDraft& draft) {
 }
 
 Action camera_step(const Yaml& node, ScenarioDraft& draft) {
-  std::vector<std::string> names;
-  for (const Yaml& name : node.items()) names.push_back(name.text());
-  draft.select(names, node.where());
+  draft.select(strings_of(node.items(), &Yaml::text), node.where());
   return nullptr;
 }
 
@@ -305,8 +299,7 @@ std::uint16_t read_register(const Yaml& node, const Part& part) {
 std::uint16_t read_word(const Yaml& node) {
   const auto value = parse_integer(node.text());
   if (value && (*value < 0 || *value > 0xFFFF)) {
-    node.fail(
-        fmt::format("the value {} does not fit in a register's 16 bits (0 to 65535)", node.text()));
+    node.fail("the value {} does not fit in a register's 16 bits (0 to 65535)", node.text());
   }
   return static_cast<std::uint16_t>(node.integer(0, 0xFFFF));
 }
@@ -327,13 +320,12 @@ void add_step(const Yaml& node, ScenarioDraft& draft) {
   const Yaml& name = entries[0].key;
   const auto reader = step_readers().find(to_lower(name.text()));
   if (reader == step_readers().end()) {
-    std::vector<std::string> names;
-    for (const auto& known : step_readers()) names.push_back(known.first);
-    name.fail("unknown step " + in_quotes(name.text()) + suggest(name.text(), names));
+    const auto names = strings_of(step_readers(), [](const auto& known) { return known.first; });
+    name.fail(unknown_word("step", name.text(), names));
   }
   if (entries.size() > 1) {
-    entries[1].key.fail(fmt::format("{} follows {} in one step; begin each step with '- '",
-                                    in_quotes(entries[1].key.text()), in_quotes(name.text())));
+    entries[1].key.fail("{} follows {} in one step; begin each step with '- '",
+                        in_quotes(entries[1].key.text()), in_quotes(name.text()));
   }
   const auto read = [&] {
     if (Action action = reader->second.read(entries[0].value, draft)) {

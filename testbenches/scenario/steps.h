@@ -29,7 +29,7 @@ class ScenarioDraft {
   void select_all();
   // Calls `read` with `camera` set to each that is selected.
   void for_each_camera(const std::function<void()>& read);
-  // `weight` is how many steps it counts as towards kMostSteps.
+  // `weight` is how many steps it counts as towards kMaxSteps.
   void add(const SourceLocation& where, Action action, std::size_t weight = 1);
   std::deque<Step> take_steps();
 
@@ -38,6 +38,11 @@ class ScenarioDraft {
 };
 
 // These throw InputError.
+
+// Fills in the scenario's cameras: those of its `cameras`, else those of its design, else one. An
+// EXTCLK that nothing names is left stopped.
+void read_cameras(const ScenarioRequest& request, const ScenarioVariants& variants,
+                  const Yaml& root, Scenario& scenario);
 void add_step(const Yaml& node, ScenarioDraft& draft);
 void add_sequence(SequenceRequest request, ScenarioDraft& draft);
 Action frames_action(const FrameWait& wait, const ScenarioDraft& draft);

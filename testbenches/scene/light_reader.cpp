@@ -37,9 +37,7 @@ std::optional<Flicker> read_flicker(const Yaml& node) {
 
 std::optional<Flash> read_flash(const Yaml& node, const Part& part) {
   if (switched_off(node)) return std::nullopt;
-  std::vector<std::string> outputs;
-  outputs.reserve(part.outputs.size());
-  for (const OutputPin& pin : part.outputs) outputs.emplace_back(pin.name);
+  const std::vector<std::string> outputs = strings_of(part.outputs, &OutputPin::name);
   if (outputs.empty()) node.fail("this part has no output pin to drive a flash");
   Flash flash;
   const auto strobe = part.find_output(OutputRole::strobe);
@@ -110,9 +108,7 @@ ImagerChange read_light(const Yaml& node, const Part& part) {
 }
 
 ImagerChange read_effects(const Yaml& node) {
-  std::vector<std::string> names;
-  for (const EffectKind& kind : effect_kinds()) names.emplace_back(kind.name);
-  node.allow_keys(names);
+  node.allow_keys(strings_of(effect_kinds(), &EffectKind::name));
   std::vector<EffectSetting> settings;
   for (const EffectKind& kind : effect_kinds()) {
     if (const auto value = node.find(kind.name)) settings.push_back(read_effect(kind, *value));

@@ -1,7 +1,5 @@
 #include "testbenches/scene/scene_reader.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/text.h"
@@ -21,10 +19,10 @@ std::vector<Yaml> two_items(const Yaml& node, const std::string& form) {
 }
 
 // [x, y], or x alone.
-Offset read_offset(const Yaml& node, double most) {
-  if (node.is_scalar()) return {node.real(-most, most), 0};
+Offset read_offset(const Yaml& node, double max) {
+  if (node.is_scalar()) return {node.real(-max, max), 0};
   const std::vector<Yaml> items = two_items(node, "[x, y]");
-  return {items[0].real(-most, most), items[1].real(-most, most)};
+  return {items[0].real(-max, max), items[1].real(-max, max)};
 }
 
 void refuse_scene_keys(const Yaml& node, const std::vector<std::string>& keys,
@@ -57,7 +55,7 @@ SceneDescription read_pictures(const Yaml& node, const Yaml& image) {
   const std::vector<Yaml> names = image.items();
   if (names.empty()) image.fail("expected a picture's file name, or a list of them");
   if (names.size() > kLongestSequence) {
-    image.fail(fmt::format("a sequence may have at most {} pictures", kLongestSequence));
+    image.fail("a sequence may have at most {} pictures", kLongestSequence);
   }
   std::vector<PictureFile> files;
   files.reserve(names.size());

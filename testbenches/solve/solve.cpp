@@ -14,13 +14,6 @@ namespace {
 // Errors this small differ only by rounding.
 constexpr double kSameError = 1e-12;
 
-Mode mode_of_size(int width, int height) {
-  Mode mode;
-  mode.width = width;
-  mode.height = height;
-  return mode;
-}
-
 double rate_error(const Solution& solution, double fps) {
   return std::abs(solution.fps() / fps - 1);
 }
@@ -36,7 +29,7 @@ void fit_frame(double clocks, const TimingRange& range, Mode& mode) {
   const std::int64_t last =
       std::min(steps_to(clocks / static_cast<double>(range.min_frame_lines)) + 1,
                steps_to(static_cast<double>(range.max_line_clocks)));
-  double least_miss = HUGE_VAL;
+  double min_miss = HUGE_VAL;
   for (std::int64_t i = steps_to(clocks / static_cast<double>(range.max_frame_lines)); i <= last;
        ++i) {
     const auto line = static_cast<double>(range.min_line_clocks + i * step);
@@ -44,8 +37,8 @@ void fit_frame(double clocks, const TimingRange& range, Mode& mode) {
         std::clamp(std::floor(clocks / line + 0.5), static_cast<double>(range.min_frame_lines),
                    static_cast<double>(range.max_frame_lines));
     const double miss = std::abs(line * lines - clocks);
-    if (miss >= least_miss) continue;
-    least_miss = miss;
+    if (miss >= min_miss) continue;
+    min_miss = miss;
     mode.line_clocks = static_cast<std::int64_t>(line);
     mode.frame_lines = static_cast<std::int64_t>(lines);
     // No whole number of clocks is nearer.
@@ -67,7 +60,7 @@ class Solver {
 
   Solution solve() const {
     if (clocks_.empty()) refuse_clock();
-    Mode mode = mode_of_size(request_.width, request_.height);
+    Mode mode{request_.width, request_.height};
     const auto range = driver_.timing_range(mode);
     if (!range) refuse_size();
     std::optional<Solution> best;
@@ -106,13 +99,13 @@ class Solver {
   [[noreturn]] void refuse_size() const {
     const ModeLimits limits = driver_.limits();
     std::vector<std::string> causes;
-    const auto nearest = [&](std::string_view side, int size, int least, int most, int step) {
-      if (size > most) causes.push_back(fmt::format("the largest {} is {}", side, most));
-      if (size < least) causes.push_back(fmt::format("the smallest {} is {}", side, least));
-      const int within = std::clamp(size, least, most);
-      if ((within - least) % step != 0)
+    const auto nearest = [&](std::string_view side, int size, int min, int max, int step) {
+      if (size > max) causes.push_back(fmt::format("the largest {} is {}", side, max));
+      if (size < min) causes.push_back(fmt::format("the smallest {} is {}", side, min));
+      const int within = std::clamp(size, min, max);
+      if ((within - min) % step != 0)
         causes.push_back(fmt::format("the {} must be a multiple of {}", side, step));
-      return within - (within - least) % step;
+      return within - (within - min) % step;
     };
     const int width =
         nearest("width", request_.width, limits.min_width, limits.max_width, limits.width_step);
@@ -130,7 +123,7 @@ class Solver {
     for (int width = request_.width; width >= limits.min_width; width -= limits.width_step) {
       const int height =
           width * request_.height / request_.width / limits.height_step * limits.height_step;
-      const auto range = driver_.timing_range(mode_of_size(width, height));
+      const auto range = driver_.timing_range({width, height});
       if (range &&
           clocks_.back().pixclk.hertz() >=
               request_.fps * static_cast<double>(range->min_line_clocks * range->min_frame_lines +
@@ -152,13 +145,13 @@ class Solver {
     if (line == range.min_line_clocks && lines == range.min_frame_lines &&
         nearest.fps() < request_.fps) {
       cause = fmt::format(
-          "the fastest legal pixel clock from {} is {}, and with the least blanking a frame is {} "
+          "the fastest legal pixel clock from {} is {}, and with minimum blanking a frame is {} "
           "rows of {} clocks",
           input, pixclk, lines, line);
       other = smaller_window();
     } else if (lines == range.max_frame_lines && nearest.fps() > request_.fps) {
       cause = fmt::format(
-          "the slowest legal pixel clock from {} is {}, and with the most blanking a frame is {} "
+          "the slowest legal pixel clock from {} is {}, and with maximum blanking a frame is {} "
           "rows of {} clocks",
           input, pixclk, lines, line);
     }

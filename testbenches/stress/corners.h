@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "testbenches/simulation/result.h"
 #include "testbenches/stress/setup.h"
 
 namespace vsensor {
@@ -19,5 +20,8 @@ StressCase plain_case(const ModeSpace& space, std::uint64_t seed);
 std::vector<Corner> stress_corners(const ModeSpace& space, DesignFeatures features,
                                    std::uint64_t seed);
 StressCase random_case(const ModeSpace& space, DesignFeatures features, std::uint64_t seed);
+
+// Why a run that did not fail has still not shown that the design takes its case; empty if it has.
+std::string why_not_judged(const Corner& corner, const RunResult& result);
 
 }  // namespace vsensor

@@ -1,7 +1,5 @@
 #include "testbenches/stress/limits.h"
 
-#include <fmt/core.h>
-
 #include <map>
 
 namespace vsensor {

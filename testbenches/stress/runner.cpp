@@ -15,8 +15,8 @@ double register_write_clocks(const Part& part, double pixclk_hz) {
   return to_seconds((9 * (3 + part.address_bytes) + 2) * kI2cBit) * pixclk_hz;
 }
 
-StressScript::Wait whole_microseconds(Time time) {
-  return {(time + kMicrosecond - 1) / kMicrosecond * kMicrosecond};
+ScriptStep wait_whole_microseconds(Time time) {
+  return ScriptStep::wait((time + kMicrosecond - 1) / kMicrosecond * kMicrosecond);
 }
 
 // No more than max_stall words arrive during the stalls of a line of `width` pixels. A line that is
@@ -37,7 +37,7 @@ ReadyPattern ready_pattern(StressCase::Stalls stalls, int width, const StressLim
 StressScript StressRunner::script(const StressCase& stress_case, std::int64_t event_delay,
                                   bool design_steps) const {
   using Event = StressCase::Event;
-  using Script = StressScript;
+  using Step = ScriptStep;
   const Part& part = space_.part();
   const Driver& driver = *part.driver;
   const StressLimits& limits = space_.limits();
@@ -67,35 +67,38 @@ StressScript StressRunner::script(const StressCase& stress_case, std::int64_t ev
 
   constexpr std::array kCharts{Chart::codes, Chart::all_zeros, Chart::all_ones,
                                Chart::walking_bits};
-  Script script{&part,
-                {},
-                describe(stress_case),
-                kCharts.at(static_cast<std::size_t>(stress_case.data)),
-                stress_case.seed % 1'000'000'007,
-                setup_.strict};
+  StressScript script{&part,
+                      setup_.part_options,
+                      {},
+                      describe(stress_case),
+                      kCharts.at(static_cast<std::size_t>(stress_case.data)),
+                      stress_case.seed % 1'000'000'007,
+                      setup_.strict};
   const auto add = [&](auto... steps) { (script.steps.emplace_back(std::move(steps)), ...); };
   const bool resets = design_steps && setup_.features.can_reset;
-  add(whole_microseconds(setup_.set_up_time));
+  add(wait_whole_microseconds(setup_.set_up_time));
   // Held in reset, the design is spared the part's power-up frames, which may be over its limits.
-  if (resets) add(Script::DesignReset{true});
-  add(setup_.clock ? driver.start(*setup_.clock, first_mode) : driver.change(first_mode),
-      Script::Wait{kCutTime}, Script::WaitFrames{1});
+  if (resets) add(Step::design_reset(true));
+  add(Step::write(
+          part, setup_.clock ? driver.start(*setup_.clock, first_mode) : driver.change(first_mode)),
+      Step::wait(kCutTime), Step::wait_frames(1));
   if (design_steps && stalls) {
-    add(ready_pattern(stress_case.stalls, std::max(mode.width, first_mode.width), limits,
-                      setup_.pixclk_hz));
+    add(Step::ready(ready_pattern(stress_case.stalls, std::max(mode.width, first_mode.width),
+                                  limits, setup_.pixclk_hz)));
   }
-  if (event == Event::reset_in_frame) add(Script::WaitClocks{event_delay});
-  if (resets) add(Script::DesignReset{false});
+  if (event == Event::reset_in_frame) add(Step::wait_clocks(event_delay));
+  if (resets) add(Step::design_reset(false));
   if (setup_.start_up_frames > 0) {
     // The design need not count the frame in which its reset ends.
-    add(whole_microseconds(setup_.start_up_time),
-        Script::WaitFrames{setup_.start_up_frames + (event == Event::reset_in_frame ? 1 : 0)});
+    add(wait_whole_microseconds(setup_.start_up_time),
+        Step::wait_frames(setup_.start_up_frames + (event == Event::reset_in_frame ? 1 : 0)));
   }
-  if (event != Event::first_frame && event != Event::reset_in_frame) add(Script::WaitFrames{1});
+  if (event != Event::first_frame && event != Event::reset_in_frame) add(Step::wait_frames(1));
   // A design that is late with the last frame of the old size may give it the new one.
-  if (event == Event::size_change) add(Script::Capture{1}, driver.change(mode));
-  if (event == Event::restart) add(Script::WaitClocks{event_delay}, driver.restart(mode));
-  add(Script::Capture{stress_case.frames});
+  if (event == Event::size_change) add(Step::capture(1), Step::write(part, driver.change(mode)));
+  if (event == Event::restart)
+    add(Step::wait_clocks(event_delay), Step::write(part, driver.restart(mode)));
+  add(Step::capture(stress_case.frames));
   return script;
 }
 

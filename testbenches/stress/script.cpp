@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "testbenches/run/json.h"
+#include <map>
+
+#include "base/text.h"
+#include "testbenches/run/report.h"
 #include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
@@ -13,45 +16,18 @@ std::string exact_duration(Time time) {
                                   : fmt::format("{}ps", time);
 }
 
-class StepWriter {
- public:
-  StepWriter(const Part& part, std::string& text) : part_(part), text_(text) {}
-
-  void operator()(StressScript::StartUp /*step*/) { add("start_up:"); }
-  void operator()(StressScript::Read step) { add(fmt::format("read: {}", step.address)); }
-  void operator()(const WriteList& writes) {
-    for (const RegisterWrite& write : writes) {
-      const Register* known = part_.registers.find(write.address);
-      add(fmt::format("write: [0x{:0{}X}, 0x{:04X}]{}", write.address, 2 * part_.address_bytes,
-                      write.value, known != nullptr ? fmt::format("  # {}", known->name) : ""));
-      (*this)(StressScript::Wait{write.delay_after});
-    }
+// The `options` of a scenario. As on the command line, the last value of a name holds.
+std::string options_text(const std::vector<std::string>& options) {
+  std::map<std::string, std::string> values;
+  for (const std::string_view option : options) {
+    const std::size_t equals = option.find('=');
+    values[to_lower(trim(option.substr(0, equals)))] = trim(option.substr(equals + 1));
   }
-  void operator()(StressScript::Wait step) {
-    if (step.time > 0) add("wait: " + exact_duration(step.time));
-  }
-  void operator()(StressScript::WaitClocks step) {
-    add(fmt::format("wait: {{clocks: {}}}", step.clocks));
-  }
-  void operator()(StressScript::WaitFrames step) {
-    if (step.frames > 0) add(fmt::format("wait: {{frames: {}}}", step.frames));
-  }
-  void operator()(StressScript::Capture step) { add(fmt::format("capture: {}", step.frames)); }
-  void operator()(StressScript::DesignReset step) {
-    add(step.active ? "design_reset: on" : "design_reset: off");
-  }
-  void operator()(const ReadyPattern& ready) {
-    add(ready.stall == 0 ? fmt::format("ready: {}", ready.share)
-                         : fmt::format("ready: {{stall: {}, every: {}}}",
-                                       exact_duration(ready.stall), exact_duration(ready.period)));
-  }
-
- private:
-  void add(const std::string& step) { text_ += "  - " + step + "\n"; }
-
-  const Part& part_;
-  std::string& text_;
-};
+  std::string text = values.empty() ? "" : "options:\n";
+  for (const auto& [name, value] : values)
+    text += fmt::format("  {}: {}\n", name, json_text(value));
+  return text;
+}
 
 class PinMonitor : public FrameMeter {
  public:
@@ -67,32 +43,12 @@ class PinMonitor : public FrameMeter {
   ScriptResult& seen_;
 };
 
-struct StepPlayer {
-  void operator()(StressScript::StartUp /*step*/) { camera.i2c().start_up(); }
-  void operator()(StressScript::Read step) {
-    camera.i2c().list_read(step.address, camera.i2c().read(step.address));
-  }
-  void operator()(const WriteList& writes) { camera.i2c().write(writes); }
-  void operator()(StressScript::Wait step) { camera.wait(step.time); }
-  void operator()(StressScript::WaitClocks step) { camera.wait_clocks(step.clocks); }
-  void operator()(StressScript::WaitFrames step) {
-    simulation.wait_frames({step.frames}, {&camera});
-  }
-  void operator()(StressScript::Capture step) {
-    simulation.wait_frames({step.frames, true}, {&camera});
-  }
-  void operator()(StressScript::DesignReset step) { simulation.dut()->set_reset(step.active); }
-  void operator()(const ReadyPattern& ready) { simulation.dut()->set_ready(camera, ready); }
-
-  Simulation& simulation;
-  Camera& camera = *simulation.cameras().front();
-};
-
 ScriptResult simulate_script(const StressScript& script, Frequency extclk, const Design* design) {
   const auto set_scene = [&](Imager& imager, Time time) {
     imager.set_scene(Scene::chart(chart_name(script.chart)), time);
   };
   SimulationSettings settings{{{"", script.part, {extclk, script.seed}, 0, {set_scene}}}};
+  script.part->parse_options(script.options, {"--option"}, settings.cameras[0].config);
   settings.strict = script.strict;
   settings.pixels = false;
   settings.design = design;
@@ -102,15 +58,69 @@ ScriptResult simulate_script(const StressScript& script, Frequency extclk, const
 
   ScriptResult seen;
   PinMonitor monitor(seen);
-  StepPlayer player{simulation};
+  Camera& camera = *simulation.cameras().front();
   seen.result = simulation.run([&] {
-    player.camera.sensor().add_observer(monitor);
-    for (const StressScript::Step& step : script.steps) std::visit(player, step);
+    camera.sensor().add_observer(monitor);
+    for (const ScriptStep& step : script.steps) step.action(camera);
   });
   return seen;
 }
 
 }  // namespace
+
+ScriptStep ScriptStep::start_up() {
+  return {"  - start_up:\n", [](Camera& camera) { camera.i2c().start_up(); }};
+}
+
+ScriptStep ScriptStep::read(std::uint16_t address) {
+  return {fmt::format("  - read: {}\n", address),
+          [=](Camera& camera) { camera.i2c().list_read(address, camera.i2c().read(address)); }};
+}
+
+ScriptStep ScriptStep::write(const Part& part, const WriteList& writes) {
+  std::string text;
+  for (const auto& [address, value, delay_after] : writes) {
+    const Register* known = part.registers.find(address);
+    text += fmt::format("  - write: [0x{:0{}X}, 0x{:04X}]{}\n", address, 2 * part.address_bytes,
+                        value, known != nullptr ? fmt::format("  # {}", known->name) : "");
+    text += wait(delay_after).text;
+  }
+  return {text, [=](Camera& camera) { camera.i2c().write(writes); }};
+}
+
+ScriptStep ScriptStep::wait(Time time) {
+  return {time > 0 ? fmt::format("  - wait: {}\n", exact_duration(time)) : "",
+          [=](Camera& camera) { camera.wait(time); }};
+}
+
+ScriptStep ScriptStep::wait_clocks(std::int64_t clocks) {
+  return {fmt::format("  - wait: {{clocks: {}}}\n", clocks),
+          [=](Camera& camera) { camera.wait_clocks(clocks); }};
+}
+
+ScriptStep ScriptStep::wait_frames(int frames) {
+  return {frames > 0 ? fmt::format("  - wait: {{frames: {}}}\n", frames) : "",
+          [=](Camera& camera) { camera.simulation().wait_frames({frames}, {&camera}); }};
+}
+
+ScriptStep ScriptStep::capture(int frames) {
+  return {fmt::format("  - capture: {}\n", frames), [=](Camera& camera) {
+            camera.simulation().wait_frames({frames, true}, {&camera});
+          }};
+}
+
+ScriptStep ScriptStep::design_reset(bool active) {
+  return {fmt::format("  - design_reset: {}\n", active ? "on" : "off"),
+          [=](Camera& camera) { camera.simulation().dut()->set_reset(active); }};
+}
+
+ScriptStep ScriptStep::ready(const ReadyPattern& pattern) {
+  return {pattern.stall == 0
+              ? fmt::format("  - ready: {}\n", pattern.share)
+              : fmt::format("  - ready: {{stall: {}, every: {}}}\n", exact_duration(pattern.stall),
+                            exact_duration(pattern.period)),
+          [=](Camera& camera) { camera.simulation().dut()->set_ready(camera, pattern); }};
+}
 
 ScriptResult run_script(const StressScript& script, const Design& design) {
   return simulate_script(script, script.part->default_extclk, &design);
@@ -121,13 +131,11 @@ ScriptResult run_script(const StressScript& script, Frequency extclk) {
 }
 
 std::string scenario_text(const StressScript& script, const std::string& design_file) {
-  std::string text =
-      fmt::format("# {}\nsensor: {}\nrtl: {}\nseed: {}\n{}scene: {{chart: {}}}\nsteps:\n",
-                  script.title, script.part->name, json_text(design_file), script.seed,
-                  script.strict ? "strict: true\n" : "", chart_name(script.chart));
-  StepWriter writer(*script.part, text);
-  for (const StressScript::Step& step : script.steps) std::visit(writer, step);
-  return text;
+  return fmt::format("# {}\nsensor: {}\n{}rtl: {}\nseed: {}\n{}scene: {{chart: {}}}\nsteps:\n{}",
+                     script.title, script.part->name, options_text(script.options),
+                     json_text(design_file), script.seed, script.strict ? "strict: true\n" : "",
+                     chart_name(script.chart),
+                     join(strings_of(script.steps, &ScriptStep::text), ""));
 }
 
 }  // namespace vsensor

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <functional>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "models/core/part.h"
@@ -12,33 +12,30 @@
 
 namespace vsensor {
 
+class Camera;
+
+// A step as it is simulated, and as it stands in a scenario's `steps`.
+struct ScriptStep {
+  static ScriptStep start_up();
+  static ScriptStep read(std::uint16_t address);
+  // A `write` and a `wait` for each entry.
+  static ScriptStep write(const Part& part, const WriteList& writes);
+  static ScriptStep wait(Time time);
+  static ScriptStep wait_clocks(std::int64_t clocks);
+  static ScriptStep wait_frames(int frames);
+  static ScriptStep capture(int frames);
+  static ScriptStep design_reset(bool active);
+  static ScriptStep ready(const ReadyPattern& pattern);
+
+  std::string text;
+  std::function<void(Camera&)> action;
+};
+
 // One simulation from power-up: all that stress asks of the simulator.
 struct StressScript {
-  struct StartUp {};
-  struct Read {
-    std::uint16_t address = 0;
-  };
-  struct Wait {
-    Time time = 0;
-  };
-  struct WaitClocks {
-    std::int64_t clocks = 0;
-  };
-  struct WaitFrames {
-    int frames = 0;
-  };
-  struct Capture {
-    int frames = 0;
-  };
-  struct DesignReset {
-    bool active = false;
-  };
-  // Each is the scenario's step of that name. A WriteList is a `write` and a `wait` for each entry.
-  using Step = std::variant<StartUp, Read, WriteList, Wait, WaitClocks, WaitFrames, Capture,
-                            DesignReset, ReadyPattern>;
-
   const Part* part = nullptr;
-  std::vector<Step> steps;
+  std::vector<std::string> options;  // As Part::parse_options() takes them.
+  std::vector<ScriptStep> steps;
   std::string title;
   Chart chart = Chart::codes;
   std::uint64_t seed = 1;

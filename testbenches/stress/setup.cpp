@@ -31,14 +31,16 @@ class SetupProbe {
   SetupProbe(const Design& design, const ModeSpace& space)
       : design_(design), space_(space), part_(space.part()) {}
 
-  StressSetup measure() {
+  StressSetup measure(const std::vector<std::string>& part_options) {
+    setup_.part_options = part_options;
     setup_.extclk = part_.default_extclk;
-    setup_.controls_sensor = design_.connection(0).drives_scl ||
-                             design_.connection(0).drives_extclk ||
-                             (design_.connection(0).drives_inputs >> kResetBar & 1) != 0;
+    const auto& wired = design_.connection(0);
+    setup_.controls_sensor =
+        wired.drives_scl || wired.drives_extclk || (wired.drives_inputs >> kResetBar & 1) != 0;
     setup_.features.can_reset = !design_.file().resets.empty() && !setup_.controls_sensor;
-    setup_.features.has_ready = design_.wiring().cameras[0].tap && design_.wiring().cameras[0].tap->has_ready;
-    if (design_.connection(0).drives_scl && await_controller()) {
+    setup_.features.has_ready =
+        design_.wiring().cameras[0].tap && design_.wiring().cameras[0].tap->has_ready;
+    if (wired.drives_scl && await_controller()) {
       adopt_clock();
     } else {
       if (setup_.controls_sensor) await_power();
@@ -49,13 +51,17 @@ class SetupProbe {
   }
 
  private:
-  using Script = StressScript;
+  using Step = ScriptStep;
+
+  StressScript script(std::vector<Step> steps) const {
+    return {&part_, setup_.part_options, std::move(steps)};
+  }
 
   // Returns whether the design uses the bus at all.
   bool await_controller() {
     const Time limit = design_.file().timeout.value_or(kDefaultSetUpLimit) + kQuietBus;
     for (Time window = kQuietBus * 5 / 4;; window = std::min(window * 3, limit)) {
-      const RunResult result = run_script({&part_, {Script::Wait{window}}}, design_).result;
+      const RunResult result = run_script(script({Step::wait(window)}), design_).result;
       const Time last = result.bus_log.empty() ? 0 : result.bus_log.back().time;
       setup_.set_up_time = last + kMillisecond;
       // A design that fails already will fail its first run too, which then tells the user.
@@ -75,15 +81,15 @@ class SetupProbe {
 
   // A read waits until the design has given the sensor a clock and let it out of reset.
   void await_power() {
-    const Script::Read read{part_.registers.all().front().address};
-    const RunResult result = run_script({&part_, {read}}, design_).result;
+    const Step read = Step::read(part_.registers.all().front().address);
+    const RunResult result = run_script(script({read}), design_).result;
     setup_.set_up_time = result.simulated;
     if (!result.extclk.stopped()) setup_.extclk = result.extclk;
   }
 
   // From the part's own start-up sequence.
   Span default_span() const {
-    return run_script({&part_, {Script::StartUp{}, Script::Capture{1}}}, setup_.extclk).last_span;
+    return run_script(script({Step::start_up(), Step::capture(1)}), setup_.extclk).last_span;
   }
 
   // The pixel clock is part of the wiring, so it stays as the design has programmed it.
@@ -94,8 +100,9 @@ class SetupProbe {
                        "invert_pixclk cannot be tried on a design that programs the sensor itself");
     }
     const Span standard = default_span();
-    const Script script{&part_, {Script::Wait{setup_.set_up_time}, Script::WaitFrames{1}}};
-    const Span own = run_script(script, design_).last_span;
+    const Span own =
+        run_script(script({Step::wait(setup_.set_up_time), Step::wait_frames(1)}), design_)
+            .last_span;
     setup_.pixclk_hz = (own.pixclk_runs() ? own : standard).clock.frequency.hertz();
     setup_.inverts_pixclk = own.pixclk_runs() && own.pixclk != standard.pixclk;
     if (setup_.pixclk_hz > limits.max_pixclk_hz + 1) {
@@ -177,8 +184,9 @@ class SetupProbe {
 
 }  // namespace
 
-StressSetup measure_setup(const Design& design, const ModeSpace& space) {
-  return SetupProbe(design, space).measure();
+StressSetup measure_setup(const Design& design, const ModeSpace& space,
+                          const std::vector<std::string>& part_options) {
+  return SetupProbe(design, space).measure(part_options);
 }
 
 }  // namespace vsensor

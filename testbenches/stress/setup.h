@@ -15,6 +15,7 @@ struct DesignFeatures {
 
 // What every run of one design on one part has in common.
 struct StressSetup {
+  std::vector<std::string> part_options;
   DesignFeatures features;
   Frequency extclk;
   // The sensor's clock, unless the design programs the sensor, and so sets that up itself.
@@ -33,6 +34,7 @@ struct StressSetup {
 };
 
 // Finds out how the design starts up, which takes a few runs. Throws InputError.
-StressSetup measure_setup(const Design& design, const ModeSpace& space);
+StressSetup measure_setup(const Design& design, const ModeSpace& space,
+                          const std::vector<std::string>& part_options = {});
 
 }  // namespace vsensor

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <set>
 
 #include "base/hash.h"
@@ -10,7 +9,7 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "testbenches/simulation/diagnostic_kinds.h"
-#include "testbenches/stress/coverage.h"
+#include "testbenches/stress/corners.h"
 #include "testbenches/stress/runner.h"
 #include "testbenches/stress/shrink.h"
 
@@ -42,9 +41,9 @@ std::string start_up_warning(const StressSetup& setup) {
       time, counted(setup.start_up_frames, "frame"));
 }
 
-StressSetup setup_for(const Design& design, const ModeSpace& space, bool strict) {
-  StressSetup setup = measure_setup(design, space);
-  setup.strict = strict;
+StressSetup setup_for(const Design& design, const ModeSpace& space, const StressOptions& options) {
+  StressSetup setup = measure_setup(design, space, options.part_options);
+  setup.strict = options.strict;
   return setup;
 }
 
@@ -77,7 +76,7 @@ class StressSession {
       : design_(design),
         options_(options),
         space_(part, read_stress_limits(design.file())),
-        runner_(design, space_, setup_for(design, space_, options.strict)) {
+        runner_(design, space_, setup_for(design, space_, options)) {
     if (runner_.setup().start_up_frames > 0)
       result_.warnings.push_back(start_up_warning(runner_.setup()));
   }
@@ -179,7 +178,9 @@ class StressSession {
 
 }  // namespace
 
-void check_stressable(const DesignFile& file, const Part& part) {
+void check_stressable(const DesignFile& file, const Part& part, const StressOptions& options) {
+  SensorConfig config;
+  part.parse_options(options.part_options, {"--option"}, config);
   if (file.cameras.size() > 1) {
     throw InputError({file.path.string()}, "stress takes one camera; write a design file for each");
   }

@@ -31,7 +31,8 @@ struct StressFailure {
 
 struct StressOptions {
   std::uint64_t seed = 1;
-  std::optional<int> runs;  // By default, the corners and kDefaultRandomRuns more.
+  std::optional<int> runs;                // By default, the corners and kDefaultRandomRuns more.
+  std::vector<std::string> part_options;  // As Part::parse_options() takes them.
   bool strict = false;
   std::filesystem::path out;  // Where a failure's scenario goes; empty for nowhere.
   std::function<void(const StressRun&)> on_run;
@@ -43,8 +44,9 @@ struct StressResult {
   std::optional<StressFailure> failure;
 };
 
-// Refuses a design file that stress cannot use, before anything is compiled. Throws InputError.
-void check_stressable(const DesignFile& file, const Part& part);
+// Refuses a design file or an option that stress cannot use, before anything is compiled. Throws
+// InputError.
+void check_stressable(const DesignFile& file, const Part& part, const StressOptions& options = {});
 // Stops at the first failure, and shrinks it. Throws InputError.
 StressResult run_stress(const Design& design, const Part& part, const StressOptions& options);
 

@@ -2,7 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+
 #include "base/text.h"
+#include "base/units.h"
 #include "models/pins/pin_stream.h"
 #include "testbenches/wave/fst_writer.h"
 #include "testbenches/wave/vcd_writer.h"
@@ -80,7 +86,7 @@ class Waveform::Probe final : public SpanObserver, public InputListener {
  private:
   int add_pin(std::string_view name, int width = 1) {
     const int signal = wave_.add_signal({width});
-    wave_.add_name({{scope}, std::string(name), signal});
+    wave_.layout_.names.push_back({{scope}, std::string(name), signal});
     return signal;
   }
   void add_output(std::string_view name, PinWord level, PinWord floating, bool inverted = false) {
@@ -112,20 +118,43 @@ void Waveform::add_sensor(const std::string& scope, Sensor& sensor) {
   sensor.add_listener(*probes_.back());
 }
 
-bool Waveform::is_sensor_scope(const std::string& scope) const {
-  return std::any_of(probes_.begin(), probes_.end(),
-                     [&](const auto& probe) { return probe->scope == scope; });
-}
-
 int Waveform::add_signal(WaveLayout::Signal signal) {
   layout_.signals.push_back(signal);
   first_word_.push_back(first_word_.back() + words_for(signal.width));
   return static_cast<int>(layout_.signals.size()) - 1;
 }
 
-void Waveform::set_signal(Time time, int signal, const std::uint32_t* value) {
-  for (int word = first_word_[signal]; word < first_word_[signal + 1]; ++word) {
-    batch_.design.push_back({time, word, *value++});
+void Waveform::declare(const std::vector<TracedSignal>& signals) {
+  const std::vector<std::string> taken = strings_of(probes_, &Probe::scope);
+  for (const TracedSignal& traced : signals) {
+    design_signals_.resize(std::max<std::size_t>(design_signals_.size(), traced.id + 1), -1);
+    int& signal = design_signals_[traced.id];
+    if (signal < 0) signal = add_signal({traced.real ? 64 : traced.width, traced.real});
+    std::vector<std::string> scope = traced.scope;
+    if (scope.empty() || std::count(taken.begin(), taken.end(), scope.front()) != 0)
+      scope.insert(scope.begin(), "design");
+    layout_.names.push_back(
+        {scope, traced.name + (traced.range.empty() ? "" : " ") + traced.range, signal});
+  }
+}
+
+// The lowest word comes first.
+void Waveform::change(Time time, int id, std::string_view value) {
+  const int signal = design_signals_[id];
+  int word = first_word_[signal];
+  if (layout_.signals[signal].real) {
+    const double real = parse_real(value).value_or(NAN);
+    std::array<std::uint32_t, 2> words{};
+    std::memcpy(words.data(), &real, sizeof real);
+    for (const std::uint32_t bits : words) batch_.design.push_back({time, word++, bits});
+    return;
+  }
+  for (; word < first_word_[signal + 1]; ++word) {
+    const std::size_t count = std::min<std::size_t>(value.size(), 32);
+    std::uint32_t bits = 0;
+    for (const char digit : value.substr(value.size() - count)) bits = 2 * bits + (digit & 1);
+    batch_.design.push_back({time, word, bits});
+    value.remove_suffix(count);
   }
 }
 

@@ -6,6 +6,7 @@
 #include "base/output_file.h"
 #include "base/worker.h"
 #include "models/core/sensor.h"
+#include "rtl_cosim/lockstep/trace_sink.h"
 #include "testbenches/wave/batch.h"
 #include "testbenches/wave/signals.h"
 
@@ -19,19 +20,16 @@ void check_wave_name(const std::filesystem::path& path);
 // A VCD or FST file of sensors' pins, and of a design's signals. The simulation only hands over
 // changes; a second thread merges them and makes the bytes. Members throw InputError when the file
 // cannot be written.
-class Waveform {
+class Waveform final : public TraceSink {
  public:
   explicit Waveform(const std::filesystem::path& path);
-  ~Waveform();
+  ~Waveform() override;
 
   // Before any other signal, and before the sensor's first input.
   void add_sensor(const std::string& scope, Sensor& sensor);
-  bool is_sensor_scope(const std::string& scope) const;
-  // Before the first settle(). Returns the signal's number; add_name() gives it a name.
-  int add_signal(WaveLayout::Signal signal);
-  void add_name(WaveLayout::Name name) { layout_.names.push_back(std::move(name)); }
-  // For an added signal; the lowest word comes first.
-  void set_signal(Time time, int signal, const std::uint32_t* value);
+  // Before the first settle().
+  void declare(const std::vector<TracedSignal>& signals) override;
+  void change(Time time, int id, std::string_view value) override;
 
   bool recording() const { return recording_; }
   void start(Time time);
@@ -43,12 +41,15 @@ class Waveform {
  private:
   class Probe;
 
+  // Returns the signal's number.
+  int add_signal(WaveLayout::Signal signal);
   void hand_over(Time time, bool last);
 
   OutputFile file_;
   bool fst_;
   WaveLayout layout_;
-  std::vector<int> first_word_{0};  // By signal, and one more.
+  std::vector<int> first_word_{0};   // By signal, and one more.
+  std::vector<int> design_signals_;  // By TracedSignal::id.
   std::vector<std::unique_ptr<Probe>> probes_;
   WaveBatch batch_;
   bool recording_ = false;

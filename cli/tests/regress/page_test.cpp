@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "base/tests/support/support.h"
-#include "cli/html/run_page.h"
+#include "cli/html/page.h"
 #include "testbenches/run/run.h"
 
 namespace vsensor::testing {

@@ -92,7 +92,7 @@ TEST(Regress, ACrashOrAnEndWithoutAReportIsNoPass) {
   options.out = scratch.path();
   const auto results = run_cases({{"a", "a", "crash"}, {"b", "b", "quiet"}}, options);
   EXPECT_THAT(results.at(0).message, StartsWith("crashed with signal 11"));
-  EXPECT_EQ(results.at(1).outcome, CaseResult::Outcome::error);
+  EXPECT_EQ(results.at(1).outcome, Outcome::error);
 }
 
 TEST(Regress, RunsAsManyAtOnceAsItIsTold) {

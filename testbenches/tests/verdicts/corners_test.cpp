@@ -7,7 +7,6 @@
 #include <set>
 
 #include "base/text.h"
-#include "testbenches/stress/coverage.h"
 #include "testbenches/stress/runner.h"
 #include "testbenches/stress/stress.h"
 #include "testbenches/tests/verdicts/bench_run.h"
@@ -45,8 +44,7 @@ void check_event(const StressCase& wanted, const WatchedRun& run, StressScript s
     EXPECT_LT(before.height, wanted.mode.height);
   }
   if (wanted.event == StressCase::Event::reset_in_frame) {
-    while (!std::holds_alternative<StressScript::DesignReset>(script.steps.back()))
-      script.steps.pop_back();
+    while (!contains(script.steps.back().text, "design_reset")) script.steps.pop_back();
     ScenarioRequest until_release;
     until_release.text = scenario_text(script, reference_design("capture"));
     const Span last = watch(until_release).spans.back();
@@ -213,7 +211,7 @@ TEST(Stress, DoesNotJudgeDataThatTheSensorsTestPatternHasReplaced) {
   EXPECT_EQ(why_not_judged(corner, run_script(script, design).result), "");
   // R0x07[6] is Use_Test_Data.
   script.steps.insert(script.steps.end() - 1,
-                      {WriteList{{0x07, 0x42}}, StressScript::WaitFrames{2}});
+                      {ScriptStep::write(part, {{0x07, 0x42}}), ScriptStep::wait_frames(2)});
   EXPECT_TRUE(contains(why_not_judged(corner, run_script(script, design).result), "test pattern"));
 }
 

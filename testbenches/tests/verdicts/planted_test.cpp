@@ -195,6 +195,22 @@ TEST(StressCommand, SavesAFailureThatRunReplaysAndKeepsEarlierOnes) {
   EXPECT_TRUE(contains(replay.out, "bit 3 is stuck at 0"));
 }
 
+TEST(StressCommand, RunsWithThePartsOptionsAndSavesThem) {
+  const Scratch folder;
+  std::vector<std::string> stress{
+      "stress",           "--sensor", "mt9t031",           "--rtl", with_bug(folder, 1), "--option",
+      "bus_address=0x11", "--option", "Bus_Address = 0x22"};
+  EXPECT_EQ(folder.vsensor(stress).status, 1);
+  const std::string saved = "vsensor-out/stress-mt9t031-seed1";
+  EXPECT_TRUE(contains(folder.read(saved + ".yaml"), "options:\n  bus_address: \"0x22\"\nrtl:"));
+  EXPECT_TRUE(contains(folder.read(saved + "/report.json"), "stuck-bit"));
+
+  stress.back() = "no_such=1";
+  const ProcessResult refused = folder.vsensor(stress);
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_TRUE(contains(refused.err, "--option: the mt9t031 has no option 'no_such'"));
+}
+
 TEST(RunCommand, ShowsTheFirstWrongPixelInAPictureAndAShortWaveform) {
   const Scratch folder;
   folder.write(
