@@ -7,7 +7,7 @@
 
 #include "benchmarks/ratio.h"
 #include "models/core/part.h"
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 namespace vsensor::benchmarks {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -7,6 +8,14 @@
 #include "pixelpipe/pixel_array.h"
 
 namespace vsensor {
+
+struct ImagerSettings {
+  std::uint64_t seed = 1;
+  bool noise = true;
+  bool mono = false;
+  std::uint64_t die = 1;
+  double temperature_c = 25;
+};
 
 // The size of each of a pixel's imperfections; 0 is off. Noise is a standard deviation.
 struct Effects {

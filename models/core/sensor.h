@@ -7,7 +7,7 @@
 #include "models/core/part.h"
 #include "models/core/sequencer.h"
 #include "models/core/setting_checks.h"
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 namespace vsensor {
 

@@ -4,7 +4,7 @@
 
 #include "models/core/black_level_loop.h"
 #include "models/core/register_file.h"
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 namespace vsensor::mt9m031 {
 

@@ -6,7 +6,7 @@
 
 #include "models/mt9m031/test_patterns.h"
 #include "models/mt9m031/timing.h"
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 namespace vsensor::mt9m031 {
 

@@ -4,10 +4,10 @@
 #include <functional>
 #include <vector>
 
-#include "pixelpipe/imager.h"
 #include "pixelpipe/pixel/column_plan.h"
 #include "pixelpipe/pixel/defects.h"
 #include "pixelpipe/pixel/row_kernel.h"
+#include "pixelpipe/row_request.h"
 
 namespace vsensor {
 

@@ -4,7 +4,7 @@
 
 #include "base/yaml/yaml.h"
 #include "models/core/part.h"
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 namespace vsensor {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/units.h"
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 #include "pixelpipe/output/checksum.h"
 #include "pixelpipe/scene/data_pattern.h"
 #include "pixelpipe/scene/raw_scene.h"

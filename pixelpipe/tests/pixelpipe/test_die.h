@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 namespace vsensor::testing {
 

@@ -1,4 +1,4 @@
-#include "pixelpipe/imager.h"
+#include "pixelpipe/imager/imager.h"
 
 #include <algorithm>
 #include <cmath>

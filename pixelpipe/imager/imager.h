@@ -13,14 +13,6 @@
 
 namespace vsensor {
 
-struct ImagerSettings {
-  std::uint64_t seed = 1;
-  bool noise = true;
-  bool mono = false;
-  std::uint64_t die = 1;
-  double temperature_c = 25;
-};
-
 // One die's pixel array and analog chain, with whatever stands in front of its lens. Results are
 // pure functions of the request, the settings and the light up to the request's exposure_end, so
 // rows may be rendered late, twice or never. Cheap to construct.
