@@ -15,7 +15,7 @@ struct Flicker {
 
 // A lamp that an output pin of the sensor switches.
 struct Flash {
-  std::string pin = "strobe";
+  std::string pin;
   bool active_level = true;
   // As a multiple of the light at which the scene reaches its level.
   double brightness = 1;
@@ -30,7 +30,7 @@ struct MechanicalShutter {
 
   Closes closes = Closes::at_readout;
   Time delay = 0;
-  std::string pin = "strobe";  // What the part calls its strobe output.
+  std::string pin;  // What the part calls its strobe output.
 };
 
 // How the scene is lit.

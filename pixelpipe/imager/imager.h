@@ -42,7 +42,7 @@ class Imager {
 
   // The exposure at which a scene that names none reaches its level.
   void set_default_exposure(Time exposure);
-  // An output pin ("strobe", "flash") has changed; flashes and shutters may follow it.
+  // An output pin has changed; flashes and shutters may follow it.
   void output_changed(std::string_view pin, Time time, bool level);
 
  private:

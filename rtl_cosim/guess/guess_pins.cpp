@@ -164,34 +164,46 @@ void guess_bus_line(Guesser& guesser, const char* pin, std::string_view names) {
   guesser.pins.push_back({pin, "{" + join(pieces, ", ") + "}", "by their names"});
 }
 
-void guess_control_pins(Guesser& guesser) {
-  const auto guess = [&](const char* pin, Way way, std::string_view names) {
-    const GuessedPort* port = guesser.pick({way, names, guesser.sync, 1, 1, true});
-    if (port != nullptr) guesser.pins.push_back({pin, port->yaml(), kByName});
-    return port != nullptr;
-  };
-  if (!guess("extclk", Way::out, "extclk xclk xclkin xvclk mclk clkin sysclk dclk")) {
-    guess("extclk", Way::any, "extclk xclk xclkin");
+bool guess_control_pin(Guesser& guesser, std::string_view pin, Way way, std::string_view names,
+                       PortWish::Stem stem = PortWish::Stem::sensor_or_none) {
+  const GuessedPort* port = guesser.pick({way, names, guesser.sync, 1, 1, stem});
+  if (port != nullptr) guesser.pins.push_back({std::string(pin), port->yaml(), kByName});
+  return port != nullptr;
+}
+
+// A port is called after the pin's role, as in `names`, or after the pin itself.
+template <typename Pin, typename Role>
+void guess_pins_of_role(Guesser& guesser, std::vector<Pin> Part::*pins, Role role, Way way,
+                        const std::string& names,
+                        PortWish::Stem stem = PortWish::Stem::sensor_or_none) {
+  const auto has_role = [&](const Pin& pin) { return pin.role == role; };
+  const Part* part = part_where(guesser, [&](const Part& one) {
+    return std::any_of((one.*pins).begin(), (one.*pins).end(), has_role);
+  });
+  if (part == nullptr) return;
+  for (const Pin& pin : part->*pins) {
+    if (!has_role(pin)) continue;
+    const std::string own_name = join(Spelling(pin.name).words(), "_");
+    guess_control_pin(guesser, pin.name, way, names.empty() ? own_name : names + " " + own_name,
+                      stem);
   }
-  // A port may also be called after the pin itself.
-  const auto guess_pin = [&](std::string_view pin, Way way, std::string names) {
-    if (!starts_with(pin, "reset") && names.find(pin) == std::string::npos)
-      names += fmt::format(" {}", pin);
-    guess(std::string(pin).c_str(), way, names);
-  };
-  const auto input = [&](InputRole role, const char* names) {
-    const Part* part = part_where(guesser, [&](const Part& one) { return one.find_input(role); });
-    if (part != nullptr) guess_pin(part->inputs[*part->find_input(role)].name, Way::out, names);
-  };
-  const auto output = [&](OutputRole role, const char* names) {
-    const Part* part = part_where(guesser, [&](const Part& one) { return one.find_output(role); });
-    if (part != nullptr) guess_pin(part->outputs[*part->find_output(role)].name, Way::in, names);
-  };
-  input(InputRole::reset, "mrst reset rst");
-  input(InputRole::standby, "standby stby pwdn power_down pwrdn");
-  input(InputRole::trigger, "trigger trig aro");
-  output(OutputRole::strobe, "strobe");
-  output(OutputRole::flash, "flash");
+}
+
+void guess_control_pins(Guesser& guesser) {
+  if (!guess_control_pin(guesser, "extclk", Way::out,
+                         "extclk xclk xclkin xvclk mclk clkin sysclk dclk")) {
+    guess_control_pin(guesser, "extclk", Way::any, "extclk xclk xclkin");
+  }
+  guess_pins_of_role(guesser, &Part::inputs, InputRole::reset, Way::out, "mrst reset rst");
+  guess_pins_of_role(guesser, &Part::inputs, InputRole::standby, Way::out,
+                     "standby stby pwdn power_down pwrdn");
+  guess_pins_of_role(guesser, &Part::inputs, InputRole::trigger, Way::out, "trigger trig aro");
+  // A bare oe is more likely a memory's.
+  guess_pins_of_role(guesser, &Part::inputs, InputRole::output_enable, Way::out, "oe output_enable",
+                     PortWish::Stem::sensor);
+  guess_pins_of_role(guesser, &Part::inputs, InputRole::address_strap, Way::out, "");
+  guess_pins_of_role(guesser, &Part::outputs, OutputRole::strobe, Way::in, "strobe");
+  guess_pins_of_role(guesser, &Part::outputs, OutputRole::flash, Way::in, "flash");
 }
 
 }  // namespace

@@ -47,7 +47,9 @@ GuessedPort* Guesser::pick(const PortWish& wish) {
     }
     const auto match = port.spelling.ends_in(wish.endings);
     const bool sensors = port.spelling.is_of_the_sensor();
-    if (!match || (wish.of_the_sensor && !sensors && !match->stem.empty())) continue;
+    if (!match) continue;
+    const bool bare = wish.stem == PortWish::Stem::sensor_or_none && match->stem.empty();
+    if (wish.stem != PortWish::Stem::any && !sensors && !bare) continue;
     const bool same_top = wish.like != nullptr && wish.like->top == port.top;
     const std::tuple score(same_top, same_top && wish.like->stem == match->stem,
                            sensors && wish.way == PortWish::Way::in, -match->rank);

@@ -32,14 +32,16 @@ struct GuessedPort : DesignPort {
 // What a port must be like to be picked.
 struct PortWish {
   enum class Way { in, out, any };  // An inout goes either way.
+  // What must stand ahead of the ending: "cam_rst" has a stem that marks the sensor's signals,
+  // "rst" has none, and "fifo_rst" has another.
+  enum class Stem { any, sensor_or_none, sensor };
 
   Way way = Way::in;
   std::string_view endings;           // For Spelling::ends_in, the likeliest first.
   const GuessedPort* like = nullptr;  // Ports of its module and with its stem come first.
   int least_width = 1;
   int most_width = 1;
-  // Only with no stem, or one that marks the sensor's signals: "cam_rst" but not "fifo_rst".
-  bool of_the_sensor = false;
+  Stem stem = Stem::any;
 };
 
 // What the stages of guessing share. Each takes the ports that it recognises.

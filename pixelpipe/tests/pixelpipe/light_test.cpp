@@ -83,7 +83,7 @@ TEST(Flash, FollowsItsPinOrBurnsFromItsEdge) {
 TEST(Flash, StillWorksAfterMoreEdgesAndChangesThanAreKept) {
   LitDie die;
   for (Time ms = 0; ms < 20'000; ms += 4) {
-    die.imager.set_light({0, {}, Flash{}}, ms * kMillisecond);
+    die.imager.set_light({0, {}, Flash{"strobe"}}, ms * kMillisecond);
     die.pulse("strobe", ms, ms + 1);
   }
   EXPECT_EQ(die.level(19'980, 20'000), 500);
@@ -98,7 +98,7 @@ TEST(MechanicalShutter, EndsOnlyAGlobalResetExposure) {
   EXPECT_EQ(die.level(0, 20), 2000);
   die.request.shutter_deadline = 9 * kMillisecond;
   EXPECT_EQ(die.level(0, 20), 900);
-  light.shutter = {MechanicalShutter::Closes::on_strobe_fall, kMillisecond};
+  light.shutter = {MechanicalShutter::Closes::on_strobe_fall, kMillisecond, "strobe"};
   die.imager.set_light(light);
   EXPECT_EQ(die.level(0, 20), 800);
   light.shutter->closes = MechanicalShutter::Closes::on_strobe_rise;
