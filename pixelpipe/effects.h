@@ -38,8 +38,8 @@ struct Effects {
 struct EffectKind {
   std::string_view name;
   double Effects::*size = nullptr;
-  double least = 0;  // Above 0 if it cannot be switched off.
-  double most = 0;   // 0 if it is only on or off.
+  double min = 0;  // Above 0 if it cannot be switched off.
+  double max = 0;  // 0 if it is only on or off.
 };
 
 const std::vector<EffectKind>& effect_kinds();

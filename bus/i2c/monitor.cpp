@@ -5,7 +5,7 @@
 namespace vsensor {
 namespace {
 
-void keep_least(Time& least, Time interval) { least = std::min(least, interval); }
+void keep_min(Time& min, Time interval) { min = std::min(min, interval); }
 
 }  // namespace
 
@@ -25,11 +25,11 @@ void I2cMonitor::sense(Time time, bool scl, bool sda) {
   }
   if (!message_) return;
   if (event == Event::clock_fall) {
-    keep_least(message_->timing.start_hold, time - message_->start);
+    keep_min(message_->timing.start_hold, time - message_->start);
     fell_ = time;
   }
   if (data_changes) {
-    if (between_controller_bits()) keep_least(message_->timing.data_hold, time - fell_);
+    if (between_controller_bits()) keep_min(message_->timing.data_hold, time - fell_);
     data_changed_ = time;
   }
   if (event == Event::clock_rise) clock_rose(time, sda);
@@ -51,9 +51,9 @@ void I2cMonitor::end_message(Time time, bool stopped) {
 
 void I2cMonitor::clock_rose(Time time, bool sda) {
   I2cSeenTiming& timing = message_->timing;
-  keep_least(timing.data_setup, time - data_changed_);
+  keep_min(timing.data_setup, time - data_changed_);
   if (clocks_ >= 1 && time > rose_) {
-    keep_least(timing.period, time - rose_);
+    keep_min(timing.period, time - rose_);
     if (clocks_ <= 7) {
       const double duty = static_cast<double>(fell_ - rose_) / static_cast<double>(time - rose_);
       timing.min_duty = std::min(timing.min_duty, duty);
@@ -80,7 +80,7 @@ void I2cMonitor::take_byte(Time time, bool acknowledged) {
   } else if (refused_) {
     ++message.bytes_after_refusal;
   } else {
-    if (message.content.bytes.size() < kMostBytesKept) message.content.bytes.push_back(byte_);
+    if (message.content.bytes.size() < kMaxBytesKept) message.content.bytes.push_back(byte_);
     message.data_refused = !acknowledged && !message.content.read;
   }
   refused_ = refused_ || !acknowledged;

@@ -26,7 +26,7 @@ struct I2cSeenMessage {
   Time start = 0;
   Time end = 0;
   bool has_address = false;
-  I2cMessage content;  // Up to I2cMonitor::kMostBytesKept bytes.
+  I2cMessage content;  // Up to I2cMonitor::kMaxBytesKept bytes.
   bool address_acknowledged = false;
   // A written byte got no acknowledge.
   bool data_refused = false;
@@ -40,7 +40,7 @@ struct I2cSeenMessage {
 // Decodes and times a bus without taking part.
 class I2cMonitor {
  public:
-  static constexpr std::size_t kMostBytesKept = 4096;
+  static constexpr std::size_t kMaxBytesKept = 4096;
 
   // At the address's acknowledge bit, since a confused controller may never end the message.
   std::function<void(Time, const I2cSeenMessage&)> on_address;

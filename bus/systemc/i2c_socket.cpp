@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::uint64_t kLastDevice = 0x7F;
 // Twice the largest register space.
-constexpr unsigned kLongestTransfer = 1 << 17;
+constexpr unsigned kMaxTransfer = 1 << 17;
 
 bool is_message(std::uint64_t address) { return address <= kLastDevice; }
 
@@ -41,7 +41,7 @@ tlm::tlm_response_status I2cSocket::judge(const tlm::tlm_generic_payload& payloa
   const unsigned length = payload.get_data_length();
   // An address and nothing else, as in a scan of the bus.
   if (length == 0 && message) return tlm::TLM_OK_RESPONSE;
-  if (length == 0 || length > kLongestTransfer || (!message && length % 2 != 0) ||
+  if (length == 0 || length > kMaxTransfer || (!message && length % 2 != 0) ||
       payload.get_streaming_width() < length) {
     return tlm::TLM_BURST_ERROR_RESPONSE;
   }

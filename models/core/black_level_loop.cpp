@@ -6,14 +6,14 @@
 namespace vsensor {
 namespace {
 
-constexpr int kLargestOffset = 255;
+constexpr int kMaxOffset = 255;
 
 // The move, in offset steps, that takes `level` towards the middle of the target.
 int step_towards_target(float level, const BlackLevelSettings& settings) {
   const float error = (settings.target_low + settings.target_high) / 2 - level;
   const float steps = std::abs(error) / std::max(settings.codes_per_step, 1.0F / 256);
   const int wanted = std::max(static_cast<int>(std::lround(steps)) - settings.damping, 1);
-  const int size = std::min(wanted, settings.largest_step);
+  const int size = std::min(wanted, settings.max_step);
   return error < 0 ? -size : size;
 }
 
@@ -52,7 +52,7 @@ void BlackLevelLoop::adjust(int channel, float level, bool first_of_frame,
     return value >= settings.target_low && value <= settings.target_high;
   };
   const auto move = [&](int steps) {
-    const int moved = std::clamp(offset + steps, -kLargestOffset, kLargestOffset) - offset;
+    const int moved = std::clamp(offset + steps, -kMaxOffset, kMaxOffset) - offset;
     offset += moved;
     // The running mean would otherwise ask for the same step again.
     mean += static_cast<float>(moved) * settings.codes_per_step;
@@ -77,7 +77,7 @@ void BlackLevelLoop::adjust(int channel, float level, bool first_of_frame,
     move(step_towards_target(level, settings));
     search.active = !near;
   } else {
-    if (!search.begun) search = {true, true, -kLargestOffset, kLargestOffset};
+    if (!search.begun) search = {true, true, -kMaxOffset, kMaxOffset};
     (level < settings.target_low ? search.low : search.high) =
         offset + (level < settings.target_low ? 1 : -1);
     // Once the level is between the coarse thresholds, fine steps take over.

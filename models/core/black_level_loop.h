@@ -22,7 +22,7 @@ struct BlackLevelSettings {
   int samples_per_frame = 1;
   bool binary_search = true;
   // A step is the measured error, less the damping, but at least 1 and at most this.
-  int largest_step = 1;
+  int max_step = 1;
   int damping = 0;
   bool fine_steps = true;
   // A search that comes between the coarse thresholds uses the frame's other samples for steps.

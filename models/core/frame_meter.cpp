@@ -9,7 +9,7 @@ namespace vsensor {
 namespace {
 
 // Far beyond any window; only an LV that is stuck high gets there.
-constexpr std::int64_t kLongestLine = 1 << 14;
+constexpr std::int64_t kMaxLineLength = 1 << 14;
 constexpr std::size_t kMaxLines = 1 << 13;
 // Stands for the pixel clock of a frame in which it has changed, until FV falls.
 constexpr double kUnsteadyClock = 0;
@@ -83,7 +83,7 @@ void FrameMeter::add_pixels(const Span& span) {
     ++frame_.height;
     if (keep_) frame_.lines.push_back({span.launch(0), 0});
   }
-  const int count = static_cast<int>(std::min(span.count, kLongestLine - line_length_));
+  const int count = static_cast<int>(std::min(span.count, kMaxLineLength - line_length_));
   line_length_ += count;
   if (!keep_) return;
   frame_.lines.back().length = line_length_;

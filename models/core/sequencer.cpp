@@ -6,7 +6,7 @@ namespace vsensor {
 namespace {
 
 // The span of a sensor with nothing to do: hours at any pixel clock.
-constexpr std::int64_t kLongestSpan = std::int64_t{1} << 40;
+constexpr std::int64_t kMaxSpan = std::int64_t{1} << 40;
 
 bool line_valid_level(LineValid format, bool normal, bool continuous, bool frame_valid) {
   switch (format) {
@@ -63,7 +63,7 @@ Cycle Sequencer::end_of_line() const {
 }
 
 void Sequencer::describe(LineValid format, Span& span) {
-  span.count = timers_.empty() ? kLongestSpan : timers_.begin()->first - now_;
+  span.count = timers_.empty() ? kMaxSpan : timers_.begin()->first - now_;
   span.frame_valid = false;
   span.line_valid = false;
   span.row = nullptr;

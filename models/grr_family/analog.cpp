@@ -60,7 +60,7 @@ BlackLevelSettings FamilyModel::calibration_settings() const {
   BlackLevelSettings settings = threshold_settings(live(), kCodesPerThreshold);
   settings.codes_per_step = static_cast<float>(1 << live()[kBlcStepSize]);
   settings.averaging_shift = live().is_set(kBlcSampleSize) ? 5 : 0;
-  settings.largest_step = live()[kBlcMaxAdjust];
+  settings.max_step = live()[kBlcMaxAdjust];
   settings.damping = live().signed_value(kBlcDamping);
   if (!live().is_set(kDisableFastSample)) {
     settings.fast_steps = true;

@@ -12,7 +12,7 @@ namespace vsensor::grr_family {
 namespace {
 
 // An ERS bulb exposure must be longer than this.
-constexpr int kShortestBulbRows = 4;
+constexpr int kMinBulbRows = 4;
 
 }  // namespace
 
@@ -21,8 +21,8 @@ std::optional<TriggerTiming> FamilyModel::trigger_timing() const {
   if (mode == Shutter::ers_continuous) return std::nullopt;
   const Timing timing = traits_.timing_of(pending());
   const bool ers_bulb = mode == Shutter::ers_bulb;
-  const Cycle pulse = ers_bulb ? kShortestBulbRows * timing.row_time + 1 : 0;
-  const Cycle bulb = ers_bulb ? (kShortestBulbRows + 1) * timing.row_time : 2;
+  const Cycle pulse = ers_bulb ? kMinBulbRows * timing.row_time + 1 : 0;
+  const Cycle bulb = ers_bulb ? (kMinBulbRows + 1) * timing.row_time : 2;
   const Cycle timed = timing.shutter_time() + (is_global(mode) ? traits_.global_extra : 0);
   const Cycle rest =
       is_global(mode) ? traits_.all_reset_clocks + 1 : timing.trigger_wait_rows * timing.row_time;
@@ -161,11 +161,11 @@ void FamilyModel::end_bulb() {
     how.exposure_clocks = exposure;
   } else {
     how.exposure_clocks = std::max<Cycle>(exposure - timing.shutter_overhead, 1);
-    if (open <= kShortestBulbRows * timing.row_time) {
+    if (open <= kMinBulbRows * timing.row_time) {
       report(kTriggerTooShort, "bulb",
              fmt::format("an ERS bulb exposure lasts {}; it must be longer than {} rows, {}",
-                         format_duration(duration_of(open)), kShortestBulbRows,
-                         format_duration(duration_of(kShortestBulbRows * timing.row_time))));
+                         format_duration(duration_of(open)), kMinBulbRows,
+                         format_duration(duration_of(kMinBulbRows * timing.row_time))));
     }
     checks().range(kValueOutOfRange, kShutterWidthLower.address,
                    "the shutter width in ERS bulb mode", timing.shutter_rows,

@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kClocksPerXenonUnit = 1024;
 // Lasts until just before the first row.
-constexpr int kLongestXenon = 0xFF;
+constexpr int kMaxXenon = 0xFF;
 
 }  // namespace
 
@@ -91,7 +91,7 @@ void Model::fire_xenon(const Raster& raster, Cycle frame, std::optional<Cycle> r
       live().is_set(kFireAtEndOfReset) ? reset_ends : readout_ends.value_or(reset_ends);
   const Cycle first_row = frame + raster.first_line;
   const int units = live()[kXenonLength];
-  const Cycle fall = units == kLongestXenon ? first_row - 1 : rise + units * kClocksPerXenonUnit;
+  const Cycle fall = units == kMaxXenon ? first_row - 1 : rise + units * kClocksPerXenonUnit;
   if (shutter < raster.lines || rise < reset_ends) {
     report(
         kUnevenFlash, kShutterWidth.address,

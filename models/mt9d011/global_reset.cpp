@@ -14,7 +14,7 @@ namespace {
 constexpr int kResetPhase = 20'000;
 constexpr int kCounterUnit = 256;
 // With the earliest start of integration.
-constexpr int kLongestIntegration = 0xDB11;
+constexpr int kMaxIntegration = 0xDB11;
 
 int integration_start(const RegisterValues& values) {
   return std::max(values[kStartIntegration] * kCounterUnit, kResetPhase);
@@ -123,7 +123,7 @@ void Model::check_global_reset() {
   if (!live().is_set(kPinEndsIntegration)) {
     const int later = (integration_start(live()) - kResetPhase + kCounterUnit - 1) / kCounterUnit;
     checks().range(kValueOutOfRange, kStartReadout.address, "with this start of integration, T2",
-                   live()[kStartReadout], 0, std::max(kLongestIntegration - later, 0));
+                   live()[kStartReadout], 0, std::max(kMaxIntegration - later, 0));
     return;
   }
   if (!live().is_set(kStrobeEndsWithReadout) && live()[kAssertStrobe] != live()[kDeassertStrobe]) {

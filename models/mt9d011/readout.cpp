@@ -16,7 +16,7 @@ constexpr int kIdleColumns = 2;
 constexpr int kFrameMargin = 6;
 constexpr int kEarlyMargin = 3;
 // The shortest legal row.
-constexpr int kShortestFrame = 473;
+constexpr int kMinFrameClocks = 473;
 
 // Which of the window's pixels an output shows; `output` is negative in the border.
 int source_of(int output, int zoom) { return (output - (output & (zoom - 1))) / zoom; }
@@ -104,7 +104,7 @@ FramePlan frame_of(const RegisterValues& live, const RegisterValues& upcoming, b
       std::max<std::int64_t>(timing.frame_rows, global_reset ? 0 : upcoming[kShutterWidth]);
   // With sizes and blanking near 0, frames of a few clocks would bring the simulation to a crawl.
   raster.length =
-      std::max<std::int64_t>(rows * raster.line_clocks + live[kExtraDelay], kShortestFrame);
+      std::max<std::int64_t>(rows * raster.line_clocks + live[kExtraDelay], kMinFrameClocks);
   const int hidden_rows = timing.top_dark_rows + kExtraRows - plan.info.lines_above;
   place_edges(live, global_reset ? -1 : hidden_rows, raster);
   return plan;

@@ -8,8 +8,8 @@
 namespace vsensor::mt9m031 {
 namespace {
 
-constexpr int kHighestColumnGain = 3;
-constexpr int kHighestDigitalGain = 0xFF;
+constexpr int kMaxColumnGain = 3;
+constexpr int kMaxDigitalGain = 0xFF;
 
 int within_row_limits(const RegisterValues& values, double rows) {
   const double limited = std::min<double>(rows, values[kAeMaxRows]);
@@ -26,14 +26,14 @@ double exposure_ratio(const RegisterValues& values, int mean) {
   // A small step is raised to the minimum, but not where that would only make the loop hunt.
   const double min = fraction(kAeMinStep);
   if (error <= min / 2 || damping == 0) return 1;
-  const double step = std::min<double>(std::max(damping * error, min), values[kAeLargestStep]);
+  const double step = std::min<double>(std::max(damping * error, min), values[kAeMaxStep]);
   if (ev > 0 && values[kDarkCurrent] > values[kAeDarkThreshold]) return 1;
   return std::exp2(std::copysign(step, ev));
 }
 
 int scaled_digital_gain(int gain, double ratio) {
   return static_cast<int>(
-      std::lround(std::clamp<double>(gain * ratio, kUnityGain, kHighestDigitalGain)));
+      std::lround(std::clamp<double>(gain * ratio, kUnityGain, kMaxDigitalGain)));
 }
 
 }  // namespace
@@ -53,8 +53,7 @@ AeChoice next_ae_choice(const RegisterValues& values, AeChoice present, int mean
   if (!drives_digital) next.digital_gain = kUnityGain;
   double rows = present.rows * ratio;
   if (ratio > 1) {
-    if (drives_column && next.column_gain < kHighestColumnGain &&
-        rows > values[kAeRaiseGainAbove]) {
+    if (drives_column && next.column_gain < kMaxColumnGain && rows > values[kAeRaiseGainAbove]) {
       ++next.column_gain;
       rows /= 2;
     } else if (drives_digital && present.rows >= values[kAeMaxRows]) {

@@ -21,7 +21,7 @@ constexpr BlackLevelSettings kLoopSettings = [] {
   settings.coarse_low = settings.target_low;
   settings.coarse_high = settings.target_high;
   settings.averaging_shift = 1;
-  settings.largest_step = 8;
+  settings.max_step = 8;
   settings.samples_per_frame = 10;
   return settings;
 }();

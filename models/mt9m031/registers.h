@@ -110,7 +110,7 @@ inline constexpr Bits kAeDrivesColumnGain{0x3100, 1, 1};
 inline constexpr Bits kAeEnable{0x3100, 0, 0};
 inline constexpr Bits kAeTarget{0x3102};
 inline constexpr Bits kAeMinStep{0x3108, 7, 0};
-inline constexpr Bits kAeLargestStep{0x310A};
+inline constexpr Bits kAeMaxStep{0x310A};
 inline constexpr Bits kAeDampOffset{0x310C};
 inline constexpr Bits kAeDampSlope{0x310E};
 inline constexpr Bits kAeDampCeiling{0x3110};

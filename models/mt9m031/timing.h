@@ -32,7 +32,7 @@ inline constexpr int kFineIntegrationMargin = 750;
 // The developer guide's trigger table, in hundredths of a row.
 inline constexpr int kTriggerToExposure = 821;
 inline constexpr int kExposureToFrameValid = 1821;
-inline constexpr int kShortestTrigger = 1000;
+inline constexpr int kMinTrigger = 1000;
 
 constexpr std::int64_t hundredths_of_row(int hundredths, std::int64_t line_clocks) {
   return (hundredths * line_clocks + 50) / 100;

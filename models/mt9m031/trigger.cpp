@@ -27,7 +27,7 @@ std::optional<TriggerTiming> Model::trigger_timing() const {
   // Not duration_of(): the PLL may be off until the trigger comes.
   const Pll pll = live().is_set(kPllBypass) ? Pll{} : Pll::of(live());
   const Frequency clock = pll.pixclk(extclk().stopped() ? part().default_extclk : extclk());
-  return TriggerTiming{kTriggerPin, clock.periods(hundredths_of_row(kShortestTrigger, row)),
+  return TriggerTiming{kTriggerPin, clock.periods(hundredths_of_row(kMinTrigger, row)),
                        clock.periods(period)};
 }
 
@@ -35,7 +35,7 @@ void Model::on_trigger(bool level) {
   if (!level) {
     const std::optional<Cycle> rose = std::exchange(state_.trigger_rose, std::nullopt);
     if (!rose || !state_.readout) return;
-    const std::int64_t min = hundredths_of_row(kShortestTrigger, state_.readout->line_clocks);
+    const std::int64_t min = hundredths_of_row(kMinTrigger, state_.readout->line_clocks);
     if (now() - *rose >= min - 1) return;
     report(kTriggerTooShort, "trigger",
            fmt::format("TRIGGER was high for {}; the minimum is 10 rows, {}",

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kFullWidth = 2048;
 constexpr int kFullHeight = 1536;
-constexpr int kLargestBlank = 0x07FF;
+constexpr int kMaxBlank = 0x07FF;
 
 RegisterValues reset_values() {
   static const RegisterTable table(register_list());
@@ -78,8 +78,8 @@ class Mt9t031Driver : public Driver {
       return std::nullopt;
     }
     const Timing min(window_values(mode));
-    return TimingRange{min.row_time, min.columns + min.p1 + min.p2 + kLargestBlank, 1,
-                       min.rows + min.blank_rows, min.rows + kLargestBlank + 1};
+    return TimingRange{min.row_time, min.columns + min.p1 + min.p2 + kMaxBlank, 1,
+                       min.rows + min.blank_rows, min.rows + kMaxBlank + 1};
   }
 
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {

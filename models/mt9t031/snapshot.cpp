@@ -12,7 +12,7 @@ namespace {
 
 // All from the sheet's sections on STROBE and the global shutter, in rows or pixel clocks.
 constexpr int kRowsFromStrobeToReadout = 16;
-constexpr int kShortestGlobalReset = 18'820;
+constexpr int kMinGlobalReset = 18'820;
 constexpr int kGshtCtlToExposure = 1'000;
 constexpr int kProgrammedStrobeOverhead = 2'000;
 
@@ -63,9 +63,9 @@ std::optional<TriggerTiming> Model::trigger_timing() const {
       timing.shutter_rows * timing.row_time + frame_plan(pending(), pending()).raster.fv_fall + 1;
   if (mode == Shutter::snapshot) return TriggerTiming{kTrigger, 0, duration_of(period)};
   const bool programmed = mode == Shutter::global_programmed;
-  period += kShortestGlobalReset + (programmed ? kProgrammedStrobeOverhead : 0) +
+  period += kMinGlobalReset + (programmed ? kProgrammedStrobeOverhead : 0) +
             global_strobe_to_readout(timing);
-  return TriggerTiming{programmed ? kGshtCtl : kTrigger, duration_of(kShortestGlobalReset),
+  return TriggerTiming{programmed ? kGshtCtl : kTrigger, duration_of(kMinGlobalReset),
                        duration_of(period)};
 }
 
@@ -114,10 +114,10 @@ bool Model::end_reset_pulse(std::string_view pin) {
                        pin));
     return false;
   }
-  if (const Cycle length = now() - *reset_began_at_; length < kShortestGlobalReset) {
+  if (const Cycle length = now() - *reset_began_at_; length < kMinGlobalReset) {
     report(kTriggerTooShort, pin,
            fmt::format("{} was high for {} pixel clocks; the global reset needs {}", pin, length,
-                       kShortestGlobalReset));
+                       kMinGlobalReset));
   }
   return true;
 }

@@ -8,7 +8,7 @@
 namespace vsensor::mt9v034 {
 namespace {
 
-constexpr int kLargestOffset = 127;
+constexpr int kMaxOffset = 127;
 // The pixel model's dark offset at unity gain, which R0x48 = 0 lifts to kBlack.
 constexpr float kDieOffset = 3;
 
@@ -80,8 +80,7 @@ void BlackLevel::calibrate(const RegisterValues& values, float measured, float c
   const long level = std::lround(*average_);
   const int direction = level < values[kDarkLow] ? 1 : level > values[kDarkHigh] ? -1 : 0;
   const int moved =
-      std::clamp(offset_ + direction * values[kBlackStep], -kLargestOffset, kLargestOffset) -
-      offset_;
+      std::clamp(offset_ + direction * values[kBlackStep], -kMaxOffset, kMaxOffset) - offset_;
   offset_ += moved;
   // The filter would otherwise ask for the same step for many frames, and the loop would swing.
   *average_ += static_cast<float>(moved) * codes_per_unit;

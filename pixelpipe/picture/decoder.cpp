@@ -69,21 +69,20 @@ void PictureDecoder::finish() {
 
 void PictureDecoder::set_size(std::int64_t width, std::int64_t height) {
   if (width < 1 || height < 1) damaged("it has no pixels");
-  if (width > kLongestPictureSide || height > kLongestPictureSide ||
-      width * height > kMostPicturePixels) {
+  if (width > kMaxPictureSide || height > kMaxPictureSide || width * height > kMaxPicturePixels) {
     file_.fail(fmt::format(
         "the picture is too large: {} x {}, where the limits are {} a side and {} megapixels",
-        width, height, kLongestPictureSide, kMostPicturePixels / 1'000'000));
+        width, height, kMaxPictureSide, kMaxPicturePixels / 1'000'000));
   }
   format_.width = static_cast<int>(width);
   format_.height = static_cast<int>(height);
 }
 
 void PictureDecoder::need_memory(double bytes) const {
-  if (bytes <= kMostPictureMemory) return;
+  if (bytes <= kMaxPictureMemory) return;
   file_.fail(fmt::format(
       "the picture is too large: as it is stored, it takes {:.0f} MiB to read, and the limit is {}",
-      bytes / (1 << 20), kMostPictureMemory >> 20));
+      bytes / (1 << 20), kMaxPictureMemory >> 20));
 }
 
 void PictureDecoder::damaged(const std::string& detail) const {
@@ -102,7 +101,7 @@ int exif_orientation(const std::uint8_t* block, std::size_t size) {
 
 void check_picture(const PictureFile& file) {
   const auto decoder = PictureDecoder::open(file);
-  decoder->allow_shrinking(kLongestPictureSide);
+  decoder->allow_shrinking(kMaxPictureSide);
   decoder->finish();
 }
 

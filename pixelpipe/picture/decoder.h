@@ -10,10 +10,10 @@
 
 namespace vsensor {
 
-inline constexpr std::int64_t kLongestPictureSide = 65'535;
-inline constexpr std::int64_t kMostPicturePixels = 256'000'000;
+inline constexpr std::int64_t kMaxPictureSide = 65'535;
+inline constexpr std::int64_t kMaxPicturePixels = 256'000'000;
 // For formats that cannot be read a row at a time.
-inline constexpr std::int64_t kMostPictureMemory = std::int64_t{1} << 30;
+inline constexpr std::int64_t kMaxPictureMemory = std::int64_t{1} << 30;
 
 // A picture's path, and the user's line that named it.
 struct PictureFile {

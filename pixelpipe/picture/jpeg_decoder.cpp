@@ -66,11 +66,10 @@ class JpegDecoder : public PictureDecoder {
 
   // libjpeg only warns of lost data, and paints grey in its place.
   static void on_message(j_common_ptr jpeg, int level) {
-    constexpr int kLongestPadding = 16;
+    constexpr int kMaxPadding = 16;
     const int code = jpeg->err->msg_code;
-    const bool padding =
-        code == JWRN_EXTRANEOUS_DATA &&
-        (owner(jpeg).bytes_.empty() || jpeg->err->msg_parm.i[0] <= kLongestPadding);
+    const bool padding = code == JWRN_EXTRANEOUS_DATA &&
+                         (owner(jpeg).bytes_.empty() || jpeg->err->msg_parm.i[0] <= kMaxPadding);
     const bool quirk =
         code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM || code == JWRN_NOT_SEQUENTIAL;
     if (level < 0 && !padding && !quirk) on_error(jpeg);
@@ -78,9 +77,9 @@ class JpegDecoder : public PictureDecoder {
 
   // Every scan walks the whole picture, and real files have about ten.
   static void on_progress(j_common_ptr jpeg) {
-    constexpr int kMostScans = 100;
-    if (owner(jpeg).jpeg_.input_scan_number <= kMostScans) return;
-    owner(jpeg).problem_ = "it has more than " + std::to_string(kMostScans) + " scans";
+    constexpr int kMaxScans = 100;
+    if (owner(jpeg).jpeg_.input_scan_number <= kMaxScans) return;
+    owner(jpeg).problem_ = "it has more than " + std::to_string(kMaxScans) + " scans";
     std::longjmp(owner(jpeg).escape_, 1);
   }
 

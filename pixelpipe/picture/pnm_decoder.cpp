@@ -90,9 +90,9 @@ class PnmDecoder : public PictureDecoder {
       } else {
         for (std::size_t i = 0; i < count; ++i) samples[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
       }
-      std::uint16_t most = 0;
-      for (std::size_t i = 0; i < count; ++i) most = std::max(most, samples[i]);
-      highest = most;
+      std::uint16_t max = 0;
+      for (std::size_t i = 0; i < count; ++i) max = std::max(max, samples[i]);
+      highest = max;
     }
     if (highest > format_.maxval) {
       damaged(fmt::format("a sample is {}, above its maxval of {}", highest, format_.maxval));

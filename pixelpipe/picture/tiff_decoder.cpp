@@ -37,7 +37,7 @@ class TiffDecoder : public PictureDecoder {
  private:
   TIFF* open() {
     TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options, kMostPictureMemory);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options, kMaxPictureMemory);
     TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, this);
     TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, this);
     TIFF* tiff = TIFFOpenExt(file_.path.c_str(), "rm", options);

@@ -24,14 +24,14 @@ void scatter_along_row(std::uint64_t key, double share, int width, const Found& 
 
 void find_defects(std::uint64_t die, const Rect& active, const Effects& effects, int row,
                   std::vector<Defect>& defects) {
-  constexpr double kLeastLeak = 200;
-  constexpr double kMostLeak = 5000;
+  constexpr double kMinLeak = 200;
+  constexpr double kMaxLeak = 5000;
   defects.clear();
   if (row < active.row || row >= active.row + active.height) return;
   scatter_along_row(random_key(die, Stream::hot, row), effects.hot_pixels, active.width,
                     [&](int x, std::uint64_t key) {
                       const double leak =
-                          kLeastLeak * std::pow(kMostLeak / kLeastLeak, uniform_from(key));
+                          kMinLeak * std::pow(kMaxLeak / kMinLeak, uniform_from(key));
                       defects.push_back({active.column + x, static_cast<float>(leak)});
                     });
   scatter_along_row(random_key(die, Stream::dead, row), effects.dead_pixels, active.width,

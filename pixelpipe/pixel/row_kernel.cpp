@@ -27,7 +27,7 @@ using Words = Vec<decltype(kWord)>;
 
 // From this variance up, shot and read noise together are one normal draw. Under it electrons are
 // counted, and very few of them by the Poisson distribution itself.
-constexpr float kLeastNormalVariance = 48;
+constexpr float kMinNormalVariance = 48;
 constexpr float kVeryFewElectrons = 6;
 
 HWY_INLINE Floats all(float value) { return Set(kFloat, value); }
@@ -49,7 +49,7 @@ class Alternating {
 constexpr float kRounder = 0x1.8p23F;
 HWY_INLINE Floats whole(Floats value) { return (value + all(kRounder)) - all(kRounder); }
 
-HWY_INLINE Floats clipped(Floats value, Floats most) { return Min(Max(value, all(0)), most); }
+HWY_INLINE Floats clipped(Floats value, Floats max) { return Min(Max(value, all(0)), max); }
 
 // Both keys are random already, so two rounds are enough.
 HWY_INLINE Words random_bits(Words column_keys, std::uint64_t row_key) {
@@ -147,9 +147,9 @@ HWY_INLINE void draw_normals(const ExposeJob& job, Batch& batch) {
 }
 
 HWY_INLINE bool has_very_few(const Batch& batch) {
-  Floats least = all(kVeryFewElectrons);
-  for (int i = 0; i < batch.count; i += kLanes) least = Min(least, Load(kFloat, batch.mean + i));
-  return !AllFalse(kFloat, Lt(least, all(kVeryFewElectrons)));
+  Floats min = all(kVeryFewElectrons);
+  for (int i = 0; i < batch.count; i += kLanes) min = Min(min, Load(kFloat, batch.mean + i));
+  return !AllFalse(kFloat, Lt(min, all(kVeryFewElectrons)));
 }
 
 // Walks up each pixel's cumulative distribution until it passes a uniform number.
@@ -198,7 +198,7 @@ HWY_INLINE void amplify(const ExposeJob& job, const Batch& batch) {
     const Floats read_variance = read_noise.at(i) * read_noise.at(i);
     const Floats variance = kShot == Shot::none ? read_variance : mean + read_variance;
     Floats charge = mean + Sqrt(variance) * z;
-    const auto countable = Lt(variance, all(kLeastNormalVariance));
+    const auto countable = Lt(variance, all(kMinNormalVariance));
     if (kShot == Shot::counted && !AllFalse(kFloat, countable)) {
       const Words keys = LoadU(kWord, job.column_keys + at);
       const auto very_few = Lt(mean, all(kVeryFewElectrons));
@@ -242,7 +242,7 @@ void expose(const ExposeJob& shared) {
     draw_normals(job, batch);
     if (!job.shot_noise) {
       amplify<Shot::none>(job, batch);
-    } else if (quietest * quietest < kLeastNormalVariance) {
+    } else if (quietest * quietest < kMinNormalVariance) {
       if (has_very_few(batch)) count_very_few(job, batch);
       amplify<Shot::counted>(job, batch);
     } else {

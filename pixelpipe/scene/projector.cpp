@@ -9,8 +9,8 @@ namespace {
 // A picture's white: as bright as stays under full scale on top of every part's pedestal.
 constexpr double kWhiteLevel = 0.92;
 // In one exposure. Beyond them, blur breaks up into steps and pictures are passed over.
-constexpr Time kMostMoments = 256;
-constexpr Time kMostPictures = 8;
+constexpr Time kMaxMoments = 256;
+constexpr Time kMaxPictures = 8;
 
 Time floor_divide(Time value, Time divisor) {
   return value / divisor - (value % divisor < 0 ? 1 : 0);
@@ -49,13 +49,13 @@ void Projector::choose_moments(const SceneDescription& scene, Time since, Time e
   since_ = since;
   const auto pictures = static_cast<Time>(scene.pictures.size());
   const Time stride =
-      pictures > kMostPictures ? ceil_divide(exposure, kMostPictures * scene.picture_interval) : 1;
+      pictures > kMaxPictures ? ceil_divide(exposure, kMaxPictures * scene.picture_interval) : 1;
   const Time shown = pictures > 1 ? stride * scene.picture_interval : kNever;
   const Time still = still_time(scene);
 
   for (const Glow& glow : glows) {
     const Time length = glow.to - glow.from;
-    const Time step = std::max(still, ceil_divide(length, kMostMoments));
+    const Time step = std::max(still, ceil_divide(length, kMaxMoments));
     for (Time from = glow.from; from < glow.to;) {
       Time to = glow.to;
       Time picture = 0;

@@ -10,9 +10,9 @@
 namespace vsensor {
 namespace {
 
-void require_within(const char* what, double value, double least, double most) {
-  if (value >= least && value <= most) return;
-  throw InputError({}, fmt::format("{} must be from {} to {}, not {}", what, least, most, value));
+void require_within(const char* what, double value, double min, double max) {
+  if (value >= min && value <= max) return;
+  throw InputError({}, fmt::format("{} must be from {} to {}, not {}", what, min, max, value));
 }
 
 // A scenario may show one capture in thousands of steps.

@@ -22,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kLargestCachedInput = std::size_t{1} << 30;
+constexpr std::size_t kMaxCachedInput = std::size_t{1} << 30;
 constexpr std::chrono::hours kKeptUnused{24 * 30};
 
 [[noreturn]] void refuse_cache(const fs::path& folder, const std::string& cause) {
@@ -58,14 +58,14 @@ struct stat make_private_folder(const fs::path& folder) {
 std::string digest_of_file(const fs::path& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return "absent";
-  return digest_of(read_file(file, kLargestCachedInput));
+  return digest_of(read_file(file, kMaxCachedInput));
 }
 
 // A note is its own digest, the text, and then each file's name and digest, with zeros between.
 std::optional<std::string> read_valid_note(const fs::path& path) {
   std::error_code ignored;
   if (!fs::is_regular_file(path, ignored)) return std::nullopt;
-  const std::string note = read_file(path, kLargestCachedInput);
+  const std::string note = read_file(path, kMaxCachedInput);
   const std::vector<std::string_view> fields = split(note, '\0');
   if (fields.size() % 2 != 0 || fields[0] != digest_of(note.substr(fields[0].size() + 1))) {
     return std::nullopt;

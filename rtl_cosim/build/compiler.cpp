@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 
 // Code is compiled in pieces of about this size, so that a large design uses every core.
 constexpr std::size_t kUnitSize = 400'000;
-constexpr std::size_t kLargestInlinedCode = 40'000;
+constexpr std::size_t kMaxInlinedCode = 40'000;
 constexpr unsigned kMaxCompilers = 8;
 constexpr char kCoroutineStandard[] = "-std=gnu++20";
 
@@ -66,7 +66,7 @@ std::string shim_text(const GeneratedCode& code, const ShimOptions& shim) {
        {std::pair("DELAYS", code.has_delays()),
         {"ROOT_FUNCTION", entry == Entry::root_function},
         {"REGION_FUNCTIONS", entry == Entry::region_functions},
-        {"SMALL", join(code.hot_sources, "").size() < kLargestInlinedCode},
+        {"SMALL", join(code.hot_sources, "").size() < kMaxInlinedCode},
         {"TAP", std::count(shim.ports.begin(), shim.ports.end(), "vs_tap") != 0},
         {"REACTS_TO_DATA", shim.reacts_to_data}}) {
     text += fmt::format("#define VSENSOR_{} {:d}\n", name, value);
@@ -207,7 +207,7 @@ void Compiler::compile_and_link(const fs::path& folder, const GeneratedCode& cod
               objects.end());
   objects.insert(objects.end(), {"-shared", "-pthread", "-Wl,--wrap=fopen", "-Wl,--no-undefined",
                                  "-s", "-o", "design.so"});
-  // It takes a third of the usual linker's time.
+  // It takes a third of the default linker's time.
   if (is_on_path("ld.gold")) objects.emplace_back("-fuse-ld=gold");
   run(folder, objects);
 }

@@ -13,7 +13,7 @@
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kLargestGeneratedFile = std::size_t{1} << 30;
+constexpr std::size_t kMaxGeneratedFile = std::size_t{1} << 30;
 
 bool has_text(std::string_view text, std::string_view piece) {
   return text.find(piece) != text.npos;
@@ -95,7 +95,7 @@ GeneratedCode read_generated_code(const std::filesystem::path& folder) {
     if (!std::filesystem::exists(folder / name)) {
       throw tool_error(installed_verilator(), "wrote no " + name);
     }
-    return read_file(folder / name, kLargestGeneratedFile);
+    return read_file(folder / name, kMaxGeneratedFile);
   };
   GeneratedCode code;
   auto lists = make_lists(read("Vdesign_classes.mk"));

@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kLargestNetlist = std::size_t{1} << 30;
+constexpr std::size_t kMaxNetlist = std::size_t{1} << 30;
 // Earlier JSON lacks the types of a struct's members, and later XML has changed its shape.
 constexpr int kFirstVerilatorReadAsJson = 5042;
 
@@ -153,7 +153,7 @@ ProcessResult Verilator::write_netlist(const fs::path& scratch, const std::strin
 }
 
 Netlist Verilator::read_netlist(const fs::path& scratch) {
-  const auto read = [&](const char* name) { return read_file(scratch / name, kLargestNetlist); };
+  const auto read = [&](const char* name) { return read_file(scratch / name, kMaxNetlist); };
   try {
     return Netlist(fs::exists(scratch / "netlist.xml")
                        ? read_xml_netlist(read("netlist.xml"))

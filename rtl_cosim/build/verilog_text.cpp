@@ -12,7 +12,7 @@
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kLargestSource = std::size_t{256} << 20;
+constexpr std::size_t kMaxSourceSize = std::size_t{256} << 20;
 
 bool in_identifier(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$';
@@ -20,7 +20,7 @@ bool in_identifier(char c) {
 
 // Without zeros, UTF-16 reads as well as is needed here.
 std::string source_text(const std::filesystem::path& file) {
-  std::string text = read_file(file, kLargestSource);
+  std::string text = read_file(file, kMaxSourceSize);
   text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
   std::replace(text.begin(), text.end(), '\r', '\n');
   return text;

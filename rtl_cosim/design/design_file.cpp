@@ -12,7 +12,7 @@
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kMostClocks = 32;
+constexpr std::size_t kMaxClocks = 32;
 constexpr std::size_t kMaxCameras = 64;
 
 // The serial pin of any part that is meant, whatever the underscores: "slvs_0p" is "slvs0_p".
@@ -226,7 +226,7 @@ DesignFile read_design_file(const std::filesystem::path& path, const SourceLocat
   file.path = path;
   file.sources = read_design_sources(root);
   for (const auto& [key, value] : entries_under(root, "clocks")) {
-    if (file.clocks.size() == kMostClocks) key.fail("a design may have 32 clocks at most");
+    if (file.clocks.size() == kMaxClocks) key.fail("a design may have 32 clocks at most");
     file.clocks.push_back({port_of_key(key), value.frequency()});
   }
   for (const auto& [key, value] : entries_under(root, "resets")) {

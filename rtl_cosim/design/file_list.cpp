@@ -15,9 +15,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kMostListLines = 100'000;
-constexpr int kMostFileLists = 1000;
-constexpr int kDeepestFileList = 32;
+constexpr int kMaxListLines = 100'000;
+constexpr int kMaxFileLists = 1000;
+constexpr int kMaxFileListDepth = 32;
 
 struct ListWord {
   std::string text;
@@ -77,19 +77,19 @@ class FileListReader {
   explicit FileListReader(DesignSources& sources) : sources_(sources) {}
 
   void read(const fs::path& list, const SourceLocation& named_at) {
-    if (++lists_read_ > kMostFileLists || open_.size() > kDeepestFileList) {
+    if (++lists_read_ > kMaxFileLists || open_.size() > kMaxFileListDepth) {
       throw InputError(
           named_at,
           fmt::format(
               "file lists name each other without end, or are more than {} or nested over {} deep",
-              kMostFileLists, kDeepestFileList));
+              kMaxFileLists, kMaxFileListDepth));
     }
     const std::string text = read_text_file(list, named_at);
     std::vector<ListWord> words;
     SourceLocation where{list.string()};
     bool in_comment = false;
     for (const std::string_view line : split(text, '\n')) {
-      if (++where.line > kMostListLines) {
+      if (++where.line > kMaxListLines) {
         throw InputError(where, "a file list may have 100,000 lines at most");
       }
       const std::string whole(trim(line));

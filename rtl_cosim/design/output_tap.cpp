@@ -6,7 +6,7 @@
 namespace vsensor {
 namespace {
 
-constexpr int kMostPixelsPerBeat = 32;
+constexpr int kMaxPixelsPerBeat = 32;
 
 std::vector<std::string> keys_of(OutputTap::Kind kind) {
   std::vector<std::string> keys = {"kind",          "clock",        "edge", "pixels_per_beat",
@@ -26,12 +26,12 @@ std::vector<std::string> keys_of(OutputTap::Kind kind) {
   return keys;
 }
 
-void read_tap_integer(const Yaml& node, std::string_view key, int least, int most, int& value) {
-  if (const auto found = node.find(key)) value = static_cast<int>(found->integer(least, most));
+void read_tap_integer(const Yaml& node, std::string_view key, int min, int max, int& value) {
+  if (const auto found = node.find(key)) value = static_cast<int>(found->integer(min, max));
 }
 
 void read_packing(const Yaml& node, OutputTap& tap) {
-  read_tap_integer(node, "pixels_per_beat", 1, kMostPixelsPerBeat, tap.pixels_per_beat);
+  read_tap_integer(node, "pixels_per_beat", 1, kMaxPixelsPerBeat, tap.pixels_per_beat);
   read_tap_integer(node, "pixel_stride", 1, 1024, tap.pixel_stride);
   read_tap_integer(node, "bits", 1, 16, tap.bits);
   if (const auto first = node.find("first_pixel")) {

@@ -6,7 +6,7 @@
 namespace vsensor {
 namespace {
 
-constexpr Time kLongestPinDelay = kMicrosecond;
+constexpr Time kMaxPinDelay = kMicrosecond;
 
 Time read_pin_delay(const Yaml& node, bool may_be_negative) {
   std::string_view text = trim(node.text());
@@ -15,7 +15,7 @@ Time read_pin_delay(const Yaml& node, bool may_be_negative) {
   if (negative && !may_be_negative) node.fail("this time cannot be negative");
   if (negative || starts_with(text, "+")) text.remove_prefix(1);
   const Time time = parse_duration(text, node.where());
-  if (time > kLongestPinDelay) node.fail("a delay on the board can be 1 us at most");
+  if (time > kMaxPinDelay) node.fail("a delay on the board can be 1 us at most");
   return negative ? -time : time;
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostSources = 10'000;
+constexpr std::size_t kMaxSources = 10'000;
 
 std::vector<std::string> names_beside(const fs::path& file) {
   std::vector<std::string> names;
@@ -93,7 +93,7 @@ void DesignSources::add(const fs::path& file, const SourceLocation& named_at) {
                                    " is VHDL, which Verilator cannot read; `ghdl --synth "
                                    "--out=verilog` converts it");
   }
-  if (files.size() == kMostSources) {
+  if (files.size() == kMaxSources) {
     throw InputError(named_at, "a design may have 10,000 sources at most");
   }
   fs::path plain = file.lexically_normal();

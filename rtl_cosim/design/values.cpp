@@ -9,7 +9,7 @@
 namespace vsensor {
 namespace {
 
-constexpr int kHighestBit = 65535;
+constexpr int kMaxBitIndex = 65535;
 
 std::optional<std::uint64_t> parse_unsigned_digits(std::string digits, int base) {
   digits.erase(std::remove(digits.begin(), digits.end(), '_'), digits.end());
@@ -46,7 +46,7 @@ PortName parse_port_name(std::string_view text, const SourceLocation& where) {
     const auto high = parse_integer(trim(ends.front()));
     const auto low = parse_integer(trim(ends.back()));
     if (ends.size() > 2 || !high || !low || std::min(*high, *low) < 0 ||
-        std::max(*high, *low) > kHighestBit) {
+        std::max(*high, *low) > kMaxBitIndex) {
       throw InputError(where, in_quotes(text) + " is not a slice such as gpio[3] or gpio[11:2]");
     }
     port.slice =
@@ -61,8 +61,8 @@ PortName parse_port_name(std::string_view text, const SourceLocation& where) {
 BitRange read_bit_range(const Yaml& node) {
   const std::vector<Yaml> ends = node.items();
   if (ends.empty() || ends.size() > 2) node.fail("bits are given as [high, low]");
-  const auto first = static_cast<int>(ends.front().integer(0, kHighestBit));
-  const auto last = static_cast<int>(ends.back().integer(0, kHighestBit));
+  const auto first = static_cast<int>(ends.front().integer(0, kMaxBitIndex));
+  const auto last = static_cast<int>(ends.back().integer(0, kMaxBitIndex));
   if (first < last) node.fail("bits are given as [high, low], the higher one first");
   return {first, last};
 }

@@ -15,17 +15,17 @@ constexpr DiagnosticKind kFaultMissed{
     "fault-missed", Severity::error,
     "A fault was never injected: its frame lacks that row or column, or the run ended first."};
 
-constexpr int kFurthestPlace = 1'000'000;
+constexpr int kMaxPlace = 1'000'000;
 
-int read_count(const Yaml& node, const char* key, int least, int usual) {
+int read_count(const Yaml& node, const char* key, int min, int default_value) {
   const std::optional<Yaml> value = node.find(key);
-  return value ? static_cast<int>(value->integer(least, kFurthestPlace)) : usual;
+  return value ? static_cast<int>(value->integer(min, kMaxPlace)) : default_value;
 }
 
 FaultAction read_frame_fault(const Yaml& node, FrameFault::Kind kind) {
   FrameFault fault;
   fault.kind = kind;
-  fault.row = static_cast<int>(node.require("row").integer(0, kFurthestPlace));
+  fault.row = static_cast<int>(node.require("row").integer(0, kMaxPlace));
   fault.column = read_count(node, "column", 0, 0);
   fault.clocks = read_count(node, "clocks", 1, read_count(node, "pixels", 1, 1));
   return [fault, where = node.where()](FaultInjector& injector) {
@@ -78,7 +78,7 @@ FaultAction read_lasting(const Yaml& node, void (*set)(FaultBench&, bool)) {
 
 FaultAction read_one_fault(const std::string& name, const Yaml& value, const Part& part) {
   if (name == "no_acknowledge") {
-    const int count = static_cast<int>(value.integer(0, kFurthestPlace));
+    const int count = static_cast<int>(value.integer(0, kMaxPlace));
     return [count](FaultInjector& injector) {
       injector.bench().sensor().bus().refuse_acknowledges(count);
     };

@@ -11,8 +11,8 @@
 namespace vsensor {
 namespace {
 
-constexpr int kFastestNamedMegahertz = 1000;
-constexpr int kMostSwitches = 18;
+constexpr int kMaxNamedMegahertz = 1000;
+constexpr int kMaxSwitches = 18;
 
 // CLOCK_50, clk50 or clk_100mhz. Small numbers count clocks instead.
 std::optional<std::int64_t> megahertz_in_name(const Spelling& name) {
@@ -23,7 +23,7 @@ std::optional<std::int64_t> megahertz_in_name(const Spelling& name) {
     const std::string unit = word.substr(end);
     const std::int64_t number = parse_integer(word.substr(first, end - first)).value_or(0);
     if ((unit.empty() || unit == "m" || unit == "mhz") && number >= (unit.empty() ? 10 : 1) &&
-        number <= kFastestNamedMegahertz) {
+        number <= kMaxNamedMegahertz) {
       return number;
     }
   }
@@ -119,7 +119,7 @@ void guess_bits(Guesser& guesser, GuessedPort& port) {
 void guess_clocks_and_resets(Guesser& guesser) {
   for (GuessedPort& port : guesser.ports) {
     if (port.taken || port.direction != DesignPort::Direction::input) continue;
-    if (port.width > 1 && port.width <= kMostSwitches) guess_bits(guesser, port);
+    if (port.width > 1 && port.width <= kMaxSwitches) guess_bits(guesser, port);
     if (port.width != 1) continue;
     const Spelling& name = port.spelling;
     if (name.mentions("rst reset arst areset srst prst mrst irst ireset") ||
@@ -139,7 +139,7 @@ void guess_clocks_and_resets(Guesser& guesser) {
 void guess_other_inputs(Guesser& guesser) {
   guess_axi_lite(guesser);
   for (const char* names : {"configure config init", "start run go arm capture"}) {
-    while (const GuessedPort* port = guesser.pick({PortWish::Way::in, names})) {
+    while (const GuessedPort* port = guesser.pick({PortQuery::Way::in, names})) {
       guesser.start.push_back({"port",
                                fmt::format("{{{}: {:d}}}", port->yaml(), !port->spelling.negated()),
                                "it starts the design, by its name"});

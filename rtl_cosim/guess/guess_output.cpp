@@ -8,8 +8,8 @@
 namespace vsensor {
 namespace {
 
-constexpr PortWish::Way kOut = PortWish::Way::out;
-constexpr int kWidestOutput = 512;
+constexpr PortQuery::Way kOut = PortQuery::Way::out;
+constexpr int kMaxOutputWidth = 512;
 
 void add_output_port(Guesser& guesser, const char* key, const GuessedPort* port,
                      const char* reason = kByName) {
@@ -64,7 +64,7 @@ bool guess_axi4s(Guesser& guesser) {
 
 const GuessedPort* pick_output_data(Guesser& guesser, const GuessedPort* like) {
   return guesser.pick({kOut, "data wr_data write_data wdata pixel pix px pxd dout dat d q din",
-                       like, 4, kWidestOutput});
+                       like, 4, kMaxOutputWidth});
 }
 
 bool guess_memory(Guesser& guesser) {
@@ -118,7 +118,7 @@ bool guess_stream(Guesser& guesser) {
   add_output_port(guesser, "data", data);
   guess_frame_marks(guesser, lead, frame);
   if (valid != nullptr) {
-    add_output_port(guesser, "ready", guesser.pick({PortWish::Way::in, "ready rdy", valid}));
+    add_output_port(guesser, "ready", guesser.pick({PortQuery::Way::in, "ready rdy", valid}));
   }
   guess_packing(guesser, *data);
   return true;

@@ -10,7 +10,7 @@
 namespace vsensor {
 namespace {
 
-using Way = PortWish::Way;
+using Way = PortQuery::Way;
 using PortDirection = DesignPort::Direction;
 
 std::string with_inversion(const GuessedPort& port, bool invert) {
@@ -165,7 +165,7 @@ void guess_bus_line(Guesser& guesser, const char* pin, std::string_view names) {
 }
 
 bool guess_control_pin(Guesser& guesser, std::string_view pin, Way way, std::string_view names,
-                       PortWish::Stem stem = PortWish::Stem::sensor_or_none) {
+                       PortQuery::Stem stem = PortQuery::Stem::sensor_or_none) {
   const GuessedPort* port = guesser.pick({way, names, guesser.sync, 1, 1, stem});
   if (port != nullptr) guesser.pins.push_back({std::string(pin), port->yaml(), kByName});
   return port != nullptr;
@@ -175,7 +175,7 @@ bool guess_control_pin(Guesser& guesser, std::string_view pin, Way way, std::str
 template <typename Pin, typename Role>
 void guess_pins_of_role(Guesser& guesser, std::vector<Pin> Part::*pins, Role role, Way way,
                         const std::string& names,
-                        PortWish::Stem stem = PortWish::Stem::sensor_or_none) {
+                        PortQuery::Stem stem = PortQuery::Stem::sensor_or_none) {
   const auto has_role = [&](const Pin& pin) { return pin.role == role; };
   const Part* part = part_where(guesser, [&](const Part& one) {
     return std::any_of((one.*pins).begin(), (one.*pins).end(), has_role);
@@ -200,7 +200,7 @@ void guess_control_pins(Guesser& guesser) {
   guess_pins_of_role(guesser, &Part::inputs, InputRole::trigger, Way::out, "trigger trig aro");
   // A bare oe is more likely a memory's.
   guess_pins_of_role(guesser, &Part::inputs, InputRole::output_enable, Way::out, "oe output_enable",
-                     PortWish::Stem::sensor);
+                     PortQuery::Stem::sensor);
   guess_pins_of_role(guesser, &Part::inputs, InputRole::address_strap, Way::out, "");
   guess_pins_of_role(guesser, &Part::outputs, OutputRole::strobe, Way::in, "strobe");
   guess_pins_of_role(guesser, &Part::outputs, OutputRole::flash, Way::in, "flash");

@@ -34,25 +34,25 @@ std::string GuessedPort::yaml_of_bit(int bit) const {
   return width == 1 ? yaml() : yaml(fmt::format("[{}]", left < right ? right - bit : right + bit));
 }
 
-GuessedPort* Guesser::pick(const PortWish& wish) {
+GuessedPort* Guesser::pick(const PortQuery& query) {
   using Direction = DesignPort::Direction;
-  const Direction wrong = wish.way == PortWish::Way::in ? Direction::output : Direction::input;
+  const Direction wrong = query.way == PortQuery::Way::in ? Direction::output : Direction::input;
   GuessedPort* best = nullptr;
   std::tuple<bool, bool, bool, int> best_score;
   std::string best_stem;
   for (GuessedPort& port : ports) {
-    if (port.taken || port.width < wish.least_width || port.width > wish.most_width ||
-        (wish.way != PortWish::Way::any && port.direction == wrong)) {
+    if (port.taken || port.width < query.min_width || port.width > query.max_width ||
+        (query.way != PortQuery::Way::any && port.direction == wrong)) {
       continue;
     }
-    const auto match = port.spelling.ends_in(wish.endings);
+    const auto match = port.spelling.ends_in(query.endings);
     const bool sensors = port.spelling.is_of_the_sensor();
     if (!match) continue;
-    const bool bare = wish.stem == PortWish::Stem::sensor_or_none && match->stem.empty();
-    if (wish.stem != PortWish::Stem::any && !sensors && !bare) continue;
-    const bool same_top = wish.like != nullptr && wish.like->top == port.top;
-    const std::tuple score(same_top, same_top && wish.like->stem == match->stem,
-                           sensors && wish.way == PortWish::Way::in, -match->rank);
+    const bool bare = query.stem == PortQuery::Stem::sensor_or_none && match->stem.empty();
+    if (query.stem != PortQuery::Stem::any && !sensors && !bare) continue;
+    const bool same_top = query.like != nullptr && query.like->top == port.top;
+    const std::tuple score(same_top, same_top && query.like->stem == match->stem,
+                           sensors && query.way == PortQuery::Way::in, -match->rank);
     if (best != nullptr && score <= best_score) continue;
     best = &port;
     best_score = score;

@@ -30,7 +30,7 @@ struct GuessedPort : DesignPort {
 };
 
 // What a port must be like to be picked.
-struct PortWish {
+struct PortQuery {
   enum class Way { in, out, any };  // An inout goes either way.
   // What must stand ahead of the ending: "cam_rst" has a stem that marks the sensor's signals,
   // "rst" has none, and "fifo_rst" has another.
@@ -39,14 +39,14 @@ struct PortWish {
   Way way = Way::in;
   std::string_view endings;           // For Spelling::ends_in, the likeliest first.
   const GuessedPort* like = nullptr;  // Ports of its module and with its stem come first.
-  int least_width = 1;
-  int most_width = 1;
+  int min_width = 1;
+  int max_width = 1;
   Stem stem = Stem::any;
 };
 
 // What the stages of guessing share. Each takes the ports that it recognises.
 struct Guesser {
-  GuessedPort* pick(const PortWish& wish);
+  GuessedPort* pick(const PortQuery& query);
   // The prefix of a port whose name ends so, in any letter case.
   std::optional<std::string> find_bus(DesignPort::Direction direction,
                                       const std::string& ending) const;

@@ -11,8 +11,8 @@ namespace {
 using Edge = LogicTrace::Edge;
 
 // Beyond these a guess goes by names alone.
-constexpr int kMostTracedInstances = 20'000;
-constexpr int kLongestChainOfCopies = 200;
+constexpr int kMaxTracedInstances = 20'000;
+constexpr int kMaxChainOfCopies = 200;
 constexpr char kBitMark = ' ';  // No Verilog name has one.
 
 std::vector<std::string> nets_in(const NetlistNode& expression, const std::string& scope) {
@@ -84,7 +84,7 @@ void LogicTrace::add_module(const NetlistNode& module, const std::string& scope)
 
 void LogicTrace::add_instance(const NetlistNode& instance, const std::string& scope) {
   const NetlistNode* module = netlist_.module_of(instance);
-  if (module == nullptr || ++instances_ > kMostTracedInstances) return;
+  if (module == nullptr || ++instances_ > kMaxTracedInstances) return;
   const std::string inside = scope + instance.name + ".";
   for (const NetlistNode& port : instance.children) {
     if (!port.is("port") || port.children.empty()) continue;
@@ -181,7 +181,7 @@ void LogicTrace::note_branch(const NetlistNode& branch, const std::string& scope
 
 Edge LogicTrace::origin(const Edge& edge) const {
   Edge found = edge;
-  for (int hops = 0; hops < kLongestChainOfCopies; ++hops) {
+  for (int hops = 0; hops < kMaxChainOfCopies; ++hops) {
     const std::string whole = whole_net(found.net);
     const auto source = copies_.find(whole);
     if (source == copies_.end()) break;

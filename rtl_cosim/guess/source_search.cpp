@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostFolderEntries = 100'000;
+constexpr std::size_t kMaxFolderEntries = 100'000;
 
 bool has_extension(const fs::path& file, std::string_view choices) {
   const auto list = split(choices, ' ');
@@ -42,7 +42,7 @@ class SourceSearch {
     std::error_code ignored;
     for (const auto& entry : fs::recursive_directory_iterator(
              folder, fs::directory_options::skip_permission_denied, ignored)) {
-      if (++entries > kMostFolderEntries) {
+      if (++entries > kMaxFolderEntries) {
         throw InputError({folder.string()}, "it has over 100,000 files; name the sources instead");
       }
       if (has_extension(entry.path(), ".v .sv .vh .svh .h .inc")) paths.push_back(entry.path());

@@ -11,11 +11,11 @@
 namespace vsensor {
 namespace {
 
-// Of the short waveform, in pixel clocks: on either side, and the most from input to output.
+// Of the short waveform, in pixel clocks: on either side, and the maximum from input to output.
 constexpr int kWaveMargin = 200;
-constexpr int kLongestWave = 5'000;
+constexpr int kMaxWave = 5'000;
 // A design's picture is folded at this width, so that a missing line end cannot make it huge.
-constexpr int kWidestPicture = 8'192;
+constexpr int kMaxPictureWidth = 8'192;
 constexpr std::size_t kMaxPictureRows = 4'096;
 
 Time pixel_clocks(const MeasuredFrame& frame, int count) {
@@ -37,7 +37,7 @@ Time launch_of(const MeasuredFrame& frame, int row, int column) {
 void set_times(Mismatch& mismatch, const MeasuredFrame& expected, Time output) {
   const Time input = launch_of(expected, mismatch.row, mismatch.column);
   mismatch.time = mismatch.actual ? output : input;
-  const Time reach = pixel_clocks(expected, kLongestWave);
+  const Time reach = pixel_clocks(expected, kMaxWave);
   const Time margin = pixel_clocks(expected, kWaveMargin);
   const Time from = std::max(std::min(input, output), mismatch.time - reach);
   mismatch.wave_from = std::max<Time>(0, from - margin);
@@ -251,7 +251,7 @@ MeasuredFrame Comparison::picture(const Finding& finding) const {
   std::size_t at = 0;
   for (std::size_t row = 0; at < actual_.pixels.size() && row < kMaxPictureRows; ++row) {
     const int wanted =
-        std::min(row < lengths.size() ? lengths[row] : default_length, kWidestPicture);
+        std::min(row < lengths.size() ? lengths[row] : default_length, kMaxPictureWidth);
     const int length = static_cast<int>(std::min<std::size_t>(wanted, actual_.pixels.size() - at));
     frame.lines.push_back({actual_.times.of(at), length});
     frame.width = std::max(frame.width, length);

@@ -6,7 +6,7 @@
 namespace vsensor {
 namespace {
 
-constexpr std::size_t kLongestRun = 256;
+constexpr std::size_t kMaxRun = 256;
 // Over twice the largest sensor frame, so that two merged frames can still be recognised.
 constexpr std::size_t kMaxPixels = std::size_t{1} << 23;
 constexpr std::size_t kMaxMarks = std::size_t{1} << 18;
@@ -59,7 +59,7 @@ void Framer::take(const Beat* beats, std::size_t count) {
       open_.marked = true;
       first_position_ = beats->position;
     }
-    const std::size_t left = std::min(static_cast<std::size_t>(end - beats), kLongestRun);
+    const std::size_t left = std::min(static_cast<std::size_t>(end - beats), kMaxRun);
     beats += append(beats, limit_before_cut(beats, left));
     if (open_.pixels.size() >= kMaxPixels) close();
   }
@@ -105,7 +105,7 @@ std::size_t Framer::limit_before_cut(const Beat* beats, std::size_t count) const
 }
 
 std::size_t Framer::append(const Beat* beats, std::size_t count) {
-  std::array<std::uint16_t, kLongestRun> values;
+  std::array<std::uint16_t, kMaxRun> values;
   unsigned flags = 0;
   const std::size_t taken = format_.has_positions()
                                 ? copy_run<true>(beats, count, values.data(), flags)

@@ -10,8 +10,8 @@
 namespace vsensor {
 namespace {
 
-constexpr int kFurthestColumns = 64;
-constexpr int kFurthestRows = 16;
+constexpr int kMaxColumnShift = 64;
+constexpr int kMaxRowShift = 16;
 
 // Whether the design's pixel at each place is the sensor's at source(row, column), as an index,
 // wherever that is not negative. At least half of the frame must be covered.
@@ -54,7 +54,7 @@ std::optional<Finding> find_misplacement(const PixelLines& expected, const Pixel
   if (moved([&](std::int64_t row, int column) { return (height - 1 - row) * width + column; })) {
     return Finding{"mirrored", "the rows are in reverse order"};
   }
-  for (int step = 1; step <= std::min(kFurthestColumns, width / 2); ++step) {
+  for (int step = 1; step <= std::min(kMaxColumnShift, width / 2); ++step) {
     for (const int right : {step, -step}) {
       if (moved([&](std::int64_t row, int column) {
             return column - right >= 0 && column - right < width ? row * width + column - right
@@ -67,7 +67,7 @@ std::optional<Finding> find_misplacement(const PixelLines& expected, const Pixel
       }
     }
   }
-  for (int step = 1; step <= kFurthestRows; ++step) {
+  for (int step = 1; step <= kMaxRowShift; ++step) {
     for (const int down : {step, -step}) {
       if (moved([&](std::int64_t row, int column) { return (row - down) * width + column; })) {
         return Finding{"shifted-rows", fmt::format("the picture is shifted {} by {}",

@@ -77,10 +77,10 @@ std::optional<MechanicalShutter> read_mechanical_shutter(const Yaml& node, const
 }
 
 EffectSetting read_effect(const EffectKind& kind, const Yaml& node) {
-  const std::optional<bool> on = kind.most > 0 ? switch_word(node) : node.boolean();
-  if (!on) return {kind.size, node.real(kind.least, kind.most)};
+  const std::optional<bool> on = kind.max > 0 ? switch_word(node) : node.boolean();
+  if (!on) return {kind.size, node.real(kind.min, kind.max)};
   if (*on) return {kind.size, std::nullopt};
-  if (kind.least > 0) node.fail(in_quotes(kind.name) + " cannot be switched off; give a number");
+  if (kind.min > 0) node.fail(in_quotes(kind.name) + " cannot be switched off; give a number");
   return {kind.size, 0};
 }
 

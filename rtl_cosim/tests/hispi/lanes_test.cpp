@@ -233,9 +233,9 @@ TEST_F(HispiLanes, AWaveformHoldsTheFrameAtTheLaneRateWithTheProgrammedDelays) {
   // The clock's edges are centred, and the lanes are late by 0, 1 and 3 eighths of a bit.
   for (const auto& [lane, eighths] : {std::pair(0, 4), {1, 3}, {2, 1}}) {
     const std::vector<std::int64_t>& times = traced.setup.at(lane);
-    const auto [least, most] = std::minmax_element(times.begin(), times.end());
-    EXPECT_NEAR(*least, kBit * eighths / 8, 2);
-    EXPECT_NEAR(*most, kBit * eighths / 8, 2);
+    const auto [min, max] = std::minmax_element(times.begin(), times.end());
+    EXPECT_NEAR(*min, kBit * eighths / 8, 2);
+    EXPECT_NEAR(*max, kBit * eighths / 8, 2);
   }
 }
 
