@@ -15,6 +15,11 @@ struct Rect {
   int row = 0;
   int width = 0;
   int height = 0;
+
+  constexpr bool contains(const Rect& other) const {
+    return other.column >= column && other.width <= column + width - other.column &&
+           other.row >= row && other.height <= row + height - other.row;
+  }
 };
 
 // What a data sheet says of a part's pixels. Addresses are those of the window registers. Every

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "base/time.h"
+#include "models/core/register_table.h"
+#include "pixelpipe/pixel_array.h"
 
 namespace vsensor {
 
@@ -15,6 +17,17 @@ struct RegisterWrite {
 };
 
 using WriteList = std::vector<RegisterWrite>;
+
+// Writes the field, and `others` to the rest of its register.
+constexpr RegisterWrite write_of(Bits bits, std::int64_t value, unsigned others = 0) {
+  return {bits.address, static_cast<std::uint16_t>(bits.with(static_cast<int>(value)) | others)};
+}
+
+inline WriteList joined(std::initializer_list<WriteList> lists) {
+  WriteList all;
+  for (const WriteList& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
 
 // A legal pixel clock, and the writes that set it up after a reset.
 struct ClockSetting {
@@ -43,6 +56,15 @@ struct Mode {
   std::int64_t shutter_lines = 0;
   bool continuous_line_valid = false;
   bool invert_pixclk = false;
+
+  // The pixels of the array that it takes in.
+  Rect window_in(const Rect& reset_window) const {
+    const int columns = width * column_skip;
+    const int rows = height * row_skip;
+    return {reset_window.column + column_offset.value_or((reset_window.width - columns) / 4 * 2),
+            reset_window.row + row_offset.value_or((reset_window.height - rows) / 4 * 2), columns,
+            rows};
+  }
 };
 
 // The sizes that are legal without skip or bin, and the factors that the part has.

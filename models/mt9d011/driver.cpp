@@ -16,6 +16,7 @@ constexpr std::uint16_t kPllSelected = 0x2000;
 constexpr std::uint16_t kPllControl2Base = 0x0500;
 constexpr int kMinWidth = 17;
 constexpr int kMinBlankRows = 11;
+constexpr RegisterWrite kFightEclipse{kAntiEclipse, kAntiEclipseOn};
 constexpr RegisterWrite kRestartNow{kRestart.address, kRestart.mask()};
 
 // The bypass first, then the PLL's settings from the slowest.
@@ -83,11 +84,8 @@ class Mt9d011Driver : public Driver {
  public:
   // The part streams from reset.
   WriteList start_up(Frequency extclk) const override {
-    WriteList writes = default_clock(extclk).writes;
-    const bool uses_pll = !writes.empty();
-    writes.push_back({kAntiEclipse, kAntiEclipseOn});
-    if (uses_pll) writes.push_back(kRestartNow);
-    return writes;
+    const WriteList pll = default_clock(extclk).writes;
+    return pll.empty() ? WriteList{kFightEclipse} : joined({pll, {kFightEclipse, kRestartNow}});
   }
 
   Time start_up_exposure(Frequency extclk) const override {
@@ -118,19 +116,13 @@ class Mt9d011Driver : public Driver {
     const Timing min(values_of(mode));
     const auto [column, width] = min.columns.extent(0);
     const auto [row, height] = min.rows.extent(0);
-    if (column < kActiveArea.column || column + width > kActiveArea.column + kActiveArea.width ||
-        row < kActiveArea.row || row + height > kActiveArea.row + kActiveArea.height) {
-      return std::nullopt;
-    }
+    if (!kActiveArea.contains({column, row, width, height})) return std::nullopt;
     return TimingRange{min.row_time, mode.width + kHorizontalBlankB.mask(), 1, min.frame_rows,
                        mode.height + kVerticalBlankB.mask()};
   }
 
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {
-    WriteList writes = clock.writes;
-    writes.push_back({kAntiEclipse, kAntiEclipseOn});
-    for (const RegisterWrite& one : change(mode)) writes.push_back(one);
-    return writes;
+    return joined({clock.writes, {kFightEclipse}, change(mode)});
   }
 
   WriteList change(const Mode& mode) const override {
@@ -144,19 +136,16 @@ class Mt9d011Driver : public Driver {
                             kVerticalBlankB, kMirrorRows, kInvertPixclk, kContinuousLineValid}) {
       writes.push_back({bits.address, values.word(bits.address)});
     }
-    writes.push_back(
-        shutter(mode.shutter_lines != 0 ? mode.shutter_lines : Timing(values).frame_rows - 1)
-            .front());
-    // This also lifts the hold.
-    writes.push_back(kRestartNow);
-    return writes;
+    const std::int64_t lines =
+        mode.shutter_lines != 0 ? mode.shutter_lines : Timing(values).frame_rows - 1;
+    // The restart also lifts the hold.
+    return joined({writes, shutter(lines), restart(mode)});
   }
 
   WriteList restart(const Mode& /*mode*/) const override { return {kRestartNow}; }
 
   WriteList shutter(std::int64_t lines) const override {
-    return {
-        {kShutterWidth.address, static_cast<std::uint16_t>(std::min<std::int64_t>(lines, 0xFFFF))}};
+    return {write_of(kShutterWidth, std::min<std::int64_t>(lines, 0xFFFF))};
   }
 
   // The data sheet's recommended settings.
@@ -164,9 +153,7 @@ class Mt9d011Driver : public Driver {
     const int doublings = gain * 16 >= 127.5 ? 2 : gain * 32 >= 63.5 ? 1 : 0;
     const auto initial =
         static_cast<int>(std::lround(std::clamp(gain * (32 >> doublings), 32.0, 127.0)));
-    return {{kGlobalGain,
-             static_cast<std::uint16_t>(analog_doublers_of(kGlobalGain).with((1 << doublings) - 1) |
-                                        initial)}};
+    return {write_of(analog_doublers_of(kGlobalGain), (1 << doublings) - 1, initial)};
   }
 };
 

@@ -20,15 +20,6 @@ constexpr std::uint16_t kNoEmbeddedRows = 0x1802;
 constexpr std::uint16_t kDefaultSlewRates = 0x9000;
 constexpr std::uint16_t kDefaultColumnCorrection = 0x6007;
 
-RegisterWrite write_of(Bits bits, std::int64_t value) {
-  return {bits.address, bits.with(static_cast<int>(value))};
-}
-
-WriteList joined(WriteList first, const WriteList& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 // Both settings clear R0x30B0[7], so that skip and binning keep the colours apart.
 ClockSetting through_pll(Frequency extclk, const Pll& pll) {
   return {pll.pixclk(extclk),
@@ -46,21 +37,16 @@ ClockSetting fastest_clock(Frequency extclk) {
   return pll ? through_pll(extclk, *pll) : bypassed(extclk);
 }
 
-Rect window_of(const Mode& mode, const Rect& whole) {
-  const int width = mode.width * mode.column_skip;
-  const int height = mode.height * mode.row_skip;
-  return {whole.column + mode.column_offset.value_or((whole.width - width) / 4 * 2),
-          whole.row + mode.row_offset.value_or((whole.height - height) / 4 * 2), width, height};
-}
-
 class ParallelDriver : public Driver {
  public:
   ParallelDriver(const Variant& variant, WriteList start_up_frame)
       : variant_(variant), start_up_frame_(std::move(start_up_frame)) {}
 
   WriteList start_up(Frequency extclk) const override {
-    return joined(joined(fastest_clock(extclk).writes, start_up_frame_),
-                  {write_of(kContextA.coarse, kStartUpShutter), {kResetRegister, kStreaming}});
+    return joined({fastest_clock(extclk).writes,
+                   start_up_frame_,
+                   {write_of(kContextA.coarse, kStartUpShutter)},
+                   {write_of({kResetRegister}, kStreaming)}});
   }
 
   Time start_up_exposure(Frequency extclk) const override {
@@ -97,7 +83,7 @@ class ParallelDriver : public Driver {
         mode.height < legal.min_height || mode.height > legal.max_height) {
       return std::nullopt;
     }
-    const Rect window = window_of(mode, variant_.reset_window);
+    const Rect window = mode.window_in(variant_.reset_window);
     const bool even = ((mode.width | mode.height | window.column | window.row) & 1) == 0;
     const bool inside =
         window.width <= legal.max_width && window.height <= legal.max_height &&
@@ -111,12 +97,12 @@ class ParallelDriver : public Driver {
   }
 
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {
-    return joined(joined(clock.writes, settings(mode)), {{kResetRegister, kStreaming}});
+    return joined({clock.writes, settings(mode), {write_of({kResetRegister}, kStreaming)}});
   }
 
   // The restart covers a row so long that standby has not begun by the last write.
   WriteList change(const Mode& mode) const override {
-    return joined(joined({{kResetRegister, kStopNow}}, settings(mode)), restart(mode));
+    return joined({{write_of({kResetRegister}, kStopNow)}, settings(mode), restart(mode)});
   }
 
   WriteList restart(const Mode& /*mode*/) const override {
@@ -135,13 +121,11 @@ class ParallelDriver : public Driver {
 
  private:
   WriteList settings(const Mode& mode) const {
-    const Rect window = window_of(mode, variant_.reset_window);
+    const Rect window = mode.window_in(variant_.reset_window);
     const std::int64_t frame_lines = mode.frame_lines != 0
                                          ? mode.frame_lines
                                          : mode.height * mode.bin + variant_.min_vertical_blank;
     const bool resampled = mode.bin > 1 || mode.mirror_columns || mode.mirror_rows;
-    const auto bit = [](Bits bits, bool set) { return bits.with(set ? 1 : 0); };
-    const auto word = [](int bits) { return static_cast<std::uint16_t>(bits); };
     return {
         write_of(kContextA.y_start, window.row),
         write_of(kContextA.x_start, window.column),
@@ -152,9 +136,9 @@ class ParallelDriver : public Driver {
         shutter(mode.shutter_lines != 0 ? mode.shutter_lines : frame_lines * 10 / 11).front(),
         write_of(kContextA.y_odd_inc, 2 * mode.row_skip / std::max(mode.bin, 1) - 1),
         write_of(kContextA.binning, mode.bin > 1 ? 2 : 0),
-        {kDatapathSelect, word(kDefaultSlewRates | bit(kTrueBayer, resampled) |
-                               bit(kLineValidFormat, mode.continuous_line_valid))},
-        {kReadMode, word(bit(kMirror, mode.mirror_columns) | bit(kFlip, mode.mirror_rows))},
+        write_of(kTrueBayer, resampled,
+                 kDefaultSlewRates | kLineValidFormat.with(mode.continuous_line_valid)),
+        write_of(kMirror, mode.mirror_columns, kFlip.with(mode.mirror_rows)),
         {kColumnCorrection, kDefaultColumnCorrection},
         {kColumnCorrection, kDefaultColumnCorrection | kColumnCorrectionEnable.mask()},
         write_of(kLaunchOnFalling, mode.invert_pixclk ? 0 : 1),

@@ -9,8 +9,6 @@
 namespace vsensor::mt9t031 {
 namespace {
 
-constexpr int kFullWidth = 2048;
-constexpr int kFullHeight = 1536;
 constexpr int kMaxBlank = 0x07FF;
 
 RegisterValues reset_values() {
@@ -21,16 +19,12 @@ RegisterValues reset_values() {
 // The registers for a mode's window, with the minimum blanking.
 RegisterValues window_values(const Mode& mode) {
   RegisterValues values = reset_values();
-  const int width = mode.width * mode.column_skip;
-  const int height = mode.height * mode.row_skip;
+  const Rect window = mode.window_in(kResetWindow);
   const int alignment = mode.bin == 3 ? 6 : 2;
-  const int column =
-      values[kColumnStart] + mode.column_offset.value_or((kFullWidth - width) / 4 * 2);
-  values.set(kColumnStart, column / alignment * alignment);
-  values.set(kRowStart,
-             values[kRowStart] + mode.row_offset.value_or((kFullHeight - height) / 4 * 2));
-  values.set(kColumnSize, width - 1);
-  values.set(kRowSize, height - 1);
+  values.set(kColumnStart, window.column / alignment * alignment);
+  values.set(kRowStart, window.row);
+  values.set(kColumnSize, window.width - 1);
+  values.set(kRowSize, window.height - 1);
   values.set(kColumnSkip, mode.column_skip - 1);
   values.set(kRowSkip, mode.row_skip - 1);
   values.set(kColumnBin, mode.bin - 1);
@@ -55,15 +49,14 @@ class Mt9t031Driver : public Driver {
     std::vector<ClockSetting> settings;
     if (extclk.hertz() > 48e6) return settings;
     for (int divide = 1; divide <= 128 && extclk.hertz() / divide >= 1e6; divide *= 2) {
-      settings.push_back({extclk.scaled(1, divide),
-                          {{kDividePixelClock.address, kDividePixelClock.with(divide / 2)}}});
+      settings.push_back({extclk.scaled(1, divide), {write_of(kDividePixelClock, divide / 2)}});
     }
     return settings;
   }
 
   ModeLimits limits() const override {
     const std::vector<int> skips{1, 2, 3, 4, 5, 6, 7, 8};
-    return {2, kFullWidth, 2, kFullHeight, 2, 2, skips, skips, {1, 2, 3}};
+    return {2, kResetWindow.width, 2, kResetWindow.height, 2, 2, skips, skips, {1, 2, 3}};
   }
 
   std::optional<TimingRange> timing_range(const Mode& mode) const override {
@@ -73,8 +66,8 @@ class Mt9t031Driver : public Driver {
              offset.value_or(0) + std::int64_t{size} * skip <= full;
     };
     if (mode.bin < 1 || mode.bin > 3 ||
-        !fits(mode.width, mode.column_skip, mode.column_offset, kFullWidth) ||
-        !fits(mode.height, mode.row_skip, mode.row_offset, kFullHeight)) {
+        !fits(mode.width, mode.column_skip, mode.column_offset, kResetWindow.width) ||
+        !fits(mode.height, mode.row_skip, mode.row_offset, kResetWindow.height)) {
       return std::nullopt;
     }
     const Timing min(window_values(mode));
@@ -85,9 +78,7 @@ class Mt9t031Driver : public Driver {
   WriteList start(const ClockSetting& clock, const Mode& mode) const override {
     WriteList writes = clock.writes;
     writes.front().value |= kInvertPixelClock.with(mode.invert_pixclk ? 1 : 0);
-    const WriteList rest = change(mode);
-    writes.insert(writes.end(), rest.begin(), rest.end());
-    return writes;
+    return joined({writes, change(mode)});
   }
 
   WriteList change(const Mode& mode) const override {
@@ -109,18 +100,16 @@ class Mt9t031Driver : public Driver {
                             kVerticalBlank, kMirrorRow, kRowSkip, kColumnSkip}) {
       writes.push_back({bits.address, values.word(bits.address)});
     }
-    const WriteList exposure = shutter(mode.shutter_lines != 0 ? mode.shutter_lines : lines - 1);
-    writes.insert(writes.end(), exposure.begin(), exposure.end());
-    writes.push_back({kChipEnable.address, kChipEnable.mask()});
-    writes.push_back(restart(mode).front());
-    return writes;
+    return joined({writes,
+                   shutter(mode.shutter_lines != 0 ? mode.shutter_lines : lines - 1),
+                   {write_of(kChipEnable, 1)},
+                   restart(mode)});
   }
 
   WriteList restart(const Mode& /*mode*/) const override { return {{kRestart.address, 1}}; }
 
   WriteList shutter(std::int64_t lines) const override {
-    return {{kShutterWidthUpper.address, static_cast<std::uint16_t>(lines >> 16)},
-            {kShutterWidth.address, static_cast<std::uint16_t>(lines)}};
+    return {write_of(kShutterWidthUpper, lines >> 16), write_of(kShutterWidth, lines)};
   }
 
   WriteList analog_gain(double gain) const override {

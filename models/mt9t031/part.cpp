@@ -23,7 +23,7 @@ Part family_part(std::vector<Register> registers) {
   part.frame_valid_delay = {{1'000, 3'980, 7'600}, {1'100, 4'080, 6'800}};
   part.line_valid_delay = {{1'100, 4'080, 6'800}, {2'100, 4'560, 8'600}};
   part.array.active = {28, 16, 2057, 1545};
-  part.array.reset_window = {32, 20, 2048, 1536};
+  part.array.reset_window = kResetWindow;
   part.array.bits = 10;
   part.array.reset_pedestal = 42;
   part.array.peak_snr_db = 43;

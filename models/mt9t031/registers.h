@@ -6,6 +6,8 @@ namespace vsensor::mt9t031 {
 
 using namespace common_layout;
 
+inline constexpr Rect kResetWindow{32, 20, 2048, 1536};
+
 inline constexpr Bits kChipVersion{0x00};
 inline constexpr Bits kRowStart{0x01};
 inline constexpr Bits kColumnStart{0x02};

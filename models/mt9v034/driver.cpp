@@ -13,27 +13,10 @@ constexpr int kMaxHorizontalBlank = 1023;
 // Bits 9:8 of R0x0D, as after reset.
 constexpr int kReadModeReserved = 0x0300;
 
-RegisterWrite write_of(Bits bits, std::int64_t value) {
-  return {bits.address, bits.with(static_cast<int>(value))};
-}
-
-WriteList joined(WriteList first, const WriteList& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 // Table 8's recommendations, and exposure and gain by hand.
 WriteList common_settings() {
   return {{0x13, 0x2D2E}, {0x20, 0x03C7}, {0x24, 0x001B},
           {0x2B, 0x0003}, {0x2F, 0x0003}, write_of(kA.aec(), 0)};
-}
-
-Rect window_of(const Mode& mode) {
-  const int width = mode.width * mode.column_skip;
-  const int height = mode.height * mode.row_skip;
-  return {kResetWindow.column + mode.column_offset.value_or((kResetWindow.width - width) / 4 * 2),
-          kResetWindow.row + mode.row_offset.value_or((kResetWindow.height - height) / 4 * 2),
-          width, height};
 }
 
 class MasterDriver : public Driver {
@@ -69,12 +52,8 @@ class MasterDriver : public Driver {
         mode.height > kResetWindow.height) {
       return std::nullopt;
     }
-    const Rect window = window_of(mode);
-    if (window.column < kResetWindow.column || window.row < kResetWindow.row ||
-        window.column + window.width > kResetWindow.column + kResetWindow.width ||
-        window.row + window.height > kResetWindow.row + kResetWindow.height) {
-      return std::nullopt;
-    }
+    const Rect window = mode.window_in(kResetWindow);
+    if (!kResetWindow.contains(window)) return std::nullopt;
     TimingRange range;
     range.min_line_clocks =
         (std::max(window.width + min_horizontal_blank(bin), kMinRow) + bin - 1) / bin;
@@ -88,14 +67,14 @@ class MasterDriver : public Driver {
 
   // Row noise correction is on, as in public drivers, and leaves black where it was.
   WriteList start(const ClockSetting& /*clock*/, const Mode& mode) const override {
-    return joined(joined(common_settings(),
-                         {write_of(kRowConstant, kBlack), write_of(kA.row_correction(), 1)}),
-                  change(mode));
+    return joined({common_settings(),
+                   {write_of(kRowConstant, kBlack), write_of(kA.row_correction(), 1)},
+                   change(mode)});
   }
 
   // No register holds writes back, so their order keeps every passing state legal.
   WriteList change(const Mode& mode) const override {
-    const Rect window = window_of(mode);
+    const Rect window = mode.window_in(kResetWindow);
     const TimingRange range = timing_range(mode).value_or(TimingRange{});
     const std::int64_t line = mode.line_clocks != 0 ? mode.line_clocks : range.min_line_clocks;
     const std::int64_t lines = mode.frame_lines != 0 ? mode.frame_lines : range.min_frame_lines;
