@@ -4,18 +4,12 @@
 #include <limits>
 #include <utility>
 
+#include "base/divide.h"
+
 namespace vsensor::hispi {
 namespace {
 
 constexpr int kPn9Period = 511;
-
-constexpr std::int64_t floor_divide(std::int64_t value, std::int64_t divisor) {
-  return value / divisor - (value % divisor < 0 ? 1 : 0);
-}
-
-constexpr std::int64_t ceiling_divide(std::int64_t value, std::int64_t divisor) {
-  return -floor_divide(-value, divisor);
-}
 
 constexpr int modulo(std::int64_t value, int divisor) {
   return static_cast<int>(value - floor_divide(value, divisor) * divisor);
@@ -38,7 +32,7 @@ std::vector<Beat> line_data(const Link& link, const Frame& frame, int line) {
     frame.fetch(line, pixels.data());
     return deal(pixels, link.format.lanes);
   }
-  std::vector<Beat> beats(ceiling_divide(frame.line_length, link.format.lanes));
+  std::vector<Beat> beats(ceil_divide(frame.line_length, link.format.lanes));
   std::size_t bit = line * beats.size() * kWordBits;
   for (Beat& beat : beats) {
     unsigned word = 0;
@@ -77,7 +71,7 @@ void Transmitter::cut_frame(std::int64_t cycle) {
 }
 
 std::int64_t Transmitter::word_from(std::int64_t cycle) const {
-  return ceiling_divide((cycle - link_.origin) * link_.bits_per_cycle, kWordBits);
+  return ceil_divide((cycle - link_.origin) * link_.bits_per_cycle, kWordBits);
 }
 
 void Transmitter::load_burst(std::int64_t word) {

@@ -1,7 +1,5 @@
 #include "bus/i2c/controller.h"
 
-#include <utility>
-
 namespace vsensor {
 namespace {
 
@@ -106,8 +104,7 @@ I2cResult play_transfer(const I2cLines& lines, const I2cTransfer& transfer, Time
 }
 
 void I2cWires::drive(Time time, bool scl, bool sda) {
-  const bool scl_before = std::exchange(scl_, scl);
-  const bool sda_before = sda_;
+  scl_ = scl;
   // A device changes its pull only as SCL falls, so the second pass settles.
   for (int pass = 0; pass < 2; ++pass) {
     sda_ = sda && !pulled_;
@@ -115,7 +112,6 @@ void I2cWires::drive(Time time, bool scl, bool sda) {
     for (I2cPins* device : devices_) pulled_ = device->sense_i2c(time, scl_, sda_) || pulled_;
     if (sda_ == (sda && !pulled_)) break;
   }
-  if (probe_ && (scl_ != scl_before || sda_ != sda_before)) probe_(time, scl_, sda_);
 }
 
 I2cResult I2cWires::transfer(Time begin, const I2cTransfer& transfer, Frequency clock,

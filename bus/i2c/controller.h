@@ -24,11 +24,7 @@ I2cResult play_transfer(const I2cLines& lines, const I2cTransfer& transfer, Time
 // An open-drain bus with pull-ups, outside any simulation kernel.
 class I2cWires {
  public:
-  using Probe = std::function<void(Time, bool scl, bool sda)>;
-
   void attach(I2cPins& device) { devices_.push_back(&device); }
-  // Called with the settled lines after each change.
-  void set_probe(Probe probe) { probe_ = std::move(probe); }
 
   // Sets what the controllers drive, and lets the devices answer.
   void drive(Time time, bool scl, bool sda);
@@ -43,7 +39,6 @@ class I2cWires {
 
  private:
   std::vector<I2cPins*> devices_;
-  Probe probe_;
   bool scl_ = true;
   bool sda_ = true;
   bool pulled_ = false;

@@ -53,7 +53,8 @@ struct I2cController::State {
     if (bytes.empty()) return "";
     const Turn turn(mutex);
     if (pins) {
-      return over_pins(address ? register_transfer(device, *address, read, bytes)
+      return over_pins(address ? register_transfer(device.address, device.register_address_bytes,
+                                                   *address, read, bytes)
                                : I2cTransfer{{device.address, read, bytes}},
                        bytes);
     }
@@ -102,11 +103,7 @@ void I2cController::write(I2cDevice device, std::uint16_t address, std::uint16_t
 
 void I2cController::write_burst(I2cDevice device, std::uint16_t first,
                                 const std::vector<std::uint16_t>& values) {
-  std::vector<std::uint8_t> bytes;
-  for (const std::uint16_t value : values) {
-    bytes.push_back(value >> 8);
-    bytes.push_back(value & 0xFF);
-  }
+  std::vector<std::uint8_t> bytes = register_bytes(values);
   state_->access(device, first, false, bytes);
 }
 

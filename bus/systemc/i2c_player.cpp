@@ -34,14 +34,4 @@ I2cResult I2cPinDriver::transfer(const I2cTransfer& transfer, Frequency clock) {
                        kernel.now(), clock);
 }
 
-I2cTransfer register_transfer(I2cDevice device, std::uint16_t address, bool read,
-                              std::vector<std::uint8_t> bytes) {
-  I2cMessage first{device.address, false, {}};
-  if (device.register_address_bytes == 2) first.bytes.push_back(address >> 8);
-  first.bytes.push_back(address & 0xFF);
-  if (read) return {first, {device.address, true, std::move(bytes)}};
-  first.bytes.insert(first.bytes.end(), bytes.begin(), bytes.end());
-  return {first};
-}
-
 }  // namespace vsensor

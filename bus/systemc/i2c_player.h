@@ -26,8 +26,4 @@ class I2cPinDriver {
   bool sda_ = true;
 };
 
-// A register access as the data sheets draw it. For a read only the number of `bytes` matters.
-I2cTransfer register_transfer(I2cDevice device, std::uint16_t address, bool read,
-                              std::vector<std::uint8_t> bytes);
-
 }  // namespace vsensor

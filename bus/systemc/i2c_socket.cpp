@@ -64,7 +64,8 @@ void I2cSocket::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& d
   last_result_ = play_transfer(
       wires_,
       is_message(address) ? I2cTransfer{{device.address, payload.is_read(), bytes}}
-                          : register_transfer(device, address & 0xFFFF, payload.is_read(), bytes),
+                          : register_transfer(device.address, device.register_address_bytes,
+                                              address & 0xFFFF, payload.is_read(), bytes),
       clock_);
 
   if (last_result_.status == I2cStatus::done) {

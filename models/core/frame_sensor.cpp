@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/divide.h"
+
 namespace vsensor {
 namespace {
 
@@ -138,8 +140,7 @@ void FrameSensor::expose_then_start(std::int64_t delay) {
   // A rolling shutter runs a whole number of rows ahead of the readout.
   const std::int64_t row =
       plan.global_shutter ? 1 : std::max<std::int64_t>(plan.raster.line_clocks, 1);
-  const std::int64_t exposure =
-      (std::max<std::int64_t>(plan.exposure_clocks, 1) + row - 1) / row * row;
+  const std::int64_t exposure = ceil_divide(std::max<Cycle>(plan.exposure_clocks, 1), row) * row;
   at(now() + delay + std::max(exposure, plan.shutter_clocks), [this] { start_frame(); });
   on_exposure_start(now() + delay, plan);
 }

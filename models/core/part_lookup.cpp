@@ -32,12 +32,6 @@ std::string expected_text(const Option& option) {
                      option.min, option.max);
 }
 
-std::vector<std::uint8_t> pointer_bytes(const Part& part, std::uint16_t address) {
-  const auto low = static_cast<std::uint8_t>(address);
-  if (part.address_bytes == 1) return {low};
-  return {static_cast<std::uint8_t>(address >> 8), low};
-}
-
 template <typename Pin, typename Test>
 std::optional<int> index_where(const std::vector<Pin>& pins, Test test) {
   const auto found = std::find_if(pins.begin(), pins.end(), test);
@@ -153,17 +147,12 @@ void Part::parse_options(const std::vector<std::string>& settings, const SourceL
 
 I2cTransfer Part::write_transfer(std::uint8_t device, std::uint16_t address,
                                  const std::vector<std::uint16_t>& values) const {
-  I2cMessage message{device, false, pointer_bytes(*this, address)};
-  for (const std::uint16_t value : values) {
-    message.bytes.push_back(static_cast<std::uint8_t>(value >> 8));
-    message.bytes.push_back(static_cast<std::uint8_t>(value));
-  }
-  return {message};
+  return register_transfer(device, address_bytes, address, false, register_bytes(values));
 }
 
 I2cTransfer Part::read_transfer(std::uint8_t device, std::uint16_t address, int words) const {
-  return {{device, false, pointer_bytes(*this, address)},
-          {device, true, std::vector<std::uint8_t>(2 * static_cast<std::size_t>(words))}};
+  return register_transfer(device, address_bytes, address, true,
+                           std::vector<std::uint8_t>(2 * static_cast<std::size_t>(words)));
 }
 
 }  // namespace vsensor

@@ -83,10 +83,9 @@ const Register* RegisterFile::latch() {
   return spoiler;
 }
 
-const Register* RegisterFile::latch_all() {
-  const Register* first = latch();
-  const Register* second = latch();
-  return first != nullptr ? first : second;
+void RegisterFile::latch_all() {
+  latch();
+  latch();
 }
 
 void RegisterFile::note_origin(std::uint16_t address, const SourceLocation& origin) {

@@ -56,10 +56,10 @@ class RegisterFile {
   // While held, synchronised bits that are written stay pending.
   void hold(bool held);
   bool held() const { return held_; }
-  // A frame start. Both return a register whose change spoils the frame, or null.
+  // A frame start. Returns a register whose change spoils the frame, or null.
   const Register* latch();
   // A restart: the frame_after_next bits go live too.
-  const Register* latch_all();
+  void latch_all();
 
   // Where the last write to the register came from.
   const SourceLocation& origin(std::uint16_t address) const;

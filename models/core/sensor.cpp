@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "base/units.h"
 
@@ -81,16 +82,18 @@ void Sensor::reset_state(const std::vector<Bits>& kept) {
   on_reset();
 }
 
-void Sensor::soft_reset(const std::vector<Bits>& kept, bool stay) {
-  if (stay) soft_reset_register_ = kept.at(0).address;
-  reset_state(kept);
-  if (!stay) on_reset_released();
+void Sensor::soft_reset() {
+  reset_state({});
+  on_reset_released();
 }
 
-void Sensor::release_soft_reset() {
-  if (!soft_reset_register_) return;
-  soft_reset_register_.reset();
-  if (!in_reset()) on_reset_released();
+void Sensor::hold_soft_reset(bool held, const std::vector<Bits>& kept) {
+  if (held) {
+    soft_reset_register_ = kept.at(0).address;
+    reset_state(kept);
+  } else if (std::exchange(soft_reset_register_, std::nullopt) && !in_reset()) {
+    on_reset_released();
+  }
 }
 
 void Sensor::on_reset_pin(bool level) {

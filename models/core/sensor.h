@@ -162,10 +162,11 @@ class Sensor {
   void strap(int pin, bool level) { inputs_.at(pin) = level; }
   const Imager& pixels() const { return imager_; }
 
-  // Soft reset: calls on_reset(), keeping the pending value of `kept`. With `stay`, the part is
-  // held until release_soft_reset(), and only writes to the register of kept.front() are taken.
-  void soft_reset(const std::vector<Bits>& kept, bool stay);
-  void release_soft_reset();
+  // A reset command, which ends by itself.
+  void soft_reset();
+  // A reset bit has been written. While it is `held`, the fields in `kept` keep their pending
+  // values, and only writes to the register of kept.front() are taken.
+  void hold_soft_reset(bool held, const std::vector<Bits>& kept);
   bool in_reset() const { return !inputs_[kResetBar] || soft_reset_register_.has_value(); }
 
   Sequencer& sequencer() { return sequencer_; }

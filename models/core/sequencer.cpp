@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/divide.h"
+
 namespace vsensor {
 namespace {
 
@@ -51,7 +53,7 @@ void Sequencer::start_raster(const Raster& raster, bool masked) {
 Sequencer::Place Sequencer::place_of(std::int64_t position) const {
   const std::int64_t from_first = position - raster_->first_line + raster_->data_before;
   const std::int64_t pitch = raster_->line_clocks;
-  const std::int64_t line = from_first / pitch - (from_first % pitch < 0 ? 1 : 0);
+  const std::int64_t line = floor_divide(from_first, pitch);
   return {line, from_first - line * pitch - raster_->data_before};
 }
 

@@ -74,14 +74,6 @@ void FamilyModel::on_write(const Register& reg, std::uint16_t word, std::uint16_
   }
 }
 
-void FamilyModel::write_reset(std::uint16_t word, const std::vector<Bits>& kept) {
-  if (kReset.of(word) != 0) {
-    soft_reset(kept, true);
-  } else {
-    release_soft_reset();
-  }
-}
-
 void FamilyModel::write_output_control() {
   registers().hold(live().is_set(kSynchronizeChanges));
   if (!registers().held() && state_.bubble_held) {

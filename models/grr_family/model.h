@@ -124,7 +124,7 @@ class FamilyModel : public FrameSensor {
   // ---- What a part may extend ----
 
   void on_reset() override;
-  // Leaves R0x0D to the part; see write_reset().
+  // Leaves R0x0D to the part; see hold_soft_reset().
   void on_write(const Register& reg, std::uint16_t word, std::uint16_t before) override;
   void on_input(int pin, bool level) override;
   // Returns whether a bubble is due.
@@ -140,7 +140,6 @@ class FamilyModel : public FrameSensor {
   // ---- What a part may use ----
 
   const State& state() const { return state_; }
-  void write_reset(std::uint16_t word, const std::vector<Bits>& kept);
   // After a change of synchronize_changes or chip_enable.
   void write_output_control();
   // After a change of enabled().

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/divide.h"
 #include "base/units.h"
 #include "models/mt9d011/model.h"
 
@@ -20,18 +21,14 @@ int integration_start(const RegisterValues& values) {
   return std::max(values[kStartIntegration] * kCounterUnit, kResetPhase);
 }
 
-Cycle pixel_clocks(std::int64_t master_clocks, int period) {
-  return (master_clocks + period - 1) / period;
-}
-
 }  // namespace
 
 std::optional<TriggerTiming> Model::trigger_timing() const {
   const bool by_pin = pending().is_set(kPinEndsIntegration);
   const int start = integration_start(pending());
   const Cycle to_readout =
-      by_pin ? pixel_clocks(start, state_.period) + 1
-             : pixel_clocks(start + pending()[kStartReadout] * kCounterUnit, state_.period);
+      by_pin ? ceil_divide(start, state_.period) + 1
+             : ceil_divide(start + pending()[kStartReadout] * kCounterUnit, state_.period);
   return TriggerTiming{
       kGlobalResetPin, by_pin ? duration_of(to_readout) : 0,
       duration_of(to_readout + frame_of(pending(), pending(), true).raster.fv_fall)};
@@ -58,7 +55,7 @@ void Model::begin_global_reset(bool by_pin) {
   GlobalReset& sequence = state_.global_reset.emplace(GlobalReset{});
   const int start = integration_start(live());
   sequence.began = now();
-  sequence.integration = now() + pixel_clocks(start, state_.period);
+  sequence.integration = now() + ceil_divide(start, state_.period);
   sequence.integration_time = time_of(sequence.integration);
   sequence.waits_for_pin = live().is_set(kPinEndsIntegration);
   check_global_reset();
@@ -67,7 +64,7 @@ void Model::begin_global_reset(bool by_pin) {
       live().is_set(kStrobeEndsWithReadout) ? std::nullopt : std::optional(kDeassertStrobe));
   schedule_global_pulse(kFlashPin, kAssertFlash, kDeassertFlash);
   if (!sequence.waits_for_pin) {
-    at(now() + pixel_clocks(start + live()[kStartReadout] * kCounterUnit, state_.period),
+    at(now() + ceil_divide(start + live()[kStartReadout] * kCounterUnit, state_.period),
        [this] { read_out_global_frame(); });
   }
 }
@@ -107,7 +104,7 @@ void Model::schedule_global_pulse(int pin, Bits rise, std::optional<Bits> fall) 
     return;
   }
   const auto set_at = [&](Bits count, bool level) {
-    at(now() + pixel_clocks(live()[count] * kCounterUnit, state_.period), [this, pin, level] {
+    at(now() + ceil_divide(live()[count] * kCounterUnit, state_.period), [this, pin, level] {
       // FLASH is the sequence's until the readout starts, and STROBE until it ends.
       const bool is_over =
           !state_.global_reset ||

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/divide.h"
 #include "models/mt9d011/model.h"
 
 namespace vsensor::mt9d011 {
@@ -121,14 +122,11 @@ void Model::check_frame() {
 // The limits are in master clocks, and the registers in pixel clocks.
 void Model::check_row(const Timing& timing) {
   const RowMinima min = row_minima(timing.columns.binned, timing.one_adc);
-  const auto pixel_clocks = [&](int master) {
-    return (master + timing.period - 1) / timing.period;
-  };
   const std::uint16_t blank = timing.horizontal_blank.address;
   checks().range(kBlankingBelowMinimum, blank, "", live()[timing.horizontal_blank],
-                 pixel_clocks(min.blank), kNoLimit);
+                 ceil_divide(min.blank, timing.period), kNoLimit);
   checks().range(kBlankingBelowMinimum, blank, "the row time in pixel clocks", timing.row_time,
-                 pixel_clocks(min.row_time), kNoLimit);
+                 ceil_divide(min.row_time, timing.period), kNoLimit);
   const std::int64_t max_delay = timing.row_time * timing.period - min.pointer_operations;
   if (timing.shutter_delay > std::max<std::int64_t>(max_delay, 0)) {
     report(kShutterDelayTooLong, kShutterDelay.address,

@@ -110,10 +110,8 @@ void Model::write_reset(std::uint16_t word, std::uint16_t before) {
                "keeps its bit 10 while STANDBY is high, so this sensor stays at address 0x{:02X}",
                bus().address()));
   }
-  if (kReset.of(word) != 0) {
-    soft_reset({Bits{kReset.address}}, true);
-  } else if (in_reset()) {
-    release_soft_reset();
+  if (kReset.of(word) != 0 || in_reset()) {
+    hold_soft_reset(kReset.of(word) != 0, {Bits{kReset.address}});
   } else {
     registers().hold(live().is_set(kHold));
     follow_standby();

@@ -76,7 +76,7 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
 
 void Model::on_reset_register(std::uint16_t word) {
   if (kSoftReset.of(word) != 0) {
-    soft_reset({}, false);
+    soft_reset();
     state_.reset_by_this_write = true;
     return;
   }

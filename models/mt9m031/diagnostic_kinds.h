@@ -18,8 +18,4 @@ namespace vsensor::mt9m031 {
 
 VSENSOR_MT9M031_DIAGNOSTICS(VSENSOR_DEFINE_DIAGNOSTIC)
 
-inline std::vector<DiagnosticKind> own_diagnostics() {
-  return {VSENSOR_MT9M031_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
-}
-
 }  // namespace vsensor::mt9m031

@@ -67,7 +67,7 @@ Part describe() {
        "Modulates EXTCLK by this much from peak to peak, about its nominal rate."},
       {"spread_khz", Type::real, 30, 1, 100, "The frequency of that modulation."},
   });
-  part.diagnostics = own_diagnostics();
+  part.diagnostics = {VSENSOR_MT9M031_DIAGNOSTICS(VSENSOR_LIST_DIAGNOSTIC)};
   part.driver = make_driver(kMt9m031);
   part.make = make_model<Model>;
   return part;

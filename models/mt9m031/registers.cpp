@@ -1,6 +1,6 @@
 #include "models/mt9m031/registers.h"
 
-#include <utility>
+#include "models/core/part_making.h"
 
 namespace vsensor::mt9m031 {
 namespace {
@@ -221,12 +221,8 @@ Registers undocumented_tuning() {
 }  // namespace
 
 RegisterTable register_table() {
-  Registers all;
-  for (const Registers& group : {window_and_timing(), control_and_status(), digital_path(),
-                                 auto_exposure(), serial_interface(), undocumented_tuning()}) {
-    all.insert(all.end(), group.begin(), group.end());
-  }
-  return RegisterTable(std::move(all));
+  return joined_table({window_and_timing(), control_and_status(), digital_path(), auto_exposure(),
+                       serial_interface(), undocumented_tuning()});
 }
 
 }  // namespace vsensor::mt9m031

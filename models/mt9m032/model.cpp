@@ -72,7 +72,8 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
     case kMirroredChipEnable.address:
       return write_output_control();
     case kReset.address:
-      return write_reset(word, {kReset, kChipEnable, kSynchronizeChanges, kPllM, kPllN});
+      return hold_soft_reset(kReset.of(word) != 0,
+                             {kReset, kChipEnable, kSynchronizeChanges, kPllM, kPllN});
     case kPowerDownMode.address:
       return follow_power_down();
     case kPixclkEnable.address:

@@ -42,8 +42,9 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t befo
   FamilyModel::on_write(reg, word, before);
   switch (address) {
     case kReset.address:
-      return write_reset(word, {kReset, kChipEnable, kSynchronizeChanges, kUsePll, kPowerPll, kPllM,
-                                kPllN, kPllP1, Bits{kDividePixelClock.address}});
+      return hold_soft_reset(kReset.of(word) != 0,
+                             {kReset, kChipEnable, kSynchronizeChanges, kUsePll, kPowerPll, kPllM,
+                              kPllN, kPllP1, Bits{kDividePixelClock.address}});
     case kMirrorRow.address:
     case kRowSkip.address:
     case kColumnSkip.address:

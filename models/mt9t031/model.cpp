@@ -87,11 +87,7 @@ void Model::on_write(const Register& reg, std::uint16_t word, std::uint16_t /*be
   check_written(reg.address);
   switch (reg.address) {
     case kReset.address:
-      if (kReset.of(word) != 0) {
-        soft_reset({kReset}, true);
-      } else {
-        release_soft_reset();
-      }
+      hold_soft_reset(kReset.of(word) != 0, {kReset});
       break;
     case kChipEnableMirror.address:
     case kChipEnable.address:

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/divide.h"
+
 namespace vsensor {
 namespace {
 
@@ -11,12 +13,6 @@ constexpr double kWhiteLevel = 0.92;
 // In one exposure. Beyond them, blur breaks up into steps and pictures are passed over.
 constexpr Time kMaxMoments = 256;
 constexpr Time kMaxPictures = 8;
-
-Time floor_divide(Time value, Time divisor) {
-  return value / divisor - (value % divisor < 0 ? 1 : 0);
-}
-
-Time ceil_divide(Time value, Time divisor) { return -floor_divide(-value, divisor); }
 
 // From 0 up to `length`.
 double wrapped(double place, int length) {

@@ -35,17 +35,20 @@ class Recorder : public I2cTarget {
   std::uint8_t next_ = 0xA0;
 };
 
-class I2cBusTest : public ::testing::Test {
+class I2cBusTest : public ::testing::Test, private I2cPins {
  protected:
   I2cBusTest() {
     wires.attach(first.pins);
     wires.attach(second.pins);
     monitor.on_message = [this](const I2cSeenMessage& message) { messages.push_back(message); };
-    wires.set_probe([this](Time time, bool scl, bool sda) {
-      if (scl && !was_high) bits += sda ? '1' : '0';
-      was_high = scl;
-      monitor.sense(time, scl, sda);
-    });
+    wires.attach(*this);
+  }
+
+  bool sense_i2c(Time time, bool scl, bool sda) override {
+    if (scl && !was_high) bits += sda ? '1' : '0';
+    was_high = scl;
+    monitor.sense(time, scl, sda);
+    return false;
   }
 
   Recorder first{0x5D};
