@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <libexif/exif-data.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <vector>
@@ -62,9 +63,18 @@ PictureDecoder::PictureDecoder(PictureFile file)
 void PictureDecoder::read_row(std::uint16_t* samples) { decode_row(rows_read_++, samples); }
 
 void PictureDecoder::finish() {
-  std::vector<std::uint16_t> row(static_cast<std::size_t>(format_.width) * format_.channels);
+  std::vector<std::uint16_t> row(row_samples());
   while (rows_read_ < format_.height) read_row(row.data());
   decode_end();
+}
+
+void PictureDecoder::unpack_row(const std::uint8_t* bytes, std::uint16_t* samples) const {
+  const std::size_t count = row_samples();
+  if (format_.maxval <= 255) {
+    std::copy_n(bytes, count, samples);
+  } else {
+    for (std::size_t i = 0; i < count; ++i) samples[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
+  }
 }
 
 void PictureDecoder::set_size(std::int64_t width, std::int64_t height) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <csetjmp>
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
@@ -60,6 +61,20 @@ class PictureDecoder {
   void need_memory(double bytes) const;
   [[noreturn]] void damaged(const std::string& detail) const;
 
+  // For a library that leaves by longjmp to escape_, with problem_ set. `calls` must own nothing.
+  template <typename Calls>
+  void guarded(const Calls& calls) {
+    if (setjmp(escape_) != 0) damaged(problem_);
+    calls();
+  }
+  // A row's samples from one byte each, or from two, the high one first.
+  void unpack_row(const std::uint8_t* bytes, std::uint16_t* samples) const;
+  std::size_t row_samples() const {
+    return static_cast<std::size_t>(format_.width) * format_.channels;
+  }
+
+  std::jmp_buf escape_{};
+  std::string problem_;  // What the library has said.
   PictureFile file_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
   Format format_;

@@ -83,13 +83,6 @@ class JpegDecoder : public PictureDecoder {
     std::longjmp(owner(jpeg).escape_, 1);
   }
 
-  // libjpeg leaves by longjmp, so `calls` must own nothing.
-  template <typename Calls>
-  void guarded(const Calls& calls) {
-    if (setjmp(escape_) != 0) damaged(problem_);
-    calls();
-  }
-
   double coefficient_bytes() const {
     double blocks = 0;
     for (int i = 0; i < jpeg_.num_components; ++i) {
@@ -125,8 +118,6 @@ class JpegDecoder : public PictureDecoder {
   jpeg_error_mgr errors_{};
   jpeg_progress_mgr progress_{};
   Decompressor jpeg_;
-  std::jmp_buf escape_{};
-  std::string problem_;
   std::vector<JSAMPLE> bytes_;  // Empty while the header is read.
 };
 

@@ -14,7 +14,9 @@ namespace {
 class PngDecoder : public PictureDecoder {
  public:
   explicit PngDecoder(const PictureFile& file) : PictureDecoder(file) {
-    reader_.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning);
+    guarded([&] {
+      reader_.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning);
+    });
     reader_.info = png_create_info_struct(reader_.png);
     if (reader_.info == nullptr) throw std::bad_alloc();
     png_structp png = reader_.png;
@@ -54,19 +56,11 @@ class PngDecoder : public PictureDecoder {
   };
 
   static void on_error(png_structp png, png_const_charp message) {
-    static_cast<PngDecoder*>(png_get_error_ptr(png))->problem_ = message;
-    png_longjmp(png, 1);
+    PngDecoder& self = *static_cast<PngDecoder*>(png_get_error_ptr(png));
+    self.problem_ = std::feof(self.stream_.get()) != 0 ? "the file ends too soon" : message;
+    std::longjmp(self.escape_, 1);
   }
   static void on_warning(png_structp /*png*/, png_const_charp /*message*/) {}
-
-  // libpng leaves by longjmp, so `calls` must own nothing.
-  template <typename Calls>
-  void guarded(const Calls& calls) {
-    if (setjmp(png_jmpbuf(reader_.png)) != 0) {
-      damaged(std::feof(stream_.get()) != 0 ? "the file ends too soon" : problem_);
-    }
-    calls();
-  }
 
   void read_orientation() {
     png_uint_32 size = 0;
@@ -96,13 +90,7 @@ class PngDecoder : public PictureDecoder {
     } else if (row == 0) {
       read_interlaced();
     }
-    const png_byte* bytes = rows_[passes_ == 1 ? 0 : row].data();
-    const int count = format_.width * format_.channels;
-    if (format_.maxval == 255) {
-      std::copy_n(bytes, count, samples);
-    } else {
-      for (int i = 0; i < count; ++i) samples[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
-    }
+    unpack_row(rows_[passes_ == 1 ? 0 : row].data(), samples);
   }
 
   void decode_end() override {
@@ -110,7 +98,6 @@ class PngDecoder : public PictureDecoder {
   }
 
   Reader reader_;
-  std::string problem_;
   int passes_ = 1;
   std::size_t row_bytes_ = 0;
   std::vector<std::vector<png_byte>> rows_;

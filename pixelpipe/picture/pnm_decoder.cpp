@@ -21,8 +21,7 @@ class PnmDecoder : public PictureDecoder {
     const std::int64_t maxval = number();
     if (maxval < 1 || maxval > 65'535) damaged("its maxval is not from 1 to 65535");
     format_.maxval = static_cast<int>(maxval);
-    row_samples_ = static_cast<std::size_t>(format_.width) * format_.channels;
-    bytes_.resize(row_samples_ * (maxval > 255 ? 2 : 1));
+    bytes_.resize(row_samples() * (maxval > 255 ? 2 : 1));
     if (!plain_) find_binary_samples();
   }
 
@@ -72,7 +71,7 @@ class PnmDecoder : public PictureDecoder {
   }
 
   void decode_row(int /*row*/, std::uint16_t* samples) override {
-    const std::size_t count = row_samples_;
+    const std::size_t count = row_samples();
     std::int64_t highest = 0;
     if (plain_) {
       for (std::size_t i = 0; i < count; ++i) {
@@ -81,15 +80,10 @@ class PnmDecoder : public PictureDecoder {
         samples[i] = static_cast<std::uint16_t>(value);
       }
     } else {
-      const std::uint8_t* bytes = bytes_.data();
       if (std::fread(bytes_.data(), bytes_.size(), 1, stream_.get()) != 1) {
         damaged("the file ends too soon");
       }
-      if (bytes_.size() == count) {
-        std::copy_n(bytes, count, samples);
-      } else {
-        for (std::size_t i = 0; i < count; ++i) samples[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
-      }
+      unpack_row(bytes_.data(), samples);
       std::uint16_t max = 0;
       for (std::size_t i = 0; i < count; ++i) max = std::max(max, samples[i]);
       highest = max;
@@ -101,7 +95,6 @@ class PnmDecoder : public PictureDecoder {
 
   bool plain_ = false;
   int separator_ = 0;
-  std::size_t row_samples_ = 0;
   std::vector<std::uint8_t> bytes_;
 };
 

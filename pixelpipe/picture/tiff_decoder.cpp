@@ -203,7 +203,6 @@ class TiffDecoder : public PictureDecoder {
     }
   }
 
-  std::string problem_;
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_;
   bool tiled_ = false;
   bool planar_ = false;
