@@ -3,10 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <deque>
 
-#include "rtl_cosim/scoreboard/frame_matcher.h"
-#include "rtl_cosim/scoreboard/framer.h"
 #include "rtl_cosim/scoreboard/i2c_checker.h"
 
 namespace vsensor {
@@ -54,180 +51,137 @@ std::vector<DiagnosticKind> scoreboard_diagnostics() {
           kLateOrDropped, kNothingChecked, kI2cBusStuck, kI2cUnused};
 }
 
-// Puts the two streams of frames in order for the matcher, and decides how long to wait.
-class Scoreboard::State {
- public:
-  State(const TapFormat& format, Diagnostics& diagnostics, Scoreboard& owner)
-      : format_(format),
-        diagnostics_(diagnostics),
-        framer_(format, [this](DesignFrame& frame) { design_frame_ended(frame); }),
-        matcher_(format, diagnostics, [&owner](const FrameVerdict& verdict) {
-          if (owner.on_verdict) owner.on_verdict(verdict);
-        }) {
-    meter_.on_start = [this](Time start) {
-      sensor_start_ = start;
-      sensor_first_pixel_ = kNever;
-      return true;
-    };
-    meter_.on_end = [this](MeasuredFrame& frame) { sensor_frame_ended(frame); };
-  }
-
-  void observe(const Span& span) {
-    meter_.observe(span);
-    if (meter_.in_frame() && span.in_line() && sensor_first_pixel_ == kNever) {
-      sensor_first_pixel_ = span.launch(0);
-      interface_off_ =
-          format_.zero_reserved ? span.serial == nullptr : (span.floating & kFloatDout) != 0;
-      framer_.sensor_frame_began(sensor_first_pixel_, last_size_, line_time_);
-    }
-  }
-
-  void take(const Beat* beats, std::size_t count) { framer_.take(beats, count); }
-  void take_frame(const std::uint16_t* pixels, int width, int height, Time time) {
-    framer_.take_frame(pixels, width, height, time);
-  }
-  void capture(Time start) { captures_.push_back(start); }
-  const Score& score() const { return matcher_.score(); }
-  Time drain_step() const { return quiet_time(); }
-
-  std::optional<std::string> awaited(Time now) {
-    const DesignFrame& open = framer_.open();
-    if (matcher_.first_pending() != nullptr && !open.pixels.empty() &&
-        now - std::max(open.end, last_capture_end_) >= quiet_time() && matcher_.is_pending(open)) {
-      close_design_frame();
-    }
-    resolve_overdue(now);
-    const FrameMatcher::Entry* pending = matcher_.first_pending();
-    if (pending == nullptr) return std::nullopt;
-    return fmt::format("frame {} from the design's output", *pending->capture);
-  }
-
-  void finish() {
-    if (matcher_.first_pending() != nullptr) close_design_frame();
-    while (matcher_.first_pending() != nullptr) matcher_.resolve_oldest(framer_.beats_seen() == 0);
-  }
-
- private:
-  Time quiet_time() const { return std::max(kQuietLines * line_time_, kMinQuiet); }
-
-  void sensor_frame_ended(MeasuredFrame& frame) {
-    const bool captured = !captures_.empty() && captures_.front() <= sensor_start_;
-    if (captured) captures_.pop_front();
-    const Time end = frame.end;
-    last_size_ = frame.pixels.size();
-    if (last_size_ > 0) line_time_ = line_time(frame);
-    period_ = end - (last_end_ > 0 ? last_end_ : frame.start);
-    last_end_ = end;
-    if (captured) last_capture_end_ = end;
-    if (captured && interface_off_) {
-      diagnostics_.report(
-          kInterfaceOff, sensor_start_,
-          format_.zero_reserved
-              ? "the design is wired to the serial lanes, but the sensor does not drive them: turn "
-                "its serializer on, and set its PLL for the lanes if it has one"
-              : "the design is wired to the parallel port, but the sensor lets DOUT float");
-    }
-    matcher_.add(frame, captured);
-    pass_waiting();
-    resolve_overdue(end);
-  }
-
-  void design_frame_ended(DesignFrame& frame) {
-    const bool overlaps = meter_.in_frame() && frame.end >= sensor_first_pixel_;
-    if (waiting_.empty() && !overlaps) {
-      matcher_.add(frame);
-    } else if (waiting_.size() < kMaxWaiting && waiting_pixels_ < kMaxWaitingPixels) {
-      waiting_pixels_ += frame.pixels.size();
-      waiting_.push_back(std::move(frame));
-    }
-  }
-
-  void pass_waiting() {
-    for (DesignFrame& frame : waiting_) matcher_.add(frame);
-    waiting_.clear();
-    waiting_pixels_ = 0;
-  }
-
-  void close_design_frame() {
-    framer_.close();
-    pass_waiting();
-  }
-
-  bool is_overdue(const FrameMatcher::Entry& pending, Time now) const {
-    if (pending.frame.pixels.empty() || matcher_.overfull()) return true;
-    const Time timeout = std::max(format_.timeout.value_or(kMinTimeout), period_);
-    // A design that is still putting out a frame that may be this one, however slowly, may finish.
-    const DesignFrame& open = framer_.open();
-    if (open.marked && open.pixels.size() <= pending.frame.pixels.size() &&
-        now - open.end < timeout && open.start < deadline_start(pending)) {
-      return false;
-    }
-    const Time waited = now - std::max(pending.frame.end, matcher_.last_progress());
-    const int frames = kTimeoutFrames + format_.latency_frames;
-    if (matcher_.frames_since(pending) >= frames) return waited >= timeout;
-    const Time idle = format_.timeout.value_or(std::max(kIdleTimeout, 2 * period_));
-    return waited >= idle && now - last_end_ >= idle &&
-           (!meter_.in_frame() || now - sensor_start_ >= 100 * idle);
-  }
-
-  // A frame of the design's that begins later than this is not waited for.
-  Time deadline_start(const FrameMatcher::Entry& pending) const {
-    return std::max(pending.frame.end, matcher_.last_progress()) +
-           std::max((kTimeoutFrames + format_.latency_frames) * period_,
-                    format_.timeout.value_or(kMinTimeout));
-  }
-
-  void resolve_overdue(Time now) {
-    for (const FrameMatcher::Entry* pending = matcher_.first_pending();
-         pending != nullptr && is_overdue(*pending, now); pending = matcher_.first_pending()) {
-      // The open frame is ended only if it can be the overdue one, or has swallowed it.
-      const DesignFrame& open = framer_.open();
-      const bool stale = now - open.end > std::max(period_, quiet_time()) ||
-                         open.start <= pending->frame.end || !open.marked;
-      if (!open.pixels.empty() && stale && !pending->frame.pixels.empty()) {
-        close_design_frame();
-      } else {
-        matcher_.resolve_oldest(framer_.beats_seen() == 0);
-      }
-    }
-  }
-
-  TapFormat format_;
-  Diagnostics& diagnostics_;
-  bool interface_off_ = false;  // At the first pixel of the sensor's frame.
-  FrameMeter meter_;
-  Framer framer_;
-  FrameMatcher matcher_;
-  std::deque<Time> captures_;
-  std::vector<DesignFrame> waiting_;
-  std::size_t waiting_pixels_ = 0;
-  // Of the sensor's frame that is under way.
-  Time sensor_start_ = 0;
-  Time sensor_first_pixel_ = kNever;
-  // Of the last one that ended.
-  std::size_t last_size_ = 0;
-  Time line_time_ = 0;
-  Time period_ = 0;
-  Time last_end_ = 0;
-  Time last_capture_end_ = 0;
-};
-
 Scoreboard::Scoreboard(const TapFormat& format, Diagnostics& diagnostics)
-    : state_(std::make_unique<State>(checked(format), diagnostics, *this)) {}
-Scoreboard::~Scoreboard() = default;
+    : format_(checked(format)),
+      diagnostics_(diagnostics),
+      framer_(format, [this](DesignFrame& frame) { design_frame_ended(frame); }),
+      matcher_(format, diagnostics, [this](const FrameVerdict& verdict) {
+        if (on_verdict) on_verdict(verdict);
+      }) {
+  meter_.on_start = [this](Time start) {
+    sensor_start_ = start;
+    sensor_first_pixel_ = kNever;
+    return true;
+  };
+  meter_.on_end = [this](MeasuredFrame& frame) { sensor_frame_ended(frame); };
+}
 
-void Scoreboard::observe(const Span& span) { state_->observe(span); }
-void Scoreboard::take(const Beat* beats, std::size_t count) { state_->take(beats, count); }
+void Scoreboard::observe(const Span& span) {
+  meter_.observe(span);
+  if (meter_.in_frame() && span.in_line() && sensor_first_pixel_ == kNever) {
+    sensor_first_pixel_ = span.launch(0);
+    interface_off_ =
+        format_.zero_reserved ? span.serial == nullptr : (span.floating & kFloatDout) != 0;
+    framer_.sensor_frame_began(sensor_first_pixel_, last_size_, line_time_);
+  }
+}
+
 void Scoreboard::take_frame(const std::uint16_t* pixels, int width, int height, Time time) {
   if (pixels == nullptr || width < 1 || height < 1) {
     throw InputError({"scoreboard"}, fmt::format("a frame of {} x {} has no pixel", width, height));
   }
-  state_->take_frame(pixels, width, height, time);
+  framer_.take_frame(pixels, width, height, time);
 }
-void Scoreboard::capture(Time start) { state_->capture(start); }
-std::optional<std::string> Scoreboard::awaited(Time now) { return state_->awaited(now); }
-Time Scoreboard::drain_step() const { return state_->drain_step(); }
-void Scoreboard::finish() { state_->finish(); }
-const Score& Scoreboard::score() const { return state_->score(); }
+
+Time Scoreboard::drain_step() const { return std::max(kQuietLines * line_time_, kMinQuiet); }
+
+std::optional<std::string> Scoreboard::awaited(Time now) {
+  const DesignFrame& open = framer_.open();
+  if (matcher_.first_pending() != nullptr && !open.pixels.empty() &&
+      now - std::max(open.end, last_capture_end_) >= drain_step() && matcher_.is_pending(open)) {
+    close_design_frame();
+  }
+  resolve_overdue(now);
+  const FrameMatcher::Entry* pending = matcher_.first_pending();
+  if (pending == nullptr) return std::nullopt;
+  return fmt::format("frame {} from the design's output", *pending->capture);
+}
+
+void Scoreboard::finish() {
+  if (matcher_.first_pending() != nullptr) close_design_frame();
+  while (matcher_.first_pending() != nullptr) matcher_.resolve_oldest(framer_.beats_seen() == 0);
+}
+
+void Scoreboard::sensor_frame_ended(MeasuredFrame& frame) {
+  const bool captured = !captures_.empty() && captures_.front() <= sensor_start_;
+  if (captured) captures_.pop_front();
+  const Time end = frame.end;
+  last_size_ = frame.pixels.size();
+  if (last_size_ > 0) line_time_ = line_time(frame);
+  period_ = end - (last_end_ > 0 ? last_end_ : frame.start);
+  last_end_ = end;
+  if (captured) last_capture_end_ = end;
+  if (captured && interface_off_) {
+    diagnostics_.report(
+        kInterfaceOff, sensor_start_,
+        format_.zero_reserved
+            ? "the design is wired to the serial lanes, but the sensor does not drive them: turn "
+              "its serializer on, and set its PLL for the lanes if it has one"
+            : "the design is wired to the parallel port, but the sensor lets DOUT float");
+  }
+  matcher_.add(frame, captured);
+  pass_waiting();
+  resolve_overdue(end);
+}
+
+void Scoreboard::design_frame_ended(DesignFrame& frame) {
+  const bool overlaps = meter_.in_frame() && frame.end >= sensor_first_pixel_;
+  if (waiting_.empty() && !overlaps) {
+    matcher_.add(frame);
+  } else if (waiting_.size() < kMaxWaiting && waiting_pixels_ < kMaxWaitingPixels) {
+    waiting_pixels_ += frame.pixels.size();
+    waiting_.push_back(std::move(frame));
+  }
+}
+
+void Scoreboard::pass_waiting() {
+  for (DesignFrame& frame : waiting_) matcher_.add(frame);
+  waiting_.clear();
+  waiting_pixels_ = 0;
+}
+
+void Scoreboard::close_design_frame() {
+  framer_.close();
+  pass_waiting();
+}
+
+bool Scoreboard::is_overdue(const FrameMatcher::Entry& pending, Time now) const {
+  if (pending.frame.pixels.empty() || matcher_.overfull()) return true;
+  const Time timeout = std::max(format_.timeout.value_or(kMinTimeout), period_);
+  // A design that is still putting out a frame that may be this one, however slowly, may finish.
+  const DesignFrame& open = framer_.open();
+  if (open.marked && open.pixels.size() <= pending.frame.pixels.size() &&
+      now - open.end < timeout && open.start < deadline_start(pending)) {
+    return false;
+  }
+  const Time waited = now - std::max(pending.frame.end, matcher_.last_progress());
+  const int frames = kTimeoutFrames + format_.latency_frames;
+  if (matcher_.frames_since(pending) >= frames) return waited >= timeout;
+  const Time idle = format_.timeout.value_or(std::max(kIdleTimeout, 2 * period_));
+  return waited >= idle && now - last_end_ >= idle &&
+         (!meter_.in_frame() || now - sensor_start_ >= 100 * idle);
+}
+
+// A frame of the design's that begins later than this is not waited for.
+Time Scoreboard::deadline_start(const FrameMatcher::Entry& pending) const {
+  return std::max(pending.frame.end, matcher_.last_progress()) +
+         std::max((kTimeoutFrames + format_.latency_frames) * period_,
+                  format_.timeout.value_or(kMinTimeout));
+}
+
+void Scoreboard::resolve_overdue(Time now) {
+  for (const FrameMatcher::Entry* pending = matcher_.first_pending();
+       pending != nullptr && is_overdue(*pending, now); pending = matcher_.first_pending()) {
+    // The open frame is ended only if it can be the overdue one, or has swallowed it.
+    const DesignFrame& open = framer_.open();
+    const bool stale = now - open.end > std::max(period_, drain_step()) ||
+                       open.start <= pending->frame.end || !open.marked;
+    if (!open.pixels.empty() && stale && !pending->frame.pixels.empty()) {
+      close_design_frame();
+    } else {
+      matcher_.resolve_oldest(framer_.beats_seen() == 0);
+    }
+  }
+}
 
 }  // namespace vsensor

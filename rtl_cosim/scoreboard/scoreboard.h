@@ -1,16 +1,13 @@
 #pragma once
 
+#include <deque>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "models/core/diagnostics.h"
-#include "models/core/span.h"
-#include "rtl_cosim/scoreboard/beat.h"
-#include "rtl_cosim/scoreboard/tap_format.h"
-#include "rtl_cosim/scoreboard/verdict.h"
+#include "rtl_cosim/scoreboard/frame_matcher.h"
+#include "rtl_cosim/scoreboard/framer.h"
 
 namespace vsensor {
 
@@ -28,18 +25,18 @@ class Scoreboard : public SpanObserver, public BeatSink {
  public:
   // Throws InputError for a format that makes no sense.
   Scoreboard(const TapFormat& format, Diagnostics& diagnostics);
-  ~Scoreboard() override;
+  Scoreboard(const Scoreboard&) = delete;
 
   // Called once for each captured frame, in order.
   std::function<void(const FrameVerdict&)> on_verdict;
 
   void observe(const Span& span) override;
-  void take(const Beat* beats, std::size_t count) override;
+  void take(const Beat* beats, std::size_t count) override { framer_.take(beats, count); }
   // In place of beats: a whole frame, line after line, that the design had finished by `time`.
   // Throws InputError if it has no pixel.
   void take_frame(const std::uint16_t* pixels, int width, int height, Time time);
   // Captures one more frame: the first whose FV rises at or after `start`, and is not captured yet.
-  void capture(Time start);
+  void capture(Time start) { captures_.push_back(start); }
 
   // After the last step: what is still awaited, or nothing once every captured frame has its
   // verdict. Run on by drain_step() and ask again. Frames time out, so the loop ends.
@@ -48,11 +45,36 @@ class Scoreboard : public SpanObserver, public BeatSink {
   // Judges whatever is left, for a run that ends early. Harmless after draining.
   void finish();
 
-  const Score& score() const;
+  const Score& score() const { return matcher_.score(); }
 
  private:
-  class State;
-  std::unique_ptr<State> state_;
+  // These put the two streams of frames in order for the matcher, and decide how long to wait.
+  void sensor_frame_ended(MeasuredFrame& frame);
+  void design_frame_ended(DesignFrame& frame);
+  void pass_waiting();
+  void close_design_frame();
+  bool is_overdue(const FrameMatcher::Entry& pending, Time now) const;
+  Time deadline_start(const FrameMatcher::Entry& pending) const;
+  void resolve_overdue(Time now);
+
+  TapFormat format_;
+  Diagnostics& diagnostics_;
+  bool interface_off_ = false;  // At the first pixel of the sensor's frame.
+  FrameMeter meter_;
+  Framer framer_;
+  FrameMatcher matcher_;
+  std::deque<Time> captures_;
+  std::vector<DesignFrame> waiting_;
+  std::size_t waiting_pixels_ = 0;
+  // Of the sensor's frame that is under way.
+  Time sensor_start_ = 0;
+  Time sensor_first_pixel_ = kNever;
+  // Of the last one that ended.
+  std::size_t last_size_ = 0;
+  Time line_time_ = 0;
+  Time period_ = 0;
+  Time last_end_ = 0;
+  Time last_capture_end_ = 0;
 };
 
 }  // namespace vsensor
