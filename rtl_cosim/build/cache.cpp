@@ -16,6 +16,7 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "rtl_cosim/build/toolchain.h"
 
 namespace vsensor {
 namespace {
@@ -31,13 +32,11 @@ constexpr std::chrono::hours kKeptUnused{24 * 30};
 }
 
 fs::path cache_root() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return fs::path(value != nullptr ? value : "");
-  };
-  if (const fs::path own = variable("VSENSOR_CACHE"); !own.empty()) return fs::absolute(own);
-  if (const fs::path xdg = variable("XDG_CACHE_HOME"); xdg.is_absolute()) return xdg / "vsensor";
-  if (const fs::path home = variable("HOME"); !home.empty()) {
+  if (const fs::path own = environment_value("VSENSOR_CACHE"); !own.empty())
+    return fs::absolute(own);
+  if (const fs::path xdg = environment_value("XDG_CACHE_HOME"); xdg.is_absolute())
+    return xdg / "vsensor";
+  if (const fs::path home = environment_value("HOME"); !home.empty()) {
     return fs::absolute(home) / ".cache" / "vsensor";
   }
   refuse_cache("~/.cache/vsensor", "HOME is not set");

@@ -6,10 +6,6 @@
 namespace vsensor {
 namespace {
 
-bool is_one_of(const NetlistNode& node, std::initializer_list<std::string_view> kinds) {
-  return std::find(kinds.begin(), kinds.end(), node.kind) != kinds.end();
-}
-
 bool runs_on_edges_only(const NetlistNode& always) {
   if (always.children.empty() || !always.children[0].is("sentree")) return false;
   const std::vector<NetlistNode>& items = always.children[0].children;
@@ -22,8 +18,7 @@ bool runs_on_edges_only(const NetlistNode& always) {
 bool is_plain_logic(const NetlistNode& expression) {
   const std::vector<const NetlistNode*> nodes = expression.subtree();
   return std::all_of(nodes.begin(), nodes.end(), [](const NetlistNode* node) {
-    return is_one_of(
-        *node,
+    return node->is_one_of(
         {"varref", "const",  "sel",     "arraysel", "concat", "replicate", "extend", "extends",
          "cond",   "not",    "and",     "or",       "xor",    "lognot",    "logand", "logor",
          "redand", "redor",  "redxor",  "negate",   "add",    "sub",       "mul",    "muls",
@@ -40,7 +35,7 @@ class DataPaths {
     for (const NetlistNode& module : netlist.root().children) {
       for (const NetlistNode* node : module.subtree()) {
         if (node->is("var")) declared_.insert({&module, node->name});
-        if (is_one_of(*node, {"varxref", "membersel"})) named_from_afar_.insert(node->name);
+        if (node->is_one_of({"varxref", "membersel"})) named_from_afar_.insert(node->name);
       }
     }
     for (const NetlistNode& module : netlist.root().children) add_items(module, module);
@@ -58,9 +53,7 @@ class DataPaths {
 
   static std::vector<Net> nets_of(const NetlistNode& module, const NetlistNode& code) {
     std::vector<Net> nets;
-    for (const NetlistNode* node : code.subtree()) {
-      if (node->is("varref")) nets.emplace_back(&module, node->name);
-    }
+    for (const NetlistNode* net : code.find_all({"varref"})) nets.emplace_back(&module, net->name);
     return nets;
   }
 
@@ -82,11 +75,9 @@ class DataPaths {
         for (const NetlistNode& port : item.children) add_port(module, item, port);
       } else if (item.is("always") && runs_on_edges_only(item)) {
         // These read a net at another moment than the edge.
-        for (const NetlistNode* node : item.subtree()) {
-          if (is_one_of(*node, {"sentree", "sampled", "past", "assignforce", "assigncont",
-                                "contassign"})) {
-            observe(module, *node);
-          }
+        for (const NetlistNode* node : item.find_all(
+                 {"sentree", "sampled", "past", "assignforce", "assigncont", "contassign"})) {
+          observe(module, *node);
         }
       } else if (item.is("contassign") && item.children.size() == 2 &&
                  is_plain_logic(item.children[0]) && is_plain_logic(item.children[1]) &&

@@ -78,11 +78,10 @@ bool data_can_wait(const Netlist& netlist, const DesignOutline& outline, const W
 
 std::vector<const NetlistNode*> find_start_checks(const Netlist& netlist) {
   const auto waits = [](const NetlistNode* node) {
-    return node->is("delay") || node->is("eventcontrol") || node->is("wait");
+    return node->is_one_of({"delay", "eventcontrol", "wait"});
   };
   std::vector<const NetlistNode*> stops;
-  for (const NetlistNode* block : netlist.root().subtree()) {
-    if (!block->is("initial")) continue;
+  for (const NetlistNode* block : netlist.root().find_all({"initial"})) {
     const std::vector<const NetlistNode*> nodes = block->subtree();
     std::copy_if(nodes.begin(), std::find_if(nodes.begin(), nodes.end(), waits),
                  std::back_inserter(stops),

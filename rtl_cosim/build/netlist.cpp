@@ -27,6 +27,24 @@ std::vector<const NetlistNode*> NetlistNode::subtree() const {
   return nodes;
 }
 
+bool NetlistNode::is_one_of(std::initializer_list<std::string_view> kinds) const {
+  return std::find(kinds.begin(), kinds.end(), kind) != kinds.end();
+}
+
+std::vector<const NetlistNode*> NetlistNode::find_all(
+    std::initializer_list<std::string_view> kinds) const {
+  std::vector<const NetlistNode*> found;
+  for (const NetlistNode* node : subtree()) {
+    if (node->is_one_of(kinds)) found.push_back(node);
+  }
+  return found;
+}
+
+void NetlistNode::set_place(const std::string& place) {
+  file = place.substr(0, place.find(','));
+  if (file != place) line = std::atoi(&place[file.size() + 1]);
+}
+
 long long NetlistNode::constant() const {
   return std::strtoll(name.substr(name.find('h') + 1).c_str(), nullptr, 16);
 }

@@ -13,11 +13,16 @@ namespace vsensor {
 // and a "begin" for each branch, and a "sel" has what it selects from, the low bit and the width.
 struct NetlistNode {
   bool is(std::string_view wanted) const { return kind == wanted; }
-  bool is_assignment() const { return is("assign") || is("assigndly") || is("contassign"); }
+  bool is_one_of(std::initializer_list<std::string_view> kinds) const;
+  bool is_assignment() const { return is_one_of({"assign", "assigndly", "contassign"}); }
   // This node and all below it, in the order of the source.
   std::vector<const NetlistNode*> subtree() const;
+  // Those of them that are of one of these kinds.
+  std::vector<const NetlistNode*> find_all(std::initializer_list<std::string_view> kinds) const;
   // The low 63 bits of a "const", which is named as in 32'sh1f.
   long long constant() const;
+  // Sets `file` and `line` from Verilator's "file,line...".
+  void set_place(const std::string& place);
 
   std::string kind;
   std::string name;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
@@ -81,10 +80,7 @@ class JsonNetlistReader {
     // A port that is connected by position has no name of its own.
     if (node.is("port")) node.name = name_at(text(json, "modVarp"));
     if (text(json, "direction") != "NONE") node.direction = to_lower(text(json, "direction"));
-    // "file,line:column,..."
-    const std::string place = text(json, "loc");
-    node.file = place.substr(0, place.find(','));
-    if (node.file != place) node.line = std::atoi(&place[node.file.size() + 1]);
+    node.set_place(text(json, "loc"));
     return node;
   }
 

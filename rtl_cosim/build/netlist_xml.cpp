@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
 #include <pugixml.hpp>
 #include <stdexcept>
 
@@ -29,10 +28,7 @@ NetlistNode node_from_xml(const pugi::xml_node& element, const PortNames& port_n
   node.edge = text("edgeType");
   if (node.is("module")) node.source_name = text("origName");
   if (!text("left").empty()) node.range = text("left") + ":" + text("right");
-  // "file,line,column,..."
-  const std::string place = text("loc");
-  node.file = place.substr(0, place.find(','));
-  if (node.file != place) node.line = std::atoi(&place[node.file.size() + 1]);
+  node.set_place(text("loc"));
   if (node.is("port") && starts_with(node.name, "__pinNumber")) {
     const auto found = port_names.find(
         {element.parent().attribute("defName").value(), element.attribute("portIndex").as_int()});

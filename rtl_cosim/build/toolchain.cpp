@@ -15,11 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string environment_value(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
-
 bool is_program(const fs::path& file) {
   std::error_code ignored;
   return access(file.c_str(), X_OK) == 0 && fs::is_regular_file(file, ignored);
@@ -124,6 +119,11 @@ const Tool& installed_compiler() {
 
 fs::path ask_verilator_root() {
   return trim(ask_tool("verilator", {"verilator", "--getenv", "VERILATOR_ROOT"}).out);
+}
+
+std::string environment_value(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
 }
 
 bool is_on_path(const std::string& program) { return !find_program(program).empty(); }

@@ -29,6 +29,8 @@ const Tool& installed_compiler();
 // The folder that holds Verilator's include/. It runs Verilator, which is slow.
 std::filesystem::path ask_verilator_root();
 
+// Empty if it is not set.
+std::string environment_value(const char* name);
 bool is_on_path(const std::string& program);
 
 // For a failure that is no fault of the design. `what` follows the tool's name.

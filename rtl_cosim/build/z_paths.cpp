@@ -62,11 +62,8 @@ class ZSearch {
       return net_has_z(scope, value.name) ? Z::copied : Z::none;
     }
     // Verilator has turned many a ?: of one bit into a gate.
-    const bool keeps = value.is("sel") || value.is("cond") || value.is("concat") ||
-                       value.is("and") || value.is("or");
-    if (!keeps && !value.is("replicate") && !value.is("extend") && !value.is("arraysel")) {
-      return Z::none;
-    }
+    const bool keeps = value.is_one_of({"sel", "cond", "concat", "and", "or"});
+    if (!keeps && !value.is_one_of({"replicate", "extend", "arraysel"})) return Z::none;
     Z found = Z::none;
     for (std::size_t i = value.is("cond") ? 1 : 0; i < value.children.size(); ++i) {
       found = std::max(found, z_of(scope, value.children[i]));
@@ -129,11 +126,8 @@ class ZSearch {
 
   const std::vector<const NetlistNode*>& drivers_in(const NetlistNode& module) {
     const auto [entry, first] = drivers_.try_emplace(&module);
-    for (const NetlistNode* node : first ? module.subtree() : std::vector<const NetlistNode*>{}) {
-      if (node->is("instance") || node->is("pull") || node->is_assignment()) {
-        entry->second.push_back(node);
-      }
-    }
+    if (first)
+      entry->second = module.find_all({"instance", "pull", "assign", "assigndly", "contassign"});
     return entry->second;
   }
 

@@ -204,12 +204,8 @@ std::vector<DesignStep> read_port_step(const Yaml& node) {
 DesignStep read_axi_write_step(const Yaml& node) {
   const std::vector<Yaml> words = node.items();
   if (words.size() != 2) node.fail("an AXI4-Lite write is [address, value]");
-  DesignStep step;
-  step.kind = DesignStep::Kind::axi_write;
-  step.address = read_step_value(words[0]);
-  step.value = read_step_value(words[1]);
-  step.where = node.where();
-  return step;
+  return {DesignStep::Kind::axi_write, "", read_step_value(words[0]),
+          read_step_value(words[1]),   0,  node.where()};
 }
 
 DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at) {

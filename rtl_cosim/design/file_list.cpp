@@ -1,5 +1,3 @@
-#include "rtl_cosim/design/file_list.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "rtl_cosim/design/file_list.h"
 #include "rtl_cosim/design/values.h"
 
 namespace vsensor {

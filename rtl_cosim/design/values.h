@@ -23,6 +23,10 @@ std::optional<PortValue> parse_port_value(std::string_view text);
 // NAME or NAME=value.
 DesignSources::Setting parse_setting(std::string_view text, const SourceLocation& where);
 
+// Adds what a simulator's .f file names: sources, +incdir+, +define+, -y, -v and further lists.
+void read_file_list(const std::filesystem::path& list, const SourceLocation& named_at,
+                    DesignSources& sources);
+
 OutputTap read_output_tap(const Yaml& node);
 DesignSources read_design_sources(const Yaml& design);
 

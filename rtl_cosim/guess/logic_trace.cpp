@@ -17,9 +17,7 @@ constexpr char kBitMark = ' ';  // No Verilog name has one.
 
 std::vector<std::string> nets_in(const NetlistNode& expression, const std::string& scope) {
   std::vector<std::string> nets;
-  for (const NetlistNode* node : expression.subtree()) {
-    if (node->is("varref")) nets.push_back(scope + node->name);
-  }
+  for (const NetlistNode* net : expression.find_all({"varref"})) nets.push_back(scope + net->name);
   return nets;
 }
 

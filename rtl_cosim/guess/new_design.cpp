@@ -27,80 +27,69 @@ std::vector<GuessedPort> ports_to_guess(const std::vector<DesignPort>& ports,
   return guessed;
 }
 
-class DesignText {
- public:
-  explicit DesignText(fs::path folder) : folder_(std::move(folder)) {}
+void add_paths(NewDesign& design, const char* key, const std::vector<fs::path>& paths,
+               const fs::path& folder) {
+  if (!paths.empty()) design.text += fmt::format("{}:\n", key);
+  for (const fs::path& path : paths) {
+    // Only the folders are resolved, so that a source that is a link keeps its name.
+    const fs::path whole = fs::absolute(path);
+    const fs::path relative = fs::proximate(whole.parent_path(), fs::absolute(folder / "."));
+    design.text +=
+        "  - " + yaml_scalar((relative / whole.filename()).lexically_normal().string()) + "\n";
+  }
+}
 
-  void add_paths(const char* key, const std::vector<fs::path>& paths) {
-    if (!paths.empty()) design_.text += fmt::format("{}:\n", key);
-    for (const fs::path& path : paths) {
-      // Only the folders are resolved, so that a source that is a link keeps its name.
-      const fs::path whole = fs::absolute(path);
-      const fs::path relative = fs::proximate(whole.parent_path(), fs::absolute(folder_ / "."));
-      design_.text +=
-          "  - " + yaml_scalar((relative / whole.filename()).lexically_normal().string());
-      design_.text += '\n';
+void add_settings(NewDesign& design, const char* key,
+                  const std::vector<DesignSources::Setting>& settings) {
+  if (!settings.empty()) design.text += fmt::format("{}:\n", key);
+  for (const auto& setting : settings) {
+    design.text += "  " + yaml_scalar(setting.name) + ": " + yaml_scalar(setting.value) + "\n";
+  }
+}
+
+void add_section(NewDesign& design, const char* key, const GuessedSection& lines,
+                 const char* bullet = "") {
+  if (!lines.empty()) design.text += fmt::format("{}:\n", key);
+  for (const GuessedLine& line : lines) {
+    if (line.value.empty()) {
+      design.text += fmt::format("  # {}{}: ?  # to fill in{}\n", bullet, line.key,
+                                 *bullet != 0 ? ": " + line.reason : "");
+      design.missing.push_back(line.key);
+    } else {
+      design.text += fmt::format("  {:<32}  # guess: {}\n", bullet + line.key + ": " + line.value,
+                                 line.reason);
     }
   }
-
-  void add_settings(const char* key, const std::vector<DesignSources::Setting>& settings) {
-    if (!settings.empty()) design_.text += fmt::format("{}:\n", key);
-    for (const auto& setting : settings) {
-      design_.text += "  " + yaml_scalar(setting.name) + ": " + yaml_scalar(setting.value) + "\n";
-    }
-  }
-
-  void add_section(const char* key, const GuessedSection& lines, const char* bullet = "") {
-    if (!lines.empty()) design_.text += fmt::format("{}:\n", key);
-    for (const GuessedLine& line : lines) {
-      if (line.value.empty()) {
-        design_.text += fmt::format("  # {}{}: ?  # to fill in{}\n", bullet, line.key,
-                                    *bullet != 0 ? ": " + line.reason : "");
-        design_.missing.push_back(line.key);
-      } else {
-        design_.text += fmt::format("  {:<32}  # guess: {}\n",
-                                    bullet + line.key + ": " + line.value, line.reason);
-      }
-    }
-  }
-
-  NewDesign& design() { return design_; }
-
- private:
-  fs::path folder_;
-  NewDesign design_;
-};
+}
 
 NewDesign write_design(const NewDesignRequest& request, const FoundSources& found,
                        const Guesser& guesser) {
   std::vector<std::string> tops(request.tops.size());
   std::transform(request.tops.begin(), request.tops.end(), tops.begin(), yaml_scalar);
-  DesignText text(request.folder);
-  text.design().text =
-      "# Written by vsensor new-design. Check each line that is marked as a guess.\n";
-  text.design().text +=
-      "top: " + (tops.size() == 1 ? tops[0] : "[" + join(tops, ", ") + "]") + "\n";
-  text.add_paths("sources", found.files);
-  text.add_paths("include_dirs", found.include_dirs);
-  text.add_settings("defines", request.defines);
-  text.add_settings("parameters", request.parameters);
-  text.add_section("clocks", guesser.clocks);
-  text.add_section("resets", guesser.resets);
-  text.add_section("tie", guesser.ties);
-  text.add_section("pins", guesser.pins);
-  text.add_section("axi_lite", guesser.axi_lite);
-  text.add_section("start", guesser.start, "- ");
-  text.add_section("output", guesser.output);
+  NewDesign design;
+  design.text = "# Written by vsensor new-design. Check each line that is marked as a guess.\n";
+  design.text += "top: " + (tops.size() == 1 ? tops[0] : "[" + join(tops, ", ") + "]") + "\n";
+  add_paths(design, "sources", found.files, request.folder);
+  add_paths(design, "include_dirs", found.include_dirs, request.folder);
+  add_settings(design, "defines", request.defines);
+  add_settings(design, "parameters", request.parameters);
+  add_section(design, "clocks", guesser.clocks);
+  add_section(design, "resets", guesser.resets);
+  add_section(design, "tie", guesser.ties);
+  add_section(design, "pins", guesser.pins);
+  add_section(design, "axi_lite", guesser.axi_lite);
+  add_section(design, "start", guesser.start, "- ");
+  add_section(design, "output", guesser.output);
   if (guesser.output.empty()) {
-    text.design().text +=
+    design.text +=
         "# No pixel output was recognised, and this file does not run until you choose. Name it:\n"
         "#   output: {kind: stream, clock: ?, valid: ?, data: ?, frame_start: ?}\n"
         "# or, to run without checking any pixel, write `output: none`.\n"
         "output: " +
         std::string(kUndecidedOutput) + "\n";
-    text.design().missing.emplace_back("output");
+    design.missing.emplace_back("output");
   }
-  return text.design();
+  return design;
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "rtl_cosim/build/verilog_text.h"
+#include "rtl_cosim/guess/spelling.h"
 
 namespace vsensor {
 namespace {
@@ -15,16 +16,15 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kMaxFolderEntries = 100'000;
 
-bool has_extension(const fs::path& file, std::string_view choices) {
-  const auto list = split(choices, ' ');
-  return std::count(list.begin(), list.end(), to_lower(file.extension().string())) != 0;
+bool is_verilog_file(const fs::path& file) {
+  return is_among(to_lower(file.extension().string()), ".v .sv .vh .svh .h .inc");
 }
 
 class SourceSearch {
  public:
   void add_file(const fs::path& path, bool named) {
     File& file = files_.emplace_back(File{path, named});
-    if (!has_extension(path, ".v .sv .vh .svh .h .inc") || !fs::is_regular_file(path)) return;
+    if (!is_verilog_file(path) || !fs::is_regular_file(path)) return;
     const std::vector<std::string> words = verilog_words(path);
     file.words.insert(words.begin(), words.end());
     file.includes = included_names(path);
@@ -45,7 +45,7 @@ class SourceSearch {
       if (++entries > kMaxFolderEntries) {
         throw InputError({folder.string()}, "it has over 100,000 files; name the sources instead");
       }
-      if (has_extension(entry.path(), ".v .sv .vh .svh .h .inc")) paths.push_back(entry.path());
+      if (is_verilog_file(entry.path())) paths.push_back(entry.path());
     }
     std::sort(paths.begin(), paths.end());
     for (const fs::path& path : paths) add_file(path, false);

@@ -7,6 +7,9 @@
 
 namespace vsensor {
 
+// `choices` has spaces between them.
+bool is_among(std::string_view word, std::string_view choices);
+
 // A port's name taken apart: "iCam_RST_N" is the words cam and rst, and is negated.
 class Spelling {
  public:
