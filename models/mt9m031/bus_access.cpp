@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "models/mt9m031/model.h"
 

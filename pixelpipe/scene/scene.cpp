@@ -4,7 +4,6 @@
 #include <cmath>
 #include <map>
 
-#include "base/text.h"
 #include "pixelpipe/scene/description.h"
 
 namespace vsensor {

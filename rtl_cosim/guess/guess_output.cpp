@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "base/text.h"
 #include "rtl_cosim/guess/guesser.h"
 
 namespace vsensor {

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "base/text.h"
 #include "rtl_cosim/scoreboard/diagnosis.h"

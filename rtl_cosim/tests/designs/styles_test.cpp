@@ -26,6 +26,20 @@ class Style : public DesignBench {
   }
 };
 
+TEST_F(Style, ControlPinsAreFoundByTheirRolesInThePart) {
+  write("board.v",
+        "module board(input pixclk, fv, lv, input [9:0] d, input cam_led_out,\n"
+        "             output oe, cam_oe, cam_trig, s_ctrl_adr0, s_ctrl_adr1);\n"
+        "endmodule\n");
+  const std::string design =
+      guess("no_reset", {"board.v", "--top", "board", "--sensor", "mt9v034"});
+  for (const char* line :
+       {"\noe: cam_oe\n", "\nexposure: cam_trig\n", "\ns_ctrl_adr0: s_ctrl_adr0\n",
+        "\ns_ctrl_adr1: s_ctrl_adr1\n", "\nled_out: cam_led_out\n"}) {
+    EXPECT_NE(design.find(line), std::string::npos) << line << "is not in\n" << design;
+  }
+}
+
 TEST_F(Style, CaptureAndSetUpInSeparateModules) {
   const std::string design = guess("two_tops", {"--top", "grabber", "--top", "registers"});
   EXPECT_TRUE(holds(design, "iRST: low\n"));
