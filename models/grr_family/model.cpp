@@ -29,7 +29,9 @@ Part family_part() {
 }
 
 void FamilyModel::on_reset() {
+  const Time pll_locks_at = state_.pll_locks_at;
   state_ = {};
+  if (traits_.soft_reset_keeps_pll) state_.pll_locks_at = pll_locks_at;
   state_.black_level.reset(kResetOffset);
   // A soft reset keeps synchronize_changes and chip_enable.
   registers().hold(live().is_set(kSynchronizeChanges));

@@ -49,6 +49,8 @@ struct Traits {
   std::string_view bubble_remedy;
   // Clearing R0x1E[8] is not enough to leave the snapshot modes.
   bool snapshot_ends_by_restart = false;
+  // The PLL goes on locking through a soft reset.
+  bool soft_reset_keeps_pll = false;
   // After standby the part runs from EXTCLK until the PLL is selected anew.
   bool standby_drops_pll = false;
   // The data sheet's way out of standby ends a pause by writing 0 to R0x0B.

@@ -24,8 +24,11 @@ int centred_start(int size, int reset_start, int reset_size, int first, int coun
   for (const int start : {below, below + rule.step}) {
     if (start >= first && start <= last) return start;
   }
-  return middle;
+  return std::min(middle, last);
 }
+
+// Mirrored, the first bin takes in this many rows beyond the window.
+int rows_beyond(const Mode& mode) { return mode.mirror_rows ? 2 * (mode.bin - 1) : 0; }
 
 Rect window_of(const Mode& mode) {
   Rect window{0, 0, mode.width * mode.column_skip, mode.height * mode.row_skip};
@@ -34,10 +37,11 @@ Rect window_of(const Mode& mode) {
           ? kResetWindow.column + *mode.column_offset
           : centred_start(window.width, kResetWindow.column, kResetWindow.width, kActiveArea.column,
                           kActiveArea.width, column_start_rule(mode.bin, mode.mirror_columns));
-  window.row = mode.row_offset
-                   ? kResetWindow.row + *mode.row_offset
-                   : centred_start(window.height, kResetWindow.row, kResetWindow.height,
-                                   kActiveArea.row, kActiveArea.height, {2 * mode.bin, 0});
+  window.row =
+      mode.row_offset
+          ? kResetWindow.row + *mode.row_offset
+          : centred_start(window.height, kResetWindow.row, kResetWindow.height, kActiveArea.row,
+                          kActiveArea.height - rows_beyond(mode), {2 * mode.bin, 0});
   return window;
 }
 
@@ -74,7 +78,8 @@ class Mt9p031Driver : public FamilyDriver {
         !(legal_for_columns(columns) == columns) || mode.row_skip < mode.bin || mode.row_skip > 8) {
       return std::nullopt;
     }
-    const Rect window = window_of(mode);
+    Rect window = window_of(mode);
+    window.height += rows_beyond(mode);
     if (window.column % (2 * mode.bin) != 0 || window.row % 2 != 0 ||
         !kActiveArea.contains(window)) {
       return std::nullopt;

@@ -56,12 +56,15 @@ void Model::check_subsampling(Bits skip, Bits bin, Subsampling used) {
 void Model::check_frame() {
   const Timing timing = timing_of(live());
   check_window_place(timing.window);
+  check_bin_reach(timing.window);
   check_row_timing(timing);
   check_pixel_clock();
   check_test_pattern();
   FamilyModel::check_frame();
   checks().note_idle(live().is_set(kColumnSum) && !live().is_set(kColumnBin), kColumnSum,
                      "has column_sum set, which takes column binning in R0x23");
+  checks().note_idle(live().is_set(kBulbExposure) && state().shutter == Shutter::ers_continuous,
+                     kBulbExposure, "has bulb_exposure set, which takes snapshot mode in bit 8");
 }
 
 void Model::check_window_place(const Rect& window) {
@@ -70,7 +73,7 @@ void Model::check_window_place(const Rect& window) {
   const bool rereads_rows = reads_dark_rows && window.row < kMinRowStartForDarkRows;
   // The data sheet's full-array readout takes in the black pixels on purpose.
   const bool full_array = window.column == 0 && window.width == kWholeArray.width &&
-                          window.row + window.height <= kWholeArray.height && !reads_dark_columns &&
+                          window.row + window.height <= kFullArrayRows && !reads_dark_columns &&
                           !rereads_rows;
   if (!full_array) {
     check_window(kColumnStart.address, window.column, window.width, kRowStart.address, window.row,
@@ -104,6 +107,24 @@ void Model::check_window_place(const Rect& window) {
            fmt::format("gives a width of {}; with bin {}x it should be a multiple of {}",
                        window.width, column_bin, rule.step));
   }
+}
+
+// A bin takes in higher addresses, so it can reach black pixels from a window that is all lit.
+void Model::check_bin_reach(const Rect& window) {
+  const auto check = [&](Bits start, std::string_view what, const AxisMap& map, int dark,
+                         int window_end, int lit_end) {
+    const int last =
+        *std::max_element(map.first.begin() + dark, map.first.end()) + (map.bin - 1) * map.bin_step;
+    if (window_end > lit_end || last < lit_end) return;
+    report(kWindowOutsideArray, start.address,
+           fmt::format("makes bin {0}x take in {1} {2}, beyond the window; no {1} after {3} sees "
+                       "light, so that edge of the picture is darker",
+                       map.bin, what, last, lit_end - 1));
+  };
+  check(kColumnStart, "column", plan().columns, plan().info.columns_before,
+        window.column + window.width, kActiveArea.column + kActiveArea.width);
+  check(kRowStart, "row", plan().rows, plan().info.lines_above, window.row + window.height,
+        kActiveArea.row + kActiveArea.height);
 }
 
 void Model::check_row_timing(const Timing& timing) {

@@ -18,6 +18,7 @@ Traits traits() {
   traits.global_extra = kGlobalExtraClocks;
   traits.continuous_mode = kContinuousMode;
   traits.snapshot_ends_by_restart = true;
+  traits.soft_reset_keeps_pll = true;
   return traits;
 }
 
@@ -103,7 +104,7 @@ bool Model::on_latch() {
   bubble_ = FamilyModel::on_latch();
   if (state().phase != Phase::running) {
     damage_ = {};
-    overexposed_until_ = 0;
+    resumed_at_.reset();
   } else if (bubble_) {
     for (const Register& reg : part().registers.all()) {
       if (((live().word(reg.address) ^ latched_.word(reg.address)) & reg.spoils_mask) != 0) {
@@ -126,11 +127,7 @@ void Model::on_frame_start() {
     report(kBadFrame, damage.changed->address,
            "changed, which spoils one frame; that frame is put out");
   }
-  if (damage.standby) {
-    report(kStandbyWithoutPause, "standby",
-           "the readout went on after standby from where it had stopped, which spoils that frame "
-           "and the next; write 0x0003 to R0x0B before standby, or 0x0001 after it");
-  }
+  if (damage.standby) report_standby_damage();
   FamilyModel::on_frame_start();
 }
 
@@ -158,7 +155,11 @@ RowData::Painter Model::paint_line(int line) {
       pattern.draw(request, dark, dout);
     };
   }
-  if (now() < overexposed_until_) request.exposure_start -= state().woke_at - state().slept_at;
+  // A global exposure starts at a time, not a cycle, so it takes in the standby already.
+  const Cycle open = is_bulb(state().shutter) ? plan().exposure_clocks : plan().shutter_clocks;
+  if (resumed_at_ && now() < *resumed_at_ + open && !is_global(state().shutter)) {
+    request.exposure_start -= state().woke_at - state().slept_at;
+  }
   return paint_pixels(std::move(request));
 }
 

@@ -47,6 +47,8 @@ class Model : public FamilyModel {
   SignalChain signal_chain() const override;
   RowData::Painter paint_line(int line) override;
   bool streams() const;
+  // Exposing or reading out, in any mode.
+  bool is_busy() const { return state().phase == Phase::running || state().phase == Phase::bulb; }
 
   // clocks.cpp: the PLL and standby.
   int pll_output_divider() const override { return live()[kPllP1] + 1; }
@@ -55,12 +57,14 @@ class Model : public FamilyModel {
   std::string how_to_wake() const override;
   void on_standby_request() override;
   void on_wake() override;
+  void report_standby_damage();
 
   // limits.cpp
   void check_written(std::uint16_t address) override;
   void check_subsampling(Bits skip, Bits bin, Subsampling used);
   void check_frame() override;
   void check_window_place(const Rect& window);
+  void check_bin_reach(const Rect& window);
   void check_row_timing(const Timing& timing);
   void check_pixel_clock();
   void check_test_pattern();
@@ -69,9 +73,9 @@ class Model : public FamilyModel {
   RegisterValues latched_;  // The live registers as of the last latch.
   bool bubble_ = false;     // That latch asked for one.
   Damage damage_;
-  bool streamed_into_standby_ = false;
-  // Rows that are read before this cycle were being exposed through the last standby.
-  Cycle overexposed_until_ = 0;
+  bool busy_into_standby_ = false;
+  // Rows that were open at this cycle were being exposed through the last standby.
+  std::optional<Cycle> resumed_at_;
 };
 
 }  // namespace vsensor::mt9p031

@@ -7,6 +7,8 @@ namespace vsensor::mt9p031 {
 using namespace grr_family;
 
 inline constexpr Rect kWholeArray{0, 0, 2752, 2004};
+// The data sheet's second full-array readout ends on row 2005.
+inline constexpr int kFullArrayRows = 2006;
 inline constexpr Rect kActiveArea{10, 50, 2608, 1952};
 inline constexpr Rect kResetWindow{16, 54, 2592, 1944};
 // An array clock is 2 pixel clocks. tALLRESET is 16 x 2004 of them, and the GRR modes add 2000.

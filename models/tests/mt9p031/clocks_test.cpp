@@ -16,6 +16,11 @@ TEST_F(Mt9p031, ThePllGivesExtclkTimesMOverNTimesP1) {
   EXPECT_THAT(said("uneven-duty-cycle"), HasSubstr("P1 3"));
 }
 
+TEST_F(Mt9p031, ASoftResetDoesNotShortenThePllsLockTime) {
+  bench.write({{0x10, 0x51}, {0x11, 0x1001}, {0x12, 1}, {0x0D, 1}, {0x0D, 0}, {0x10, 0x53}});
+  EXPECT_THAT(said("pll-not-locked"), HasSubstr("needs 1 ms"));
+}
+
 TEST_F(Mt9p031, EachClockLimitIsReported) {
   small_window();
   frame_after({{0x0A, 4}});
@@ -107,6 +112,41 @@ TEST_F(Mt9p031, RowsThatWereExposingThroughStandbyComeOutWhite) {
   const MeasuredFrame frame = bench.capture();
   EXPECT_EQ(pixel(frame, 0, 10), 4095);
   EXPECT_LT(pixel(frame, 0, 14), 600);
+}
+
+TEST_F(Mt9p031, StandbySpoilsATriggeredFrameInEachMode) {
+  const auto stand_by = [&] {
+    bench.set_pin("standby_bar", false);
+    bench.wait(kSecond);
+    bench.set_pin("standby_bar", true);
+  };
+  show_dim_light();
+  int warnings = 0;
+  for (const std::uint16_t mode : {0x4106, 0x4146, 0x4186, 0x41C6}) {
+    SCOPED_TRACE(mode);
+    small_window(mode);
+    // Between frames it does no harm.
+    stand_by();
+    bench.set_pin("trigger", false);
+    // In the ERS modes the first 7 rows are open.
+    bench.wait_clocks(15 * kRow);
+    stand_by();
+    bench.wait_clocks(4 * kRow);
+    bench.set_pin("trigger", true);
+    const MeasuredFrame frame = bench.capture();
+    EXPECT_TRUE(frame.info.bad);
+    EXPECT_EQ(pixel(frame, 0, 5), 4095);
+    EXPECT_EQ(pixel(frame, 0, 20) == 4095, (mode & 0x80) != 0);
+    EXPECT_EQ(bench.count("standby-without-pause"), ++warnings);
+
+    bench.wait_clocks(2 * kAllReset);
+    pulse("trigger", false, 10 * kRow);
+    rise("frame_valid");
+    stand_by();
+    fall("frame_valid");
+    bench.wait_clocks(1);
+    EXPECT_EQ(bench.count("standby-without-pause"), ++warnings);
+  }
 }
 
 TEST_F(Mt9p031, StandbyBarCountsWhenItMovesDuringReset) {

@@ -53,6 +53,26 @@ TEST_F(Mt9p031, BinningAveragesNeighboursOfOneColour) {
   EXPECT_NEAR(pixel(frame, 30, 2), mean_of(21, 83, 2, 2), 0.5);
 }
 
+TEST_F(Mt9p031, ABinThatReachesBlackPixelsIsReportedAndTheDriverAvoidsIt) {
+  const Driver& driver = *bench.part().driver;
+  Mode mode{16, 486};
+  mode.bin = mode.column_skip = mode.row_skip = 4;
+  mode.mirror_rows = true;
+  ASSERT_TRUE(driver.timing_range(mode));
+  bench.write(driver.change(mode));
+  bench.measure();
+  EXPECT_THAT(bench.warnings(), IsEmpty());
+  // All 1952 lit rows leave no room for the first bin.
+  mode.height = 488;
+  EXPECT_FALSE(driver.timing_range(mode));
+  // Row 1997 is binned with 1999, 2001 and 2003, and table 5 has the last as dark.
+  frame_after({{0x01, 1966}, {0x03, 31}, {0x09, 20}});
+  EXPECT_THAT(said("window-outside-array"), HasSubstr("row 2003"));
+  // Two columns are a whole group of eight.
+  frame_after({{0x02, 2616}, {0x04, 1}});
+  EXPECT_THAT(said("window-outside-array"), HasSubstr("column 2623"));
+}
+
 TEST_F(Mt9p031, ColumnSumGivesAGainOfTheColumnBinFactor) {
   small_window();
   show_dim_light();
@@ -86,6 +106,8 @@ TEST_F(Mt9p031, TheFullArrayReadoutShowsTables4And5) {
   EXPECT_EQ(frame.pixels.size(), 2752 * 2004);
   EXPECT_TRUE(lit(10, 50) && lit(2617, 2001));
   EXPECT_FALSE(lit(9, 50) || lit(10, 49) || lit(2618, 2001) || lit(2617, 2002));
+  // The sheet's variant with analog calibration.
+  EXPECT_EQ(frame_after({{0x01, 12}, {0x03, 1993}, {0x62, 0}}).height, 1994);
   EXPECT_THAT(bench.warnings(), IsEmpty());
 }
 

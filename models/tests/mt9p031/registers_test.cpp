@@ -75,6 +75,7 @@ TEST_F(Mt9p031, EachLimitOfTheWindowAndTheRowIsReported) {
                          {{{0x35, 7}}, "value-out-of-range", "analog gain of 0.875"},
                          {{{0x35, 0x7908}}, "value-out-of-range", "the maximum is 120"},
                          {{{0x20, 0x0060}}, "setting-without-effect", "column_sum"},
+                         {{{0x1E, 0x4046}}, "setting-without-effect", "bulb_exposure"},
                          {{{0x07, 0x1F86}}, "not-modelled", "0x0004"}}) {
     CoreBench fresh("mt9p031");
     fresh.write({{0x0B, 3}, {0x03, 31}, {0x04, 63}, {0x09, 20}});
