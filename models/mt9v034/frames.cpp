@@ -145,7 +145,18 @@ void Model::calibrate() {
                              ? levels[kGreen1]
                              : std::accumulate(levels.begin(), levels.end(), 0.0F) / 4;
   const float unit = chain_with(1).analog_offset[0] - chain_with(0).analog_offset[0];
-  black.calibrate(live(), measured, unit * (dark.chain.adc_response.count > 0 ? 4.0F : 1.0F));
+  const float codes_per_unit = unit * (dark.chain.adc_response.count > 0 ? 4.0F : 1.0F);
+  const int before = black.offset();
+  black.calibrate(live(), measured, codes_per_unit);
+  const float step = codes_per_unit * static_cast<float>(std::abs(black.offset() - before));
+  if (step > 0 && step > static_cast<float>(live()[kDarkHigh] - live()[kDarkLow])) {
+    checks().note_guess(
+        "a black level step that is wider than R0x46's thresholds are apart",
+        fmt::format(
+            "it can overshoot, so that black swings from frame to frame: a step is {:.3g} codes "
+            "here; widen R0x46 or lower R0x4C",
+            step));
+  }
   registers().force(kDarkAverage, std::clamp<int>(std::lround(black.average()), 0, 0xFF));
 }
 

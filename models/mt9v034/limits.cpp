@@ -38,6 +38,7 @@ void Model::check_written(std::uint16_t address, std::uint16_t before) {
   field(kAecLowPass, "", 0, 2);
   field(kAgcLowPass, "", 0, 2);
   field(kAgcMaxGain, "", kUnityGain, kMaxGain);
+  field(kAecMinRows, "", 1, kMaxShutter);
   field(kAecMaxRows, "", 1, kMaxShutter);
   if (address == kBlackOffset.address) {
     checks().range(kValueOutOfRange, address, "", pending().signed_value(kBlackOffset), -127, 127);
@@ -165,6 +166,7 @@ void Model::check_frame() {
   check_pixel_path();
   check_overridden();
   note_idle_settings();
+  note_not_modelled();
   note_guessed_timing();
   note_guessed_pixels();
 }

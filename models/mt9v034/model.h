@@ -130,6 +130,7 @@ class Model final : public FrameSensor {
 
   // notes.cpp
   void note_idle_settings();
+  void note_not_modelled();
   void note_guessed_timing();
   void note_guessed_pixels();
 

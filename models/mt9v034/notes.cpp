@@ -1,4 +1,4 @@
-// Notes on legal settings: those that do nothing, and those whose effect no source documents.
+// Notes on legal settings: those that do nothing, are not modelled, or have an undocumented effect.
 
 #include <fmt/core.h>
 
@@ -13,8 +13,10 @@ void Model::note_idle_settings() {
   const bool row_correction = values.is_set(context.row_correction());
   const auto changed = [&](Bits bits) { return registers().was_changed(bits); };
 
-  checks().note_idle(slave && changed(context.shutter()), context.shutter(),
-                     "is not used in slave mode, where the pins time the exposure");
+  for (const Bits width : {context.shutter(), context.fine_shutter()}) {
+    checks().note_idle(slave && changed(width), width,
+                       "is not used in slave mode, where the pins time the exposure");
+  }
   checks().note_idle(values.is_set(context.use_dark_average()) && !row_correction,
                      context.use_dark_average(),
                      "has use_dark_average set, which does nothing without enable");
@@ -26,7 +28,41 @@ void Model::note_idle_settings() {
                      "has xor_line_valid set, but continuous_line_valid overrides it");
   checks().note_idle(!lvds_runs() && (changed(kLvdsClockPowerDown) || changed(kLvdsTenBits)),
                      kLvdsPowerDown, "has power_down set, so the other LVDS settings do nothing");
-  if (slave && values.is_set(kScanMode)) {
+}
+
+void Model::note_not_modelled() {
+  const RegisterValues& values = live();
+  const Context& context = context_of(values);
+  const Timing& timing = *state_.timing;
+  if (timing.fields == 2 && timing.dark_rows + timing.field_gap != values[kFieldBlank]) {
+    report(kNotModelled, kFieldBlank.address,
+           fmt::format(
+               "is {}, but the model needs {} row(s) between the fields for FV to fall, and takes "
+               "the rest from the vertical blanking",
+               values[kFieldBlank], timing.dark_rows + timing.field_gap));
+  }
+  const auto outer_edges = [&](std::uint16_t first, int size) {
+    const auto last = static_cast<std::uint16_t>(first + kTilesPerSide);
+    const bool first_cuts = values.word(first) > 0;
+    if (!first_cuts && (values.word(last) >= size || !registers().was_changed({last}))) return;
+    report(
+        kNotModelled, first_cuts ? first : last,
+        "leaves pixels outside all tiles; the model gives them the nearest tile's gain and weight");
+  };
+  outer_edges(kFirstTileX, timing.window.width * (timing.column_bin == 4 ? 2 : 1));
+  outer_edges(kFirstTileY, timing.window.height);
+  if (values.is_set(context.hdr()) && (pixels().light().flicker || pixels().light().flash)) {
+    report(
+        kNotModelled, "changing light",
+        "HDR is on in light that flickers or flashes; the model applies the knees as if that light "
+        "were spread evenly over the exposure");
+  }
+  if (lvds_runs() && values.is_set(kLvdsClockPowerDown)) {
+    report(
+        kNotModelled, kLvdsClockPowerDown.address,
+        "has power_down set, which floats SHFT_CLKOUT on silicon; in the model the pair rests low");
+  }
+  if (state_.mode == OperatingMode::slave && values.is_set(kScanMode)) {
     report(kNotModelled, kScanMode.address,
            "interlaces the readout, which is not modelled in slave mode; the scan is progressive");
   }
@@ -40,7 +76,7 @@ void Model::note_idle_settings() {
            "has the colour bit clear on the colour part; on silicon defect correction then takes "
            "neighbours of other colours");
   }
-  if (!is_mono() && row_correction) {
+  if (!is_mono() && values.is_set(context.row_correction())) {
     report(kNotModelled, context.row_correction().address,
            "turns row noise correction on, which the sheet says does not work on the colour part; "
            "in the model it does");

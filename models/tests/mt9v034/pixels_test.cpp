@@ -138,6 +138,27 @@ TEST_F(Mt9v034Pixels, BlackStepsBetweenTheThresholdsOrFollowsEquation20) {
   EXPECT_EQ(mean(bench.capture(1)) - black, -10 * 0.25 * (3 + 1));
 }
 
+TEST_F(Mt9v034Pixels, ABlackLevelStepThatCanJumpBothThresholdsGivesANote) {
+  start_small({{0x35, 64}});
+  bench.measure(4);
+  EXPECT_THAT(guesses(), IsEmpty());
+  start_small({{0x1C, 0x0303}, {0x46, 0x3C36}});
+  bench.measure(4);
+  // Equation 20: 2 x 0.25 mV x (4 + 1), at four codes for each millivolt.
+  EXPECT_THAT(guesses(), HasSubstr("a step is 10 codes"));
+}
+
+TEST_F(Mt9v034Pixels, HdrInLightThatChangesIsNotModelled) {
+  start_small({{0x0F, 1}});
+  bench.measure();
+  EXPECT_EQ(bench.count("not-modelled"), 0);
+  Light lamp;
+  lamp.flicker = Flicker{};
+  bench.sensor().imager().set_light(lamp, bench.now());
+  bench.measure(2);
+  EXPECT_THAT(said("not-modelled"), HasSubstr("HDR"));
+}
+
 TEST_F(Mt9v034Pixels, RowCorrectionPutsBlackAtItsConstantAndDarkPixelsCanBeShown) {
   light(100.0 / 1023);
   start_small({{0x70, 1}});

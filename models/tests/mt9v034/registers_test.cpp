@@ -98,6 +98,7 @@ TEST_F(Mt9v034Registers, GiveAWarningJustPastEachLimitAndNoneAtIt) {
       {{{0x04, 752}, {0x05, 1023}}, 0xD3, 1774, 1775, "value-out-of-range"},
       {{{0x20, 0x03C7}, {0x0B, 0}}, 0xD5, 456, 455, "value-out-of-range"},
       {{}, 0x80, 0x04F1, 0x04F0, "value-out-of-range"},
+      {{}, 0xAC, 1, 0, "value-out-of-range"},
       {{}, 0x1C, 2, 1, "value-out-of-range"},
       {{{0x07, 0x018A}}, 0x0D, 0, 1, "value-out-of-range"},
       {{}, 0xAF, 2, 1, "write-overridden"},
@@ -114,6 +115,42 @@ TEST_F(Mt9v034Registers, GiveAWarningJustPastEachLimitAndNoneAtIt) {
       EXPECT_EQ(part.warnings().size(), value == limit.illegal ? 1U : 0U);
     }
   }
+}
+
+TEST_F(Mt9v034Registers, GiveANoteWhereTheModelDepartsFromTheSheet) {
+  struct Departure {
+    WriteList setting;
+    std::uint16_t address;
+    int modelled;
+    int not_modelled;
+  };
+  const std::vector<Departure> departures{
+      {{{0x07, 0x0189}, {0x06, 12}}, 0xBF, 1, 0},  // Equation 22.
+      {{}, 0x99, 0, 1},                            // Figure 26's outer edges.
+      {{}, 0x9E, 64, 63},
+      {{}, 0x9F, 0, 1},
+      {{}, 0xA4, 16, 15},
+      {{{0xB1, 0}}, 0xB2, 0, 0x10}};  // Table 14.
+  for (const Departure& departure : departures) {
+    for (const int value : {departure.modelled, departure.not_modelled}) {
+      CoreBench part("mt9v034");
+      WriteList writes = departure.setting;
+      writes.push_back(set(departure.address, value));
+      part.write(small_window(writes));
+      part.measure();
+      EXPECT_EQ(part.count("not-modelled") > 0, value == departure.not_modelled)
+          << address_label(departure.address) << " = " << value;
+    }
+  }
+}
+
+TEST_F(Mt9v034Registers, ASlaveSaysThatItDoesNotUseTheFineShutterWidth) {
+  start_small({{0x07, 0x0380}, {0xD5, 100}});
+  bench.set_pin("exposure", true);
+  bench.wait_clocks(kRow);
+  bench.set_pin("stfrm_in", true);
+  bench.wait_clocks(kRow);
+  EXPECT_THAT(said("setting-without-effect"), HasSubstr("R0xD5"));
 }
 
 TEST_F(Mt9v034Registers, TheClockAndTheTemperatureHaveLimits) {
