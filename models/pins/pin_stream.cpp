@@ -168,6 +168,28 @@ void PinStream::add(const Span& span, std::int64_t first, std::int64_t cycles) {
   }
 }
 
+void PinStream::sample(const Span& span, std::int64_t first, std::int64_t cycles,
+                       std::vector<PinSample>& samples) {
+  const SpanLevels levels(span, wired_);
+  if (!levels.clocked || !on_the_edges(span) || !empty() || (pins_ & kPinLanes) != 0) {
+    add(span, first, cycles);
+    const Time end = span.launch(first + cycles);
+    for (Time time = 0; (time = next_time()) < end;) samples.push_back({time, take(time)});
+    return;
+  }
+  samples.resize(samples.size() + 2 * cycles);
+  PinSample* out = samples.data() + samples.size() - 2 * cycles;
+  EdgeWalker edges(span.clock, 2 * (span.first + first));
+  for (std::int64_t cycle = first; cycle < first + cycles; ++cycle) {
+    const PinWord launched = levels.launched(cycle);
+    *out++ = {edges.time(), launched};
+    edges.next();
+    *out++ = {edges.time(), launched ^ kPinPixclk};
+    edges.next();
+  }
+  pins_ = samples.back().pins;
+}
+
 void PinStream::cancel_after(Time time) {
   const auto later = [&](const Change& change) { return change.launch > time; };
   changes_.erase(

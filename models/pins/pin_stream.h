@@ -44,6 +44,9 @@ class PinStream {
 
   // Lays out cycles of a span, after those laid out before.
   void add(const Span& span, std::int64_t first, std::int64_t cycles);
+  // As add(), and then take() for each change before the next cycle, but faster.
+  void sample(const Span& span, std::int64_t first, std::int64_t cycles,
+              std::vector<PinSample>& samples);
   // Forgets the cycles launched after `time`.
   void cancel_after(Time time);
 

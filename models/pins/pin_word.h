@@ -29,6 +29,11 @@ inline constexpr PinWord kPinFloating = floating_pins(kFloatAll);  // As Span::f
 inline constexpr PinWord kPinClocks = kPinPixclk | kPinLaneClock;
 inline constexpr PinWord kAllPins = ~PinWord{0};
 
+struct PinSample {
+  Time time = 0;
+  PinWord pins = 0;
+};
+
 // The level of one wire of a serial pair; `lane` is SerialLanes::kLanes for the clock.
 constexpr bool lane_level(PinWord pins, int lane, bool positive) {
   return (pins & kPinLanesOn) != 0 && ((pins >> (kPinLanesShift + lane) & 1) != 0) == positive;

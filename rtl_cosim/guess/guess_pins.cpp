@@ -184,8 +184,8 @@ void guess_pins_of_role(Guesser& guesser, std::vector<Pin> Part::*pins, Role rol
   for (const Pin& pin : part->*pins) {
     if (!has_role(pin)) continue;
     const std::string own_name = join(Spelling(pin.name).words(), "_");
-    guess_control_pin(guesser, pin.name, way, names.empty() ? own_name : names + " " + own_name,
-                      stem);
+    guess_control_pin(guesser, pin.name, way,
+                      names.empty() ? own_name : fmt::format("{} {}", names, own_name), stem);
   }
 }
 

@@ -7,7 +7,7 @@ namespace vsensor {
 namespace {
 
 // Bounds the memory that a stuck LV can take.
-constexpr std::size_t kMostSamplesHeld = 1 << 14;
+constexpr std::size_t kMaxSamplesHeld = 1 << 14;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ PinReceiver::PinReceiver(const CameraSignals& signals, FrameMeter& meter)
 void PinReceiver::begin_span(const Span& span, bool has_edges) {
   const bool clocked =
       has_edges && span.pixclk_runs() && (span.floating & (kFloatPixclk | kFloatSync)) == 0;
-  if (clocked != clocked_ || samples_.size() >= kMostSamplesHeld) flush(span.launch(0));
+  if (clocked != clocked_ || samples_.size() >= kMaxSamplesHeld) flush(span.launch(0));
   clocked_ = clocked;
   capture_level_ = span.pixclk == Pixclk::falls_first;
   rate_ = span.clock.frequency;

@@ -70,6 +70,7 @@ I2cResult I2cDriver::transfer(const I2cTransfer& transfer, bool may_fail) {
 I2cResult I2cDriver::play(const I2cTransfer& transfer) {
   const std::vector<Camera*>& cameras = camera_.simulation().cameras();
   std::vector<std::int64_t> before;
+  before.reserve(cameras.size());
   for (Camera* camera : cameras) before.push_back(camera->sensor().bus().messages_answered());
   I2cResult result = play_on_bus(camera_.simulation(), camera_.bus(), transfer);
   std::vector<std::string> answering;

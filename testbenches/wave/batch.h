@@ -37,11 +37,6 @@ struct CameraSignals {
   std::vector<Output> outputs;
 };
 
-struct PinSample {
-  Time time = 0;
-  PinWord pins = 0;
-};
-
 // What has happened since the last batch. Each list is in order of time.
 struct WaveBatch {
   std::vector<std::vector<PinSample>> outputs;  // By camera.

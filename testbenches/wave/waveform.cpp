@@ -58,13 +58,9 @@ class Waveform::Probe final : public SpanObserver, public InputListener {
     // While nothing is recorded, only the levels that it leaves matter.
     const bool wanted = wave_.recording_ || span.launch(0) <= wave_.stopped_at_;
     std::vector<PinSample>& samples = wave_.batch_.outputs[camera_];
-    for (std::int64_t cycle = wanted ? 0 : span.count - 1; cycle < span.count;) {
-      const std::int64_t cycles = std::min(kCyclesAtATime, span.count - cycle);
-      stream_.add(span, cycle, cycles);
-      const Time end = span.launch(cycle += cycles);
-      for (Time time = 0; (time = stream_.next_time()) < end;) {
-        samples.push_back({time, stream_.take(time)});
-      }
+    for (std::int64_t cycle = wanted ? 0 : span.count - 1; cycle < span.count;
+         cycle += kCyclesAtATime) {
+      stream_.sample(span, cycle, std::min(kCyclesAtATime, span.count - cycle), samples);
     }
   }
 

@@ -74,6 +74,8 @@ class WeaverFor final : public WaveWeaver {
     Clock extclk;
     EdgeWalker extclk_edge;
     Time next_extclk = kNever;
+
+    Time next_time() const { return std::min(next_extclk, samples[next].time); }
   };
 
   void take(WaveBatch& batch) {
@@ -95,29 +97,42 @@ class WeaverFor final : public WaveWeaver {
 
   void play_until(Time end) {
     for (;;) {
-      Time time = kNever;
-      for (const Track& track : tracks_) {
-        time = std::min({time, track.next_extclk, track.samples[track.next].time});
+      Track* first = &tracks_.front();
+      Time until = std::min(end, next_other_ - 1);
+      for (std::size_t i = 1; i < tracks_.size(); ++i) {
+        Track* later = &tracks_[i];
+        if (later->next_time() < first->next_time()) std::swap(first, later);
+        until = std::min(until, later->next_time());
       }
-      if (std::min(time, next_other_) > end) return;
-      if (next_other_ <= time) {
+      if (first->next_time() <= until) {
+        play_track(*first, until);
+      } else if (next_other_ <= end) {
         play_other();
-        continue;
-      }
-      now_ = std::max(now_, time);
-      for (Track& track : tracks_) {
-        if (track.next_extclk == time) {
-          set_bit(track.signals.extclk, values_[track.signals.extclk] ^ 1);
-          track.extclk_edge.next();
-          track.next_extclk = track.extclk_edge.time();
-        }
-        if (track.samples[track.next].time == time) set_outputs(track);
+      } else {
+        return;
       }
     }
   }
 
-  void set_outputs(Track& track) {
-    const PinWord pins = track.samples[track.next++].pins ^ kPinLanesOn;
+  // Nearly all of a waveform's time goes here.
+  void play_track(Track& track, Time until) {
+    const PinSample* sample = &track.samples[track.next];
+    for (;; ++sample) {
+      const Time time = sample->time;
+      while (track.next_extclk <= std::min(time, until)) {
+        now_ = std::max(now_, track.next_extclk);
+        set_bit(track.signals.extclk, values_[track.signals.extclk] ^ 1);
+        track.extclk_edge.next();
+        track.next_extclk = track.extclk_edge.time();
+      }
+      if (time > until) break;
+      now_ = std::max(now_, time);
+      set_outputs(track, sample->pins ^ kPinLanesOn);
+    }
+    track.next = sample - track.samples.data();
+  }
+
+  void set_outputs(Track& track, PinWord pins) {
     const PinWord changed = pins ^ track.pins.value_or(~pins);
     track.pins = pins;
     const auto level = [&](PinWord bit, PinWord floating, bool inverted) -> std::uint32_t {

@@ -25,8 +25,10 @@ ModeRequest any_mode(const Part& part) {
   Mode mode;
   mode.width = any_between(32, limits.max_width / limits.width_step) * limits.width_step;
   mode.height = any_between(32, limits.max_height / limits.height_step) * limits.height_step;
-  const Frequency extclk = *rc::gen::element(part.default_extclk, Frequency(12'000'000),
-                                             Frequency(16'000'000), Frequency(40'000'000, 3));
+  // The MT9V034 needs 13 MHz or more.
+  const Frequency slow(part.name == "mt9v034" ? 13'000'000 : 12'000'000);
+  const Frequency extclk =
+      *rc::gen::element(part.default_extclk, slow, Frequency(16'000'000), Frequency(40'000'000, 3));
   double pixclk = 0;
   for (const ClockSetting& clock : part.driver->clocks(extclk))
     pixclk = std::max(pixclk, clock.pixclk.hertz());

@@ -12,12 +12,13 @@ TEST(Expectation, ExcusesOnlyTheOccurrencesThatItCounted) {
   const std::string first = "  - write: [0x00, 1]\n";
   const std::string other = "  - write: [0xFF, 1]\n";
   const std::string expect = "  - expect: {diagnostic: read-only-register, message: R0x00}\n";
-  for (const auto& [steps, status] : {std::pair{first + expect, 0},
-                                      {first + first + expect, 0},
-                                      {first + expect + first + expect, 0},
-                                      {first + expect + first, 1},
-                                      {first + expect + other, 1},
-                                      {first + other + expect, 1}}) {
+  const std::vector<std::pair<std::string, int>> cases{{first + expect, 0},
+                                                       {first + first + expect, 0},
+                                                       {first + expect + first + expect, 0},
+                                                       {first + expect + first, 1},
+                                                       {first + expect + other, 1},
+                                                       {first + other + expect, 1}};
+  for (const auto& [steps, status] : cases) {
     EXPECT_EQ(folder.play("sensor: mt9t031\nstrict: true\nsteps:\n" + steps).status, status)
         << steps;
   }
