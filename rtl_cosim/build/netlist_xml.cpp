@@ -14,10 +14,19 @@ namespace {
 // By module and position.
 using PortNames = std::map<std::pair<std::string, int>, std::string>;
 
+// Verilator writes each byte above 127 as a character reference, which a parser takes for Latin-1.
+std::string bytes_of(const pugi::xml_attribute& attribute) {
+  std::string bytes;
+  for (const char* at = attribute.value(); *at != 0; ++at) {
+    const bool is_reference = (*at == '\xC2' || *at == '\xC3') && at[1] != 0;
+    const int high = is_reference ? (*at++ & 3) << 6 : 0;
+    bytes += is_reference ? static_cast<char>(high | (*at & 0x3F)) : *at;
+  }
+  return bytes;
+}
+
 NetlistNode node_from_xml(const pugi::xml_node& element, const PortNames& port_names) {
-  const auto text = [&](const char* name) -> std::string {
-    return element.attribute(name).value();
-  };
+  const auto text = [&](const char* name) { return bytes_of(element.attribute(name)); };
   NetlistNode node;
   node.kind = element.name();
   node.name = text("name");
@@ -61,7 +70,7 @@ NetlistTree read_xml_netlist(std::string xml) {
   }
   NetlistTree tree{node_from_xml(netlist, port_names)};
   for (const pugi::xml_node& file : document.document_element().child("files").children()) {
-    tree.files[file.attribute("id").value()] = file.attribute("filename").value();
+    tree.files[file.attribute("id").value()] = bytes_of(file.attribute("filename"));
   }
   return tree;
 }
