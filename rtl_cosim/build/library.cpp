@@ -76,16 +76,29 @@ bool data_can_wait(const Netlist& netlist, const DesignOutline& outline, const W
          only_flip_flops_read(netlist, data);
 }
 
-std::vector<const NetlistNode*> find_start_checks(const Netlist& netlist) {
-  const auto waits = [](const NetlistNode* node) {
-    return node->is_one_of({"delay", "eventcontrol", "wait"});
-  };
-  std::vector<const NetlistNode*> stops;
+using Nodes = std::vector<const NetlistNode*>;
+
+// Follows calls into `routines`, each once. Returns false as soon as the code waits.
+bool add_stops(const NetlistNode& code, const Nodes& routines, std::set<const NetlistNode*>& called,
+               Nodes& stops) {
+  for (const NetlistNode* node : code.subtree()) {
+    if (node->is_one_of({"delay", "eventcontrol", "wait"})) return false;
+    if (node->is("stop")) stops.push_back(node);
+    if (!node->is_one_of({"taskref", "funcref"})) continue;
+    for (const NetlistNode* routine : routines) {
+      if (routine->name != node->name || !called.insert(routine).second) continue;
+      if (!add_stops(*routine, routines, called, stops)) return false;
+    }
+  }
+  return true;
+}
+
+Nodes find_start_checks(const Netlist& netlist) {
+  const Nodes routines = netlist.root().find_all({"task", "func"});
+  Nodes stops;
   for (const NetlistNode* block : netlist.root().find_all({"initial"})) {
-    const std::vector<const NetlistNode*> nodes = block->subtree();
-    std::copy_if(nodes.begin(), std::find_if(nodes.begin(), nodes.end(), waits),
-                 std::back_inserter(stops),
-                 [](const NetlistNode* node) { return node->is("stop"); });
+    std::set<const NetlistNode*> called;
+    add_stops(*block, routines, called, stops);
   }
   return stops;
 }
@@ -98,7 +111,7 @@ DesignLibrary::DesignLibrary(Verilator verilator, const DesignCache& cache,
     : verilator_(std::move(verilator)) {
   const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join({"library 2", verilator_.cache_key(), compiler.cache_key(),
+  const std::string key = join({"library 3", verilator_.cache_key(), compiler.cache_key(),
                                 join(options, " "), wiring.wrapper},
                                "\n");
 
