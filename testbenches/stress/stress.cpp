@@ -33,6 +33,15 @@ std::string fault_of(const RunResult& result) {
   return "failed";
 }
 
+// A mismatch bears its frame's time, so it may be listed ahead of the error that caused it.
+std::string message_of(const RunResult& failed) {
+  const std::string tag = "[" + fault_of(failed) + "]";
+  for (const Failure& failure : failed.failures) {
+    if (failure.message.find(tag) != std::string::npos) return failure.message;
+  }
+  return failed.failures.front().message;
+}
+
 std::string start_up_warning(const StressSetup& setup) {
   const std::string time =
       setup.start_up_time > 0 ? format_duration(setup.start_up_time) + " and " : "";
@@ -150,8 +159,8 @@ class StressSession {
     });
     const RunResult result = runner_.run(small);
     // Only a design that is not deterministic can pass now.
-    const std::string message = result.passed() ? "it failed once, but not when run again"
-                                                : result.failures.front().message;
+    const std::string message =
+        result.passed() ? "it failed once, but not when run again" : message_of(result);
     result_.failure = {result.passed() ? fault_ : fault_of(result), message, describe(small)};
     result_.failure->needs_stalls = small.stalls != StressCase::Stalls::none;
     if (options_.out.empty()) return;
