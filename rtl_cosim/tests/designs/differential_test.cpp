@@ -122,6 +122,8 @@ class Differential : public DesignBench {
           "write: [3, 3, 255, 21, 3], write: [9, 4], write: [0x0B, 1], capture: 1]}");
     options.insert(options.begin(),
                    {"run", "scenario.yaml", "--rtl", "design.yaml", "--images", "none"});
+    // Or a run that logs nothing would be judged by the last one's log.
+    write("edges.log", "");
     EXPECT_TRUE(ended(vsensor(options), 0, " 0 wrong pixels"));
     return read("edges.log");
   }
