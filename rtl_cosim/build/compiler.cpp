@@ -83,8 +83,8 @@ Compiler::Compiler(const DesignCache& cache, SourceLocation where)
     : cache_(cache), where_(std::move(where)) {
   key_ = "compiler 2\n" + installed_compiler().identity + installed_verilator().identity +
          join(common_compiler_options(), " ");
-  for (const char* name :
-       {"context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h", "shim.cpp", "timers.h"}) {
+  for (const char* name : {"context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h",
+                           "shim.cpp", "timers.h", "trace.h", "trace_abi.h"}) {
     key_ += digest_of(read_file(data_folder() / "runtime" / name, kLargestTextFile));
   }
 }

@@ -33,12 +33,14 @@ DesignInstance::DesignInstance(const Design& design, Diagnostics& diagnostics,
   handle_ = functions_.create(this);
   if (options.trace != nullptr) {
     trace_ = std::make_unique<TraceReader>(*options.trace);
-    functions_.open_trace(handle_);
+    tracer_.reset(functions_.open_trace(handle_));
+    trace_->append(tracer_->header());
     trace_->read_header();
   }
 }
 
 DesignInstance::~DesignInstance() {
+  tracer_.reset();
   functions_.destroy(handle_);
   flush_held_message();
 }
@@ -55,12 +57,12 @@ Time DesignInstance::next_delay() const {
 }
 
 void DesignInstance::dump_changes(Time time) {
-  functions_.dump(handle_);
+  trace_->append(tracer_->dump());
   trace_->read_changes(time);
 }
 
 void DesignInstance::dump_all(Time time) {
-  functions_.dump(handle_);
+  trace_->append(tracer_->dump());
   trace_->read_all(time);
 }
 

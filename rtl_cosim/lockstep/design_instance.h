@@ -11,6 +11,7 @@
 #include "rtl_cosim/lockstep/dut.h"
 #include "rtl_cosim/lockstep/run_options.h"
 #include "rtl_cosim/lockstep/trace_reader.h"
+#include "rtl_cosim/runtime/trace_abi.h"
 
 namespace vsensor {
 
@@ -62,7 +63,6 @@ class DesignInstance final : private abi::Host {
   bool excuse_stop(std::int64_t time, const char* file, int line) override;
   void end(abi::Ending how, const char* file, int line, const char* message) override;
   const char* locate(const char* name, const char* mode) override;
-  void trace(const char* text, std::size_t size) override { trace_->append({text, size}); }
   unsigned watch(int variant) override;
   void sample(std::int64_t time, unsigned watch, const std::uint32_t* words) override;
   void flush_held_message();
@@ -78,6 +78,7 @@ class DesignInstance final : private abi::Host {
   bool cross_checks_wanted_;
   std::vector<std::unique_ptr<vhdl::CrossCheck>> cross_checks_;
   bool in_reset_ = true;
+  std::unique_ptr<abi::Tracer> tracer_;
   std::unique_ptr<TraceReader> trace_;
   abi::Instance* handle_ = nullptr;
   std::string last_printed_;

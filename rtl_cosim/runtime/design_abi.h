@@ -17,8 +17,6 @@ class Host {
   virtual void end(Ending how, const char* file, int line, const char* message) = 0;
   // Where a file that the design opens really is. `mode` is fopen's.
   virtual const char* locate(const char* name, const char* mode) = 0;
-  // The next bytes of a VCD.
-  virtual void trace(const char* text, std::size_t size) = 0;
   // See vsensor_watch() and vsensor_sample().
   virtual unsigned watch(int variant) = 0;
   virtual void sample(std::int64_t time, unsigned watch, const std::uint32_t* words) = 0;
@@ -48,6 +46,7 @@ struct Burst {
 };
 
 struct Instance;
+class Tracer;
 
 struct Functions {
   Instance* (*create)(Host* host);
@@ -64,9 +63,8 @@ struct Functions {
   void (*play)(Instance*, Burst*);
   // When a #delay ends or a timer is due, or -1. Null for a design that has neither.
   std::int64_t (*next_delay)(Instance*);
-  // Send the VCD's header, and the changes since the last dump. Null if built without tracing.
-  void (*open_trace)(Instance*);
-  void (*dump)(Instance*);
+  // See trace_abi.h. Null if built without tracing.
+  Tracer* (*open_trace)(Instance*);
 };
 
 }  // namespace vsensor::abi

@@ -14,7 +14,7 @@
 #include "Vdesign.h"
 #include "context.h"
 #if VM_TRACE
-#include "verilated_vcd_c.h"
+#include "trace.h"
 #endif
 
 #define VSENSOR_DIRECT (VSENSOR_ROOT_FUNCTION || VSENSOR_REGION_FUNCTIONS)
@@ -42,27 +42,10 @@ void Vdesign___024root___eval_postponed(Root*);
 
 namespace vsensor::abi {
 
-#if VM_TRACE
-class TraceToHost : public VerilatedVcdFile {
- public:
-  bool open(const std::string&) override { return true; }
-  void close() override {}
-  ssize_t write(const char* text, ssize_t size) override {
-    VsensorContext::current().host->trace(text, size);
-    return size;
-  }
-};
-#endif
-
 struct Instance {
   VsensorContext context;
   std::unique_ptr<Vdesign> model;
   Root* root = nullptr;
-#if VM_TRACE
-  TraceToHost file;
-  VerilatedVcdC vcd{&file};
-  std::uint64_t dumps = 0;
-#endif
 };
 
 namespace {
@@ -225,25 +208,14 @@ constexpr auto next_delay = nullptr;
 #endif
 
 #if VM_TRACE
-void open_trace(Instance* instance) {
-  instance->model->trace(&instance->vcd, 99);
-  instance->vcd.open("design");
-  instance->vcd.flush();
-}
-
-// Verilator ignores a second dump at one time, so these are numbered instead.
-void dump(Instance* instance) {
-  instance->vcd.dump(++instance->dumps);
-  instance->vcd.flush();
-}
+Tracer* open_trace(Instance* instance) { return make_tracer(*instance->model); }
 #else
 constexpr auto open_trace = nullptr;
-constexpr auto dump = nullptr;
 #endif
 
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) const Functions vsensor_design = {
-    create, destroy, port, enter, eval<true>, eval<false>, play, next_delay, open_trace, dump};
+    create, destroy, port, enter, eval<true>, eval<false>, play, next_delay, open_trace};
 
 }  // namespace vsensor::abi
