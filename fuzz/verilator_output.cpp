@@ -39,32 +39,38 @@ void json_netlist(std::string_view bytes) {
 // Holds the reader to what TraceSink promises.
 class CheckingSink : public TraceSink {
  public:
-  void declare(const std::vector<TracedSignal>& signals) override {
-    for (const TracedSignal& signal : signals) {
-      const auto id = static_cast<std::size_t>(signal.id);
-      require(id <= first_.size() && signal.width > 0, "ids have no gaps, and signals have bits");
-      if (id == first_.size()) first_.push_back(signal);
+  bool wants(const TracedSignal& signal) override { return signal.name != "unwanted"; }
+  void declare(const std::vector<TracedSignal>& wanted) override {
+    for (const TracedSignal& signal : wanted) {
+      require(signal.word >= 0 && signal.width > 0, "signals have bits");
+      words_ = std::max<std::uint32_t>(words_, signal.word + words_for(signal.width));
     }
   }
-  void change(Time /*time*/, int id, std::string_view value) override {
-    const TracedSignal& signal = first_.at(static_cast<std::size_t>(id));
-    require(signal.real || value.size() == static_cast<std::size_t>(signal.width),
-            "a value has a character for each bit");
+  void change(Time /*time*/, const abi::TraceChange* begin, const abi::TraceChange* end) override {
+    for (; begin != end; ++begin) require(begin->word < words_, "only declared words change");
   }
 
  private:
-  std::vector<TracedSignal> first_;
+  std::uint32_t words_ = 0;
+};
+
+class SavedTrace : public abi::Tracer {
+ public:
+  explicit SavedTrace(std::string_view bytes) : text_(split_at(bytes, "$enddefinitions $end\n")) {}
+  std::string_view header() override { return text_.first; }
+  std::string_view dump() override { return text_.second; }
+  bool can_compare() const override { return false; }
+  abi::TraceChange* compare(abi::TraceState /*state*/, abi::TraceChange* changes) override {
+    return changes;
+  }
+
+ private:
+  std::pair<std::string, std::string> text_;
 };
 
 void vcd_trace(std::string_view bytes) {
-  const auto [header, values] = split_at(bytes, "$enddefinitions $end\n");
   CheckingSink sink;
-  TraceReader reader(sink);
-  reader.append(header);
-  reader.read_header();
-  reader.append(values);
-  reader.read_changes(1);
-  reader.read_all(2);
+  TraceReader(std::make_unique<SavedTrace>(bytes), sink, true).read_changes(1);
 }
 
 Target refusing_by_runtime_error(void (*read)(std::string_view)) {

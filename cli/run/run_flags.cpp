@@ -28,6 +28,9 @@ std::vector<Parameter> flags_of_run() {
       {"--level", "L", "How the pins are simulated (default: lockstep)", Count::optional,
        kLevelNames},
       {"--wave", "FILE", "Write a waveform, .vcd or .fst"},
+      {"--wave-scope", "NAME", "Record only this instance or signal, such as core.fifo; may repeat",
+       Count::any_number},
+      {"--wave-depth", "N", "Record only N levels of each scope; 1 is its own signals"},
       {"--noise", "N", "Sensor noise (default: on)", Count::optional, {"off", "on"}},
       {"--seed", "N", "The seed of everything random (default: 1)"},
       {"--images",
@@ -76,6 +79,14 @@ int run_and_report(const Arguments& arguments,
   options.out = arguments.out();
   options.page = run_page;
   options.wave = arguments.get("--wave").value_or("");
+  for (const std::string& name : arguments.all("--wave-scope")) {
+    options.wave_selection.scopes.push_back({name, {"--wave-scope"}});
+  }
+  options.wave_selection.depth = arguments.integer("--wave-depth", 1, kMaxWaveDepth);
+  for (const char* flag : {"--wave-scope", "--wave-depth"}) {
+    if (arguments.has(flag) && options.wave.empty())
+      throw InputError({flag}, "it needs --wave FILE");
+  }
   const std::string images = arguments.get("--images").value_or("all");
   options.images = images == "all" ? Images::all : images == "raw" ? Images::raw : Images::none;
   options.dng = arguments.has("--dng");

@@ -61,8 +61,7 @@ std::string shim_text(const GeneratedCode& code, const ShimOptions& shim) {
   using Entry = GeneratedCode::Entry;
   std::string list;
   for (const std::string& port : shim.ports) list += " PORT(" + port + ")";
-  // Tracing needs what eval() does besides the logic.
-  const Entry entry = shim.trace ? Entry::eval : code.entry;
+  const Entry entry = code.entry;
   std::string text = "#define VSENSOR_PORTS(PORT)" + list + "\n";
   for (const auto& [name, value] :
        {std::pair("DELAYS", code.has_delays()),

@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "rtl_cosim/build/toolchain.h"
+#include "rtl_cosim/build/trace_code.h"
 
 namespace vsensor {
 namespace {
@@ -157,7 +158,7 @@ GeneratedCode read_generated_code(const std::filesystem::path& folder) {
   if (installed_verilator().known()) {
     drop_unread_clocks(code);
     shorten_input_loop(code);
-    code.entry = fastest_entry(code);
+    if (add_signal_comparison(code)) code.entry = fastest_entry(code);
   }
   return code;
 }

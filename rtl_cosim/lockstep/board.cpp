@@ -121,7 +121,7 @@ void Board::set_tracing(bool on) {
   const bool plain = tracing_ || instance_.plain() || !others_.empty();
   watched_ = plain || first_.tap_clock_is_made() || instance_.has_delays() || memories_;
   eager_ = plain || design_.library().reacts_to_data();
-  if (tracing_ && !was_on) instance_.dump_all(now_);
+  if (tracing_ && !was_on) instance_.dump_changes(now_);
 }
 
 void Board::plan() {

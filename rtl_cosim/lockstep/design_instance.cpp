@@ -32,15 +32,14 @@ DesignInstance::DesignInstance(const Design& design, Diagnostics& diagnostics,
   }
   handle_ = functions_.create(this);
   if (options.trace != nullptr) {
-    trace_ = std::make_unique<TraceReader>(*options.trace);
-    tracer_.reset(functions_.open_trace(handle_));
-    trace_->append(tracer_->header());
-    trace_->read_header();
+    trace_ =
+        std::make_unique<TraceReader>(std::unique_ptr<abi::Tracer>(functions_.open_trace(handle_)),
+                                      *options.trace, options.plain);
   }
 }
 
 DesignInstance::~DesignInstance() {
-  tracer_.reset();
+  trace_.reset();
   functions_.destroy(handle_);
   flush_held_message();
 }
@@ -54,16 +53,6 @@ void DesignInstance::throw_ending(Time time) const { throw DesignStopped(ending_
 Time DesignInstance::next_delay() const {
   const Time time = functions_.next_delay(handle_);
   return time < 0 ? kNever : time;
-}
-
-void DesignInstance::dump_changes(Time time) {
-  trace_->append(tracer_->dump());
-  trace_->read_changes(time);
-}
-
-void DesignInstance::dump_all(Time time) {
-  trace_->append(tracer_->dump());
-  trace_->read_all(time);
 }
 
 unsigned DesignInstance::watch(int variant) {

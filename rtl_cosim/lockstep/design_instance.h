@@ -11,7 +11,6 @@
 #include "rtl_cosim/lockstep/dut.h"
 #include "rtl_cosim/lockstep/run_options.h"
 #include "rtl_cosim/lockstep/trace_reader.h"
-#include "rtl_cosim/runtime/trace_abi.h"
 
 namespace vsensor {
 
@@ -51,8 +50,7 @@ class DesignInstance final : private abi::Host {
   Time next_delay() const;
 
   bool can_trace() const { return trace_ != nullptr; }
-  void dump_changes(Time time);
-  void dump_all(Time time);
+  void dump_changes(Time time) { trace_->read_changes(time); }
 
   // Compares what translated VHDL has done so far with GHDL's simulation, and reports the result.
   void cross_check();
@@ -78,7 +76,6 @@ class DesignInstance final : private abi::Host {
   bool cross_checks_wanted_;
   std::vector<std::unique_ptr<vhdl::CrossCheck>> cross_checks_;
   bool in_reset_ = true;
-  std::unique_ptr<abi::Tracer> tracer_;
   std::unique_ptr<TraceReader> trace_;
   abi::Instance* handle_ = nullptr;
   std::string last_printed_;

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "base/time.h"
+#include "rtl_cosim/runtime/trace_abi.h"
 
 namespace vsensor {
 
@@ -13,21 +13,25 @@ struct TracedSignal {
   std::string name;                // Without a range.
   std::string range;               // "[9:0]", or empty.
   int width = 1;
-  bool real = false;
-  // From 0, without gaps. Signals with the same id are one net under several names.
-  int id = 0;
+  bool real = false;  // Then the width is 64, and the value a double's bits.
+  // The first of its 32-bit words. Those of the wanted signals count from 0, without gaps. Signals
+  // with the same word are one net under several names.
+  int word = 0;
 };
+
+constexpr int words_for(int width) { return (width + 31) / 32; }
 
 // Takes the design's own signals.
 class TraceSink {
  public:
   virtual ~TraceSink() = default;
+  // Asked for each signal, before it has a word.
+  virtual bool wants(const TracedSignal& signal) = 0;
   // Once, while the design is being set up. Signals of one scope are together.
-  virtual void declare(const std::vector<TracedSignal>& signals) = 0;
-  // In time order; a signal may change more than once at one time, and the last value holds.
-  // `value` is `width` characters 0 or 1, top bit first, or a real number in decimal. When
-  // tracing is turned on, every signal is given.
-  virtual void change(Time time, int id, std::string_view value) = 0;
+  virtual void declare(const std::vector<TracedSignal>& wanted) = 0;
+  // In time order; a signal may change more than once at one time, and the last value holds. The
+  // first call has every signal. When tracing is turned on again, those come that have changed.
+  virtual void change(Time time, const abi::TraceChange* begin, const abi::TraceChange* end) = 0;
 };
 
 }  // namespace vsensor

@@ -65,13 +65,18 @@ RtlResult* first_wrong_output(RunResult& result) {
 
 RunResult run_scenario(const Scenario& scenario, const RunOptions& options) {
   if (!options.wave.empty()) check_wave_name(options.wave);
-  const std::optional<Design> design =
-      scenario.build_design({!options.wave.empty(), options.on_compile});
+  WaveSelection selection = options.wave_selection;
+  if (selection.scopes.empty()) selection.scopes = scenario.wave_selection.scopes;
+  if (!selection.depth) selection.depth = scenario.wave_selection.depth;
+  const std::vector<CameraSettings>& cameras = scenario.settings.cameras;
+  const bool trace = !options.wave.empty() && wave_needs_design(selection, cameras);
+  const std::optional<Design> design = scenario.build_design({trace, options.on_compile});
   // First, so that a name that cannot be written does not cost the last run's results.
   std::optional<Waveform> waveform;
   if (!options.wave.empty()) {
+    check_wave_selection(selection, cameras, design && trace ? &*design : nullptr);
     make_folder(options.wave.parent_path());
-    waveform.emplace(options.wave);
+    waveform.emplace(options.wave, selection);
   }
   std::optional<OutputFolder> folder;
   std::optional<PictureWriter> pictures;

@@ -37,6 +37,8 @@ struct RunOptions {
   std::function<void(OutputFolder&)> on_folder;
   std::function<void(const MeasuredFrame&)> on_frame;
   std::function<void(const FrameVerdict&)> on_verdict;
+  // Its scopes and its depth each override the scenario's.
+  WaveSelection wave_selection;
 };
 
 // The `lockstep` level needs no SystemC kernel, so it can run any number of times in a process and

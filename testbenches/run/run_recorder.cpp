@@ -5,12 +5,6 @@
 #include "testbenches/simulation/simulation.h"
 
 namespace vsensor {
-namespace {
-
-// Bounds what a waveform holds in memory.
-constexpr Time kRecordingStride = 250 * kMicrosecond;
-
-}  // namespace
 
 RunRecorder::RunRecorder(const Scenario& scenario, const RunOptions& options,
                          PictureWriter* pictures, Waveform* waveform, std::optional<Window> window)
@@ -23,7 +17,7 @@ RunRecorder::RunRecorder(const Scenario& scenario, const RunOptions& options,
 
 void RunRecorder::camera_added(Camera& camera) {
   if (waveform_ == nullptr) return;
-  waveform_->add_sensor(camera.name().empty() ? "sensor" : camera.name(), camera.sensor());
+  waveform_->add_sensor(camera.name(), camera.sensor());
 }
 
 void RunRecorder::diagnosed(const Diagnostic& diagnostic) {
@@ -71,7 +65,10 @@ void RunRecorder::frame_judged(Camera& camera, const FrameVerdict& verdict) {
 
 void RunRecorder::reached(Simulation& simulation) {
   const Time now = simulation.now();
-  record(simulation, window_ ? now >= window_->from : wanted_);
+  if (waveform_ != nullptr && !window_ && wanted_ && !disk_full_) {
+    disk_full_ = !waveform_->has_room(now, simulation.diagnostics());
+  }
+  record(simulation, window_ ? now >= window_->from : wanted_ && !disk_full_);
   if (window_ && now >= window_->to) throw EndOfRun{};
   if (waveform_ != nullptr) waveform_->settle(now);
   if (options_.on_progress)
@@ -80,8 +77,7 @@ void RunRecorder::reached(Simulation& simulation) {
 }
 
 Time RunRecorder::next_stop(Time now) const {
-  const Time stop =
-      waveform_ != nullptr && waveform_->recording() ? now + kRecordingStride : kNever;
+  const Time stop = waveform_ != nullptr ? waveform_->next_settle(now) : kNever;
   return window_ ? std::min(stop, now < window_->from ? window_->from : window_->to) : stop;
 }
 

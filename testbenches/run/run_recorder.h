@@ -22,7 +22,9 @@ class RunRecorder final : public SimulationObserver {
               Waveform* waveform, std::optional<Window> window = {});
 
   void camera_added(Camera& camera) override;
-  TraceSink* design_trace() override { return waveform_; }
+  TraceSink* design_trace() override {
+    return waveform_ != nullptr && waveform_->needs_design() ? waveform_ : nullptr;
+  }
   void diagnosed(const Diagnostic& diagnostic) override;
   void failed(const Failure& failure) override;
   std::string frame_captured(Camera& camera, const MeasuredFrame& frame) override;
@@ -39,6 +41,7 @@ class RunRecorder final : public SimulationObserver {
   Waveform* waveform_;
   std::optional<Window> window_;
   bool wanted_;
+  bool disk_full_ = false;
   std::vector<bool> has_mismatch_;  // By camera.
 };
 

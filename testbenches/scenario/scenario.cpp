@@ -23,9 +23,9 @@ Yaml settings_in(const std::string& text, const std::filesystem::path& file) {
   if (root.is_map() && root.find("top") && !root.find("steps")) {
     root.fail("this is a design file, not a scenario; give it with --rtl");
   }
-  root.allow_keys({"sensor", "extclk", "options", "scene", "light", "effects", "noise", "seed",
-                   "rtl", "level", "i2c_clock", "wait_limit", "timeout", "strict", "dng", "steps",
-                   "cameras", "size"});
+  root.allow_keys({"sensor", "extclk", "options", "scene",     "light",      "effects",   "noise",
+                   "seed",   "rtl",    "level",   "i2c_clock", "wait_limit", "timeout",   "strict",
+                   "dng",    "steps",  "cameras", "size",      "wave_scope", "wave_depth"});
   return root;
 }
 
@@ -68,6 +68,14 @@ void read_settings(const Yaml& root, Scenario& scenario) {
   if (const auto node = root.find("timeout")) node->duration();  // It is for `regress`.
   if (const auto node = root.find("strict")) scenario.settings.strict = node->boolean();
   if (const auto node = root.find("dng")) scenario.dng = node->boolean();
+  if (const auto node = root.find("wave_scope")) {
+    for (const Yaml& scope : node->items()) {
+      scenario.wave_selection.scopes.push_back({scope.text(), scope.where()});
+    }
+  }
+  if (const auto node = root.find("wave_depth")) {
+    scenario.wave_selection.depth = node->integer(1, kMaxWaveDepth);
+  }
 }
 
 void read_design(const ScenarioRequest& request, const Yaml& root, Scenario& scenario) {

@@ -13,6 +13,7 @@
 #include "rtl_cosim/build/design.h"
 #include "sequences/load.h"
 #include "testbenches/simulation/settings.h"
+#include "testbenches/wave/selection.h"
 
 namespace vsensor {
 
@@ -72,6 +73,7 @@ struct Scenario {
   std::deque<Step> steps;
   // Whether the first `wave` step is a start, so that nothing before it is recorded.
   bool has_wave_start = false;
+  WaveSelection wave_selection;
   // Whether a step looks at pixels, so that they are needed even when no file is written.
   bool needs_pixels = false;
   // Every file that was read, so that the run writes over none of them.

@@ -26,6 +26,8 @@ namespace vsensor {
   KIND(kDriverColoursDiffer, "driver-colours-differ", warning, "The order of the colours on the pins is not the one that the Linux driver reports.") \
   KIND(kKernelWarning, "kernel-warning", warning, "The guest's kernel logged an error or a warning after the driver was loaded.") \
   KIND(kEmptyCheck, "empty-check", warning, "A scenario has no step, captures 0 frames, or has an expectation that holds whatever happens.") \
+  KIND(kWaveGrowing, "wave-growing", warning, "At the rate at which the waveform grows, the disk will soon have no room for it.") \
+  KIND(kWaveStopped, "wave-stopped", warning, "The waveform was ended early, because the disk is nearly full.") \
   KIND(kFrameNearlyBlack, "frame-nearly-black", note, "Nearly all of a captured frame is at the black level.") \
   KIND(kFrameNearlyWhite, "frame-nearly-white", note, "Nearly all of a captured frame is at full scale.")
 // clang-format on

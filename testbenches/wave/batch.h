@@ -4,12 +4,13 @@
 #include <vector>
 
 #include "models/pins/pin_word.h"
+#include "rtl_cosim/runtime/trace_abi.h"
 
 namespace vsensor {
 
-// A new value for one 32-bit word of a signal. A wide signal changes when its last word comes.
+// A new level for a sensor's input.
 struct WaveChange {
-  // In place of a word's number.
+  // In place of a signal's number.
   static constexpr std::int32_t kStart = -1;
   static constexpr std::int32_t kStop = -2;
   static constexpr std::int32_t kNextExtclk = -3;  // The value is the camera.
@@ -17,11 +18,11 @@ struct WaveChange {
   static constexpr std::uint32_t kFloating = 2;
 
   Time time = 0;
-  std::int32_t word = 0;
+  std::int32_t signal = 0;
   std::uint32_t value = 0;
 };
 
-// The numbers of one camera's signals. Each takes one word, with the same number.
+// The numbers of one camera's signals, or -1 for those that are not recorded.
 struct CameraSignals {
   // An output that changes less often than PIXCLK and DOUT.
   struct Output {
@@ -37,12 +38,19 @@ struct CameraSignals {
   std::vector<Output> outputs;
 };
 
+// At this time, so many of the design's words change.
+struct DesignMoment {
+  Time time = 0;
+  std::size_t changes = 0;
+};
+
 // What has happened since the last batch. Each list is in order of time.
 struct WaveBatch {
   std::vector<std::vector<PinSample>> outputs;  // By camera.
   std::vector<WaveChange> inputs;
-  std::vector<WaveChange> design;
-  std::vector<Clock> extclks;  // One for each kNextExtclk.
+  std::vector<DesignMoment> moments;
+  std::vector<abi::TraceChange> design;  // Of all the moments.
+  std::vector<Clock> extclks;            // One for each kNextExtclk.
   // Nothing before this time is still to come.
   Time settled = 0;
   bool last = false;

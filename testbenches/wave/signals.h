@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "rtl_cosim/lockstep/trace_sink.h"
+
 namespace vsensor {
 
 // The signals of a waveform, and the names that they go by. One signal may have several names.
@@ -10,6 +12,7 @@ struct WaveLayout {
   struct Signal {
     int width = 1;
     bool real = false;  // Then the width is 64, and the value a double's bits.
+    int word = 0;       // The first of its 32-bit words.
   };
   struct Name {
     std::vector<std::string> scope;
@@ -19,6 +22,7 @@ struct WaveLayout {
 
   std::vector<Signal> signals;
   std::vector<Name> names;
+  int pins = 0;  // The sensors' signals come first. Each takes one word, with its own number.
 
   // Calls enter(scope), leave() and declare(name) as a walk of the hierarchy in the names' order.
   template <class Enter, class Leave, class Declare>
@@ -37,7 +41,5 @@ struct WaveLayout {
     for (; !open.empty(); open.pop_back()) leave();
   }
 };
-
-constexpr int words_for(int width) { return (width + 31) / 32; }
 
 }  // namespace vsensor

@@ -4,6 +4,7 @@
 #include <deque>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/output_file.h"
@@ -27,11 +28,12 @@ class WeaverFor final : public WaveWeaver {
       : layout_(layout), writer_(file, layout) {
     for (const CameraSignals& signals : cameras) tracks_.push_back({signals});
     for (std::size_t i = 0; i < layout.signals.size(); ++i) {
-      first_word_.push_back(static_cast<int>(ending_signal_.size()));
-      ending_signal_.resize(ending_signal_.size() + words_for(layout.signals[i].width), -1);
-      ending_signal_.back() = static_cast<int>(i);
+      const WaveLayout::Signal& signal = layout.signals[i];
+      const std::size_t end = signal.word + words_for(signal.width);
+      endings_.resize(std::max(endings_.size(), end));
+      endings_[end - 1] = {static_cast<int>(i), signal.width};
     }
-    values_.resize(ending_signal_.size());
+    values_.resize(endings_.size());
   }
 
   Writer& writer() { return writer_; }
@@ -50,7 +52,7 @@ class WeaverFor final : public WaveWeaver {
   std::string snapshot() const {
     std::string text;
     for (std::size_t i = 0; i < layout_.signals.size(); ++i) {
-      const std::uint32_t* value = &values_[first_word_[i]];
+      const std::uint32_t* value = &values_[layout_.signals[i].word];
       const int width = layout_.signals[i].width;
       if (layout_.signals[i].real) {
         text.append(reinterpret_cast<const char*>(value), sizeof(double));
@@ -66,6 +68,12 @@ class WeaverFor final : public WaveWeaver {
  private:
   static constexpr std::uint32_t kFloatingDout = ~0U;
 
+  // The signal that a word is the last of. For other words the width is 0.
+  struct Ending {
+    int signal = 0;
+    int width = 0;
+  };
+
   struct Track {
     CameraSignals signals;
     std::vector<PinSample> samples{{kNever}};  // Always ends with kNever.
@@ -78,20 +86,24 @@ class WeaverFor final : public WaveWeaver {
     Time next_time() const { return std::min(next_extclk, samples[next].time); }
   };
 
+  // Drops what has been played. The last item only marks the end.
+  template <class Item>
+  static void refill(std::vector<Item>& queue, std::size_t& next, const std::vector<Item>& more) {
+    queue.erase(queue.begin(), queue.begin() + std::exchange(next, 0));
+    queue.insert(queue.end() - 1, more.begin(), more.end());
+  }
+
   void take(WaveBatch& batch) {
     for (std::size_t i = 0; i < tracks_.size(); ++i) {
-      std::vector<PinSample>& samples = tracks_[i].samples;
-      samples.erase(samples.begin(), samples.begin() + std::exchange(tracks_[i].next, 0));
-      samples.insert(samples.end() - 1, batch.outputs[i].begin(), batch.outputs[i].end());
+      refill(tracks_[i].samples, tracks_[i].next, batch.outputs[i]);
     }
     extclks_.insert(extclks_.end(), batch.extclks.begin(), batch.extclks.end());
-    changes_.erase(changes_.begin(), changes_.begin() + next_change_);
-    next_change_ = 0;
-    for (const auto* list : {&batch.inputs, &batch.design}) {
-      const auto middle = changes_.insert(changes_.end(), list->begin(), list->end());
-      std::inplace_merge(changes_.begin(), middle, changes_.end(),
-                         [](const WaveChange& a, const WaveChange& b) { return a.time < b.time; });
-    }
+    refill(changes_, next_change_, batch.inputs);
+    const auto end = changes_.end() - 1;
+    std::inplace_merge(changes_.begin(), end - batch.inputs.size(), end,
+                       [](const WaveChange& a, const WaveChange& b) { return a.time < b.time; });
+    refill(moments_, next_moment_, batch.moments);
+    refill(design_, next_design_, batch.design);
     find_next_change();
   }
 
@@ -114,7 +126,6 @@ class WeaverFor final : public WaveWeaver {
     }
   }
 
-  // Nearly all of a waveform's time goes here.
   void play_track(Track& track, Time until) {
     const PinSample* sample = &track.samples[track.next];
     for (;; ++sample) {
@@ -146,21 +157,24 @@ class WeaverFor final : public WaveWeaver {
     const int dout = track.signals.dout;
     const std::uint32_t value =
         (pins & floating_pins(kFloatDout)) != 0 ? kFloatingDout : pins & kPinDout;
-    if (values_[dout] != value) {
+    if (dout >= 0 && values_[dout] != value) {
       if (stamped()) value == kFloatingDout ? writer_.fill(dout, 'z') : writer_.word(dout, value);
       values_[dout] = value;
     }
-    set_bit(track.signals.pixclk, level(kPinPixclk, floating_pins(kFloatPixclk), false));
+    const int pixclk = track.signals.pixclk;
+    if (pixclk >= 0) set_bit(pixclk, level(kPinPixclk, floating_pins(kFloatPixclk), false));
   }
 
   void play_other() {
     if (start_at_ < next_other_) {
       begin_recording();
+    } else if (changes_[next_change_].time > next_other_) {
+      play_design(moments_[next_moment_++]);
     } else {
       const WaveChange change = changes_[next_change_++];
       now_ = std::max(now_, change.time);
-      if (change.word >= 0) {
-        set_word(change);
+      if (change.signal >= 0) {
+        set_bit(change.signal, change.value);
       } else {
         obey(change);
       }
@@ -168,17 +182,40 @@ class WeaverFor final : public WaveWeaver {
     find_next_change();
   }
 
+  void play_design(const DesignMoment& moment) {
+    now_ = std::max(now_, moment.time);
+    const bool wanted = stamped();
+    const abi::TraceChange* change = &design_[next_design_];
+    const abi::TraceChange* const end = change + moment.changes;
+    next_design_ += moment.changes;
+    std::uint32_t* const values = values_.data() + layout_.pins;
+    const Ending* const endings = endings_.data() + layout_.pins;
+    for (; change != end; ++change) {
+      const auto [word, value] = *change;
+      const auto [signal, width] = endings[word];
+      values[word] = value;
+      if (!wanted || width == 0) continue;
+      if (width == 1) {
+        writer_.bit(signal, static_cast<char>('0' + (value & 1)));
+      } else if (width <= 32) {
+        writer_.word(signal, value);
+      } else {
+        write(signal);
+      }
+    }
+  }
+
   void find_next_change() {
-    next_other_ = next_change_ < changes_.size() ? changes_[next_change_].time : kNever;
+    next_other_ = std::min(changes_[next_change_].time, moments_[next_moment_].time);
     // The first values are written once everything at the starting time has been played.
     next_other_ = std::min(next_other_, start_at_ + 1);
   }
 
   void obey(const WaveChange& order) {
-    if (order.word == WaveChange::kNextExtclk) {
+    if (order.signal == WaveChange::kNextExtclk) {
       tracks_[order.value].extclk = extclks_.front();
       extclks_.pop_front();
-    } else if (order.word == WaveChange::kStart) {
+    } else if (order.signal == WaveChange::kStart) {
       if (!recording_) start_at_ = now_;
     } else {
       if (start_at_ != kNever) begin_recording();
@@ -216,14 +253,14 @@ class WeaverFor final : public WaveWeaver {
   }
 
   bool floats(int signal) const {
-    const std::uint32_t value = values_[first_word_[signal]];
+    const std::uint32_t value = values_[layout_.signals[signal].word];
     if (layout_.signals[signal].width == 1) return value == WaveChange::kFloating;
     return layout_.signals[signal].width < 32 && value == kFloatingDout;
   }
 
   void write(int signal) {
     const int width = layout_.signals[signal].width;
-    const std::uint32_t* value = &values_[first_word_[signal]];
+    const std::uint32_t* value = &values_[layout_.signals[signal].word];
     if (width == 1) {
       writer_.bit(signal, "01z"[*value]);
     } else if (floats(signal)) {
@@ -246,30 +283,24 @@ class WeaverFor final : public WaveWeaver {
     return recording_;
   }
 
-  // The sensor's signals take a word each, so their two numbers are the same.
   void set_bit(int signal, std::uint32_t level) {
     if (values_[signal] == level) return;
     if (stamped()) writer_.bit(signal, "01z"[level]);
     values_[signal] = level;
   }
-  void set_word(const WaveChange& change) {
-    const int signal = ending_signal_[change.word];
-    if (signal >= 0 && first_word_[signal] == change.word && values_[change.word] == change.value) {
-      return;
-    }
-    const bool wanted = stamped();
-    values_[change.word] = change.value;
-    if (wanted && signal >= 0) write(signal);
-  }
 
   const WaveLayout& layout_;
   Writer writer_;
-  std::vector<int> first_word_;     // By signal.
-  std::vector<int> ending_signal_;  // By word: the signal that it is the last of, or -1.
+  // By word.
+  std::vector<Ending> endings_;
   std::vector<std::uint32_t> values_;
   std::vector<Track> tracks_;
-  std::vector<WaveChange> changes_;
+  std::vector<WaveChange> changes_{{kNever}};
   std::size_t next_change_ = 0;
+  std::vector<DesignMoment> moments_{{kNever}};
+  std::size_t next_moment_ = 0;
+  std::vector<abi::TraceChange> design_{{0, 0}};
+  std::size_t next_design_ = 0;
   std::deque<Clock> extclks_;
   Time next_other_ = kNever;
   Time now_ = 0;
