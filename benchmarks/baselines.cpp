@@ -25,17 +25,19 @@ void run_or_throw(const ProcessRequest& request) {
 }
 
 std::string baseline_program(const std::string& name, const std::filesystem::path& top,
-                             const char* mode) {
+                             const char* mode, bool fst = false) {
   static std::set<std::string> built;
-  const std::filesystem::path folder = testing::build_path("benchmark-baselines/" + name);
+  const std::filesystem::path folder =
+      testing::build_path("benchmark-baselines/" + name + (fst ? "_fst" : ""));
   const std::filesystem::path rtl = testing::source_path("rtl_cosim/rtl");
-  if (built.count(name) == 0) {
+  if (built.count(folder) == 0) {
     make_folder(folder);
     // Verilator insists on these, even where the compiler finds SystemC by itself.
     setenv("SYSTEMC_INCLUDE", "/usr/include", 0);
     setenv("SYSTEMC_LIBDIR", "/usr/lib", 0);
     run_or_throw({{"verilator",
                    mode,
+                   fst ? "--trace-fst" : "--no-trace",
                    "--exe",
                    "--build",
                    "-O3",
@@ -55,7 +57,7 @@ std::string baseline_program(const std::string& name, const std::filesystem::pat
                    top.stem(),
                    rtl / top,
                    testing::source_path("benchmarks/cosim_baselines/" + name + ".cpp")}});
-    built.insert(name);
+    built.insert(folder);
   }
   return folder / name;
 }
@@ -88,7 +90,7 @@ double two_clock_loop_rate() {
                        default_mt9t031_frame(), 1);
 }
 
-double board_loop_rate() {
+double board_loop_rate(const std::filesystem::path& fst) {
   // As rtl_cosim/rtl/mt9t031_vga.hex sets it.
   MeasuredFrame frame;
   frame.width = 640;
@@ -96,7 +98,8 @@ double board_loop_rate() {
   frame.line_clocks = 1030;
   frame.period_clocks = 496 * frame.line_clocks;
   const std::filesystem::path top = testing::source_path("benchmarks/cosim_baselines/bare_board.v");
-  return baseline_rate(baseline_program("board_loop", top, "--cc"), frame, 8);
+  return baseline_rate(baseline_program("board_loop", top, "--cc", !fst.empty()), frame,
+                       fst.empty() ? 8 : 3, fst);
 }
 
 double usual_way_rate(const std::filesystem::path& vcd) {

@@ -16,7 +16,8 @@ double bare_loop_rate();
 // The same for axis_capture.v, with its second clock and its back-pressure.
 double two_clock_loop_rate();
 // The same for the reference board at 640 x 480: one eval() for each edge of its merged clocks.
-double board_loop_rate();
+// With `fst`, Verilator traces all its signals into that file.
+double board_loop_rate(const std::filesystem::path& fst = {});
 // An SC_THREAD on an sc_clock into capture.v as a --sc module, with sc_trace of the pins if `vcd`
 // is given.
 double usual_way_rate(const std::filesystem::path& vcd = {});

@@ -5,6 +5,9 @@
 
 #include "Vbare_board.h"
 #include "raster.h"
+#if VM_TRACE
+#include "verilated_fst_c.h"
+#endif
 
 namespace {
 
@@ -40,7 +43,13 @@ int main(int /*argc*/, char* argv[]) {
   constexpr long kHalfPeriod = 60;
   constexpr long kDramLead = 36;
   const Raster raster(argv);
+  Verilated::traceEverOn(VM_TRACE);
   Vbare_board board;
+#if VM_TRACE
+  VerilatedFstC fst;
+  board.trace(&fst, 99);
+  fst.open(argv[6]);
+#endif
   BareSdram sdram;
   long pixel_edge = 0;
   long edges = 0;  // Of clk.
@@ -67,6 +76,9 @@ int main(int /*argc*/, char* argv[]) {
         if (board.dram_clk == 0) sdram.drive(board);
       }
       board.eval();
+#if VM_TRACE
+      fst.dump(static_cast<std::uint64_t>(now) * 250 / 3);  // In picoseconds.
+#endif
     }
   };
   raster.play([&](bool frame_valid, bool line_valid, std::uint16_t dout) {
