@@ -73,10 +73,11 @@ class CaptureReader {
     if (time) messages_.back().byte_times.push_back(*time);
   }
 
-  // The controller ends each read so, which is no refusal.
-  void not_acknowledged() {
-    if (messages_.empty()) return;
+  void acknowledge(bool given) {
+    shows_acknowledges_ = true;
+    if (given || messages_.empty()) return;
     CapturedMessage& last = messages_.back();
+    // The controller ends each read so, which is no refusal.
     if (!last.message.read || last.message.bytes.empty()) last.acknowledged = false;
   }
 
@@ -117,8 +118,8 @@ class CaptureReader {
     } else if (is_one_of(last, {"stop", "start", "start repeat"})) {
       shows_stops_ = true;
       stopped_ = last != "start repeat";
-    } else if (last == "nack") {
-      not_acknowledged();
+    } else if (last == "ack" || last == "nack") {
+      acknowledge(last == "ack");
     }
     return pieces.size() > 2
                ? starts_with(kind, "address") || starts_with(kind, "data") || kind == "bits"
@@ -177,7 +178,7 @@ class CaptureReader {
       } else {
         return false;
       }
-      if (choice("ack", {"true", "false", ""}) == "false") not_acknowledged();
+      if (!choice("ack", {"true", "false", ""}).empty()) acknowledge(cell("ack") == "true");
     } else if (has("packetid")) {  // The analyser's own export: a row for each byte.
       const std::string packet = cell("packetid") + "," + cell("address") + "," + cell("readwrite");
       if (packet != packet_ || cell("data").empty() || !messages_.back().acknowledged) {
@@ -191,7 +192,7 @@ class CaptureReader {
       } else {
         messages_.back().begin = time;
       }
-      if (choice("acknak", {"ack", "nak", "missing ack/nak"}) != "ack") not_acknowledged();
+      acknowledge(choice("acknak", {"ack", "nak", "missing ack/nak"}) == "ack");
     } else {  // Logic 1's list: "Setup Write to [0xBA] + ACK", then "0x03 + ACK".
       const std::string result = cell("decodedprotocolresult");
       const std::string what(trim(result.substr(0, result.rfind(" + "))));
@@ -203,7 +204,7 @@ class CaptureReader {
       } else {
         data(byte(what), time);
       }
-      if (!ends_with(result, "+ ack")) not_acknowledged();
+      acknowledge(ends_with(result, "+ ack"));
     }
     return true;
   }
@@ -314,6 +315,7 @@ class CaptureReader {
     }
     for (auto& [transfer, line] : transfers) {
       out_.at_line(line);
+      transfer.shows_acknowledge = shows_acknowledges_;
       out_.add(std::move(transfer));
     }
   }
@@ -322,6 +324,7 @@ class CaptureReader {
   std::vector<CapturedMessage> messages_;
   std::optional<std::string> bus_;
   bool shows_stops_ = false;
+  bool shows_acknowledges_ = false;
   bool stopped_ = true;
   double sample_rate_ = 0;
   std::vector<std::string> header_;

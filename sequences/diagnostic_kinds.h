@@ -41,12 +41,17 @@ inline constexpr DiagnosticKind kDiffersFromCapture{
     "The model answered a transfer otherwise than the real part in an I2C capture."};
 inline constexpr DiagnosticKind kCaptureCompared{
     "capture-compared", Severity::note,
-    "Says how many reads of an I2C capture were compared with the model's answers."};
+    "Says how many reads of an I2C capture were compared with the model's answers, or that only "
+    "acknowledges were."};
+inline constexpr DiagnosticKind kCaptureNotCompared{
+    "capture-not-compared", Severity::warning,
+    "An I2C capture shows neither reads nor acknowledges to compare with the model's."};
 
 inline std::vector<DiagnosticKind> sequence_diagnostics() {
   return {kHostCommandSkipped, kOtherDeviceSkipped,  kFileRuleApplied,     kLineNotPlayed,
           kFileReadingGuessed, kBytesLookSwapped,    kSizeDiffersFromFile, kClockDiffersFromFile,
-          kPollTimedOut,       kFileNotAcknowledged, kDiffersFromCapture,  kCaptureCompared};
+          kPollTimedOut,       kFileNotAcknowledged, kDiffersFromCapture,  kCaptureCompared,
+          kCaptureNotCompared};
 }
 
 }  // namespace vsensor

@@ -37,6 +37,7 @@ struct Sequence {
     I2cTransfer transfer;
     Time after = 0;  // From the start of the one before.
     bool acknowledged = true;
+    bool shows_acknowledge = true;  // If the export has none, `acknowledged` is a guess.
   };
   struct Delay {
     Time time = 0;

@@ -46,7 +46,9 @@ class SequencePlayer {
     if (due_ > camera_.now()) camera_.wait(due_ - camera_.now());
     is_capture_ = true;
     const I2cResult result = camera_.i2c().transfer(step.transfer, true);
+    acknowledges_ += step.shows_acknowledge ? 1 : 0;
     if (count(result.status == I2cStatus::done) != step.acknowledged) {
+      ++acknowledges_that_differ_;
       camera_.report(kDiffersFromCapture,
                      step.acknowledged
                          ? "the real part acknowledged this transfer, and the model does not"
@@ -80,25 +82,46 @@ class SequencePlayer {
   void operator()(const Sequence::HardwareReset& step) const { camera_.set_reset(step.asserted); }
 
   void sum_up() const {
-    if (is_capture_) {
-      camera_.report(kCaptureCompared,
-                     fmt::format("{} compared with the model's answers, and {} differed",
-                                 counted(reads_, "register read"), reads_that_differ_));
-    }
+    if (is_capture_) sum_up_capture();
     if (transfers_ == 0 || acknowledged_ > 0) return;
-    const auto& options = camera_.part().options;
-    const bool has_strap = std::any_of(options.begin(), options.end(),
-                                       [](const Option& option) { return option.name == "saddr"; });
-    camera_.report(
-        kFileNotAcknowledged,
-        fmt::format(
-            "the sensor acknowledged none of the file's transfers, so the file has had no effect{}",
-            has_strap ? "; if the address is the cause, set the option saddr as on your board, as "
-                        "in --option saddr=0"
-                      : ""));
+    camera_.report(kFileNotAcknowledged,
+                   "the sensor acknowledged none of the file's transfers, so the file has had no "
+                   "effect" +
+                       address_advice());
   }
 
  private:
+  void sum_up_capture() const {
+    if (reads_ > 0) {
+      camera_.report(kCaptureCompared,
+                     fmt::format("{} compared with the model's answers, and {} differed",
+                                 counted(reads_, "register read"), reads_that_differ_));
+    } else if (acknowledges_ > 0) {
+      camera_.report(kCaptureCompared,
+                     fmt::format("no register read could be compared, only whether the model "
+                                 "acknowledges what the real part did: {}, of which {} differed",
+                                 counted(acknowledges_, "transfer"), acknowledges_that_differ_));
+    } else {
+      camera_.report(kCaptureNotCompared,
+                     "the capture shows neither a register read nor an acknowledge, so nothing of "
+                     "the real part was compared with the model");
+    }
+  }
+
+  // One option sets all of a part's address straps, and their names begin with its name.
+  std::string address_advice() const {
+    const Part& part = camera_.part();
+    const std::optional<int> strap = part.find_input(InputRole::address_strap);
+    for (const Option& option : part.options) {
+      if (!strap || !starts_with(part.inputs[*strap].name, option.name)) continue;
+      return fmt::format(
+          "; if the address is the cause, set the option {0} as on your board, as in --option "
+          "{0}={1}",
+          option.name, option.default_value == 0 ? 1 : 0);
+    }
+    return "";
+  }
+
   bool count(bool acknowledged) {
     ++transfers_;
     acknowledged_ += acknowledged ? 1 : 0;
@@ -140,6 +163,8 @@ class SequencePlayer {
   bool is_capture_ = false;
   Time due_ = 0;
   int pointer_ = -1;
+  std::int64_t acknowledges_ = 0;
+  std::int64_t acknowledges_that_differ_ = 0;
   std::int64_t reads_ = 0;
   std::int64_t reads_that_differ_ = 0;
 };

@@ -102,5 +102,22 @@ TEST(Capture, EachReadIsComparedWithTheModel) {
                             "reads 0x1622 in the capture and 0x1621 in the model"));
 }
 
+TEST(Capture, WithoutReadsSaysHowLittleWasCompared) {
+  const Scratch scratch;
+  const auto explain = [&](const std::string& acknowledge) {
+    scratch.write("a.txt", "Samplerate: 1000000\n10-80 i2c-1: Address write: 5D\n" + acknowledge +
+                               "100-180 i2c-1: Data write: 04\n190-270 i2c-1: Data write: 02\n"
+                               "280-360 i2c-1: Data write: 7F\n");
+    return scratch.vsensor({"explain", "--strict", "--sensor", kNarrowPart, "a.txt"});
+  };
+  const ProcessResult shown = explain("90-100 i2c-1: ACK\n");
+  EXPECT_EQ(shown.status, 0);
+  EXPECT_THAT(shown.out, HasSubstr("only whether the model acknowledges what the real part did: 1 "
+                                   "transfer, of which 0 differed"));
+  const ProcessResult hidden = explain("");
+  EXPECT_EQ(hidden.status, 1);
+  EXPECT_THAT(hidden.out, HasSubstr("[capture-not-compared]"));
+}
+
 }  // namespace
 }  // namespace vsensor::testing

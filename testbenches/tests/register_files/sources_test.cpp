@@ -261,6 +261,17 @@ TEST(Sources, AFileThatNobodyAcknowledgesFailsAndShowsNoMode) {
       HasSubstr("640 x 1200 on the pins"));
 }
 
+TEST(Sources, AnUnansweredFileSuggestsTheOtherLevelOfAnAddressStrap) {
+  const Scratch scratch;
+  const auto explain = [&](const char* part, const std::string& address) {
+    scratch.write("a.cfg", "[camera parameter]\nI2C_ADDR = " + address +
+                               "\n[register parameter]\nREG = 0x30, 640");
+    return scratch.vsensor({"explain", "--sensor", part, "a.cfg"}).out;
+  };
+  EXPECT_THAT(explain("mt9d011", "0x90"), HasSubstr("--option saddr=0"));
+  EXPECT_THAT(explain("mt9m031", "0x30"), HasSubstr("--option saddr=1"));
+}
+
 TEST(Sources, AFormatThatIsNotReadIsRefusedByItsName) {
   const Scratch scratch;
   for (const auto& [name, cause] :
