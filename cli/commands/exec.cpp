@@ -14,7 +14,7 @@ int exec_and_report(const Arguments& arguments) {
   return run_and_report(arguments, [&](RunOptions& options) {
     ScenarioRequest request = run_request(arguments);
     request.file = arguments.get("--scenario").value_or("");
-    request.open_ended = true;
+    request.open_ended = request.runs_software = true;
     const ExecRequest program{
         arguments.all(kCommandWords),
         static_cast<int>(arguments.integer("--bus", 0, kMaxBusNumber).value_or(1)),

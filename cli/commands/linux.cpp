@@ -19,7 +19,7 @@ int boot_and_report(const Arguments& arguments) {
   return run_and_report(arguments, [&](RunOptions& options) {
     ScenarioRequest request = run_request(arguments);
     request.file = arguments.get("--scenario").value_or("");
-    request.open_ended = true;
+    request.open_ended = request.runs_software = true;
     GuestRequest guest;
     guest.driver = arguments.all("--driver");
     guest.device = arguments.get("--device").value_or("");

@@ -100,6 +100,18 @@ void read_design(const ScenarioRequest& request, const Yaml& root, Scenario& sce
   }
 }
 
+void leave_size_to_software(ScenarioDraft& draft) {
+  std::optional<FrameSize>& size = draft.scenario.settings.cameras[draft.camera].size;
+  if (!size || size->where.file != draft.scenario.design->path.string()) return;
+  draft.add({}, [size = *size](Camera& camera) {
+    camera.sensor().diagnostics().report(
+        kSizeLeftToSoftware, camera.now(),
+        "`size` is " + size.text() + ", but it is left to the software to set that up", {},
+        size.where);
+  });
+  size.reset();
+}
+
 void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
   draft.reading = request.reading;
   for (const SequenceRequest& file :
@@ -111,6 +123,8 @@ void add_init_files(const ScenarioRequest& request, ScenarioDraft& draft) {
 void read_steps(const ScenarioRequest& request, const std::string& text, ScenarioDraft& draft) {
   const bool has_scenario = request.open_ended || request.text || !request.file.empty();
   draft.select_all();
+  if (request.runs_software && draft.scenario.design)
+    draft.for_each_camera([&] { leave_size_to_software(draft); });
   add_init_files(request, draft);
   if (!has_scenario && request.init.empty()) {
     draft.for_each_camera([&] {

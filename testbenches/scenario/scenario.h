@@ -46,7 +46,8 @@ struct ScenarioRequest {
   std::optional<bool> noise;
   std::optional<std::uint64_t> seed;
   bool strict = false;
-  bool open_ended = false;  // Steps will follow from elsewhere, so none is added by default.
+  bool open_ended = false;     // Steps will follow from elsewhere, so none is added by default.
+  bool runs_software = false;  // It sets the sensor up, so a design file's `size` is not applied.
   // For messages.
   std::string scene_given_by = "--scene";
   std::string options_given_by = "--option";

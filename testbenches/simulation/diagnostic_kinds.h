@@ -15,6 +15,7 @@ namespace vsensor {
   KIND(kAddressConflict, "i2c-address-conflict", warning, "Two cameras on one bus answered a transfer of the scenario's.") \
   KIND(kRtlMismatch, "rtl-mismatch", error, "A captured frame did not come out of the design whole and in order.") \
   KIND(kSizeDiffers, "size-differs", warning, "A design that programs the sensor has set up another size than its design file's `size`.") \
+  KIND(kSizeLeftToSoftware, "size-left-to-software", note, "`exec` and `linux` do not apply a design file's `size`, since the program or the driver sets the sensor up.") \
   KIND(kI2cScan, "i2c-scan", note, "Software probed one address after another, as i2cdetect does.") \
   KIND(kNotStreaming, "not-streaming", note, "A program left the sensor stopped, so no frame was captured after it.") \
   KIND(kProgramUnreachable, "program-unreachable", warning, "A program ran another, such as a static one, that sees neither the sensor nor simulated time.") \

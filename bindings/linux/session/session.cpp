@@ -53,12 +53,6 @@ int errno_of(I2cStatus status) {
 void Session::append_to(Scenario& scenario, std::function<void(Session&)> software) {
   const auto steps = std::make_shared<std::optional<std::vector<Step>>>();
   const bool has_design = scenario.design != nullptr;
-  // Setting up the frame that the design is built for is the software's job.
-  for (CameraSettings& camera : scenario.settings.cameras) {
-    if (has_design && camera.size && camera.size->where.file == scenario.design->path.string()) {
-      camera.size.reset();
-    }
-  }
   const auto action = [=, software = std::move(software)](Camera& camera) {
     if (*steps) {
       for (const Step& step : **steps) step(camera.simulation());
@@ -120,15 +114,14 @@ Session::Reply Session::transfer(std::size_t bus, std::string_view messages) {
 }
 
 I2cResult Session::play_transfer(Camera& camera, const I2cTransfer& transfer, bool is_probe) {
-  if (kept_ != nullptr) {
-    kept_->push_back([index = camera.index(), transfer](Simulation& simulation) {
-      simulation.cameras()[index]->i2c().transfer(transfer, true);
-    });
-  }
-  for (Camera* each : simulation_.cameras()) each->sensor().bus().set_scanned(is_probe);
-  I2cResult result = camera.i2c().transfer(transfer, is_probe);
-  for (Camera* each : simulation_.cameras()) each->sensor().bus().set_scanned(false);
-  return result;
+  const auto step = [index = camera.index(), transfer, is_probe](Simulation& simulation) {
+    for (Camera* each : simulation.cameras()) each->sensor().bus().set_scanned(is_probe);
+    I2cResult result = simulation.cameras()[index]->i2c().transfer(transfer, is_probe);
+    for (Camera* each : simulation.cameras()) each->sensor().bus().set_scanned(false);
+    return result;
+  };
+  if (kept_ != nullptr) kept_->emplace_back(step);
+  return step(simulation_);
 }
 
 void Session::end_probing() {

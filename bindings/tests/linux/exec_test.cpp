@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "base/tests/support/support.h"
+#include "bindings/linux/session/session.h"
+#include "testbenches/run/run.h"
 
 namespace vsensor::testing {
 namespace {
@@ -199,6 +201,34 @@ endmodule
   EXPECT_THAT(result.out, HasSubstr("bit 3 is stuck at 0"));
   EXPECT_THAT(read("vsensor-out/mismatch.vcd"), HasSubstr("fresh"));
   EXPECT_EQ(read("log"), "ran\n");
+}
+
+TEST_F(Exec, SaysThatADesignFilesSizeIsLeftToTheProgram) {
+  std::filesystem::copy(source_path("rtl_cosim/rtl"), path());
+  write("capture.yaml", read("capture.yaml") + "size: 32x8\n");
+  const ProcessResult result = shell(kSmallWindow, {"--rtl", "capture.yaml"});
+  EXPECT_THAT(result.out, HasSubstr("1 frame of 64 x 48"));
+  EXPECT_THAT(result.err, HasSubstr("`size` is 32x8, but it is left to the software"));
+}
+
+TEST(Session, AScanIsNoFaultInTheReplayEither) {
+  ScenarioRequest request;
+  request.sensor = "mt9t031";
+  request.rtl = source_path("rtl_cosim/rtl/capture.yaml");
+  request.open_ended = true;
+  Scenario scenario = load_scenario(request);
+  Session::append_to(scenario, [](Session& session) {
+    // Each is an address, and a write of no bytes.
+    for (const char address : {0x5B, 0x5C, 0x5D}) {
+      session.transfer(0, std::string{address, 0, 0, 0, 0, 0});
+    }
+  });
+  for (const char* pass : {"run", "replay"}) {
+    const RunResult result = run_scenario(scenario);
+    EXPECT_EQ(result.bus_transfers, 3) << pass;
+    for (const Diagnostic& one : result.diagnostics)
+      EXPECT_NE(one.id, "i2c-no-acknowledge") << pass;
+  }
 }
 
 }  // namespace
