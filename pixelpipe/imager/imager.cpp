@@ -138,7 +138,8 @@ void Imager::render(const RowRequest& request, std::uint16_t* dout) const {
   if (request.columns->first.empty()) return;
   const Epoch& last = *die_->epoch_before(request.exposure_end);
   if (is_data_pattern(*last.scene)) {
-    return render_data_pattern(last.scene->chart, die_->array.bits, die_->seed, request, dout);
+    return render_data_pattern(last.scene->chart, die_->array.bits,
+                               last.scene->seed.value_or(die_->seed), request, dout);
   }
   if (is_raw(*last.scene)) return render_raw(*last.scene, die_->array, request, dout);
   die_->projector.begin_row();

@@ -47,6 +47,7 @@ struct SceneDescription {
   Kind kind = Kind::chart;
   double level = 0;
   Chart chart = Chart::colour;
+  std::optional<std::uint64_t> seed;  // For the `codes` chart, in place of the sensor's.
   std::vector<PictureFile> pictures;  // Shown in turn, over and over.
   // In their place: a new picture for each interval, by its number.
   std::function<PictureFile(std::size_t)> picture_at;

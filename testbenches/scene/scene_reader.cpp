@@ -1,6 +1,7 @@
 #include "testbenches/scene/scene_reader.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "base/text.h"
 #include "pixelpipe/scene/description.h"
@@ -131,13 +132,16 @@ void read_exposure_and_motion(const Yaml& node, SceneDescription& scene) {
 SceneDescription read_description(const Yaml& node) {
   if (node.is_scalar()) return SceneDescription::of_pictures({{node.path(), node.where()}});
   node.allow_keys({"image", "chart", "flat", "raw", "origin", "black", "exposure", "lux",
-                   "interval", "pan", "bar", "disc"});
+                   "interval", "pan", "bar", "disc", "seed"});
   if (node.entries().empty()) node.fail("a scene needs one of image, chart, flat and raw");
   SceneDescription scene = read_background(node);
   if (is_raw(scene)) {
     refuse_scene_keys(node, {"lux", "pan", "bar", "disc"},
                       "does not apply: this scene is made of sample values, not of light");
   }
+  if (scene.chart != Chart::codes) refuse_scene_keys(node, {"seed"}, "is only for the codes chart");
+  if (const auto seed = node.find("seed"))
+    scene.seed = seed->integer(0, std::numeric_limits<std::int64_t>::max());
   read_exposure_and_motion(node, scene);
   return scene;
 }

@@ -20,6 +20,7 @@ TEST(SceneKeys, AreRefusedWithTheirLineAndCause) {
       {"scene: {raw: a.pgm, pan: 5}", "'pan' does not apply"},
       {"scene: {raw: a.pgm, origin: 5}", "[column, row]"},
       {"scene: {flat: 1, black: 3}", "only for a raw scene"},
+      {"scene: {chart: all-ones, seed: 3}", "only for the codes chart"},
       {"scene: {flat: 1, lux: 3, exposure: auto}", "cannot go with 'lux'"},
       {"scene: {flat: 1, exposure: 0ms}", "1 ns or more"},
       {"scene: {bar: {speed: [1, 2]}}", "only sideways"},
