@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -13,6 +14,10 @@
 namespace vsensor {
 
 namespace fs = std::filesystem;
+
+namespace {
+std::atomic<int> temporary_folders{0};
+}  // namespace
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   std::error_code error;
@@ -67,11 +72,15 @@ TemporaryFolder::TemporaryFolder() {
     throw InputError({name}, "cannot make a temporary folder: " + cause);
   }
   path_ = name;
+  ++temporary_folders;
 }
 
 TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
   fs::remove_all(path_, ignored);
+  --temporary_folders;
 }
+
+int TemporaryFolder::count() { return temporary_folders; }
 
 }  // namespace vsensor

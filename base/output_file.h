@@ -42,6 +42,8 @@ class TemporaryFolder {
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 
   const std::filesystem::path& path() const { return path_; }
+  // How many this process has now.
+  static int count();
 
  private:
   std::filesystem::path path_;

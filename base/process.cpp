@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <link.h>
 #include <poll.h>
+#include <sched.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -16,6 +17,7 @@
 #include <cstring>
 #include <optional>
 #include <system_error>
+#include <thread>
 
 #include "base/child_process.h"
 #include "base/error.h"
@@ -164,6 +166,12 @@ const std::optional<ProcessResult>& ChildProcess::result() {
   int status = 0;
   if (!result_ && waitpid(id_, &status, WNOHANG) != 0) set_ending(status, result_.emplace());
   return result_;
+}
+
+int usable_processors() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
 }
 
 std::filesystem::path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }

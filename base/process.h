@@ -27,6 +27,9 @@ struct ProcessResult {
 // with a time limit gets a process group of its own, which is interrupted and then killed.
 ProcessResult run_process(const ProcessRequest& request);
 
+// How many processors this process may use, which under a scheduler is not the machine's number.
+int usable_processors();
+
 // This program's own file, and the share/vsensor folder of the command or library that calls.
 std::filesystem::path own_executable();
 std::filesystem::path data_folder();

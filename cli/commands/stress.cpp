@@ -17,6 +17,7 @@ namespace vsensor {
 namespace {
 
 constexpr int kMaxStressRuns = 1'000'000;
+constexpr int kMaxStressJobs = 256;
 
 const char* outcome_name(const StressRun& run) {
   constexpr std::array kNames{"passed", "FAILED", "not run", "not judged"};
@@ -62,6 +63,9 @@ void print_stress_summary(const StressResult& result) {
     corners += run.corner.empty() ? 0 : 1;
     (run.corner.empty() ? random : covered) += judged ? 1 : 0;
   }
+  if (!result.why_no_snapshot.empty()) {
+    fmt::print(stderr, "note: each run started from power-up, since {}\n", result.why_no_snapshot);
+  }
   for (const std::string& warning : result.warnings) fmt::print(stderr, "warning: {}\n", warning);
   fmt::print("{}: covered {} of {} corners, and {} random runs\n",
              result.failure ? "FAILED" : "passed", covered, corners, random);
@@ -103,6 +107,7 @@ int stress_and_report(const Arguments& arguments) {
   options.seed = arguments.seed().value_or(1);
   options.part_options = arguments.all("--option");
   options.runs = arguments.integer("--runs", 1, kMaxStressRuns);
+  options.jobs = arguments.integer("--jobs", 1, kMaxStressJobs);
   options.strict = arguments.has("--strict");
   options.out = arguments.out();
   options.on_run = print_stress_run;
@@ -131,6 +136,7 @@ Command stress_command() {
        kOptionFlag,
        {"--seed", "N", "The seed of everything random (default: 1)"},
        {"--runs", "N", "How many runs, corners first (default: the corners and 24 more)"},
+       {"-j,--jobs", "N", "How many run at once; by default one for each processor"},
        kStrictFlag,
        {"--out", "DIR", "The folder for the report and a failing scenario (default: vsensor-out)"}},
       {"vsensor stress --sensor mt9t031 --rtl capture.yaml",

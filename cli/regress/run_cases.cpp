@@ -1,7 +1,6 @@
 #include "cli/regress/run_cases.h"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <atomic>
 #include <chrono>
@@ -178,12 +177,6 @@ std::vector<CaseResult> run_cases(const std::vector<Case>& cases, const RegressO
   for (std::thread& worker : workers) worker = std::thread(work);
   for (std::thread& worker : workers) worker.join();
   return results;
-}
-
-int usable_processors() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
 }
 
 }  // namespace vsensor

@@ -24,7 +24,4 @@ struct RegressOptions {
 // Runs each case in a process of its own. The results are in the cases' order.
 std::vector<CaseResult> run_cases(const std::vector<Case>& cases, const RegressOptions& options);
 
-// How many processors this process may use, which under a scheduler is not the machine's number.
-int usable_processors();
-
 }  // namespace vsensor

@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "base/text.h"
+#include "pixelpipe/scene/description.h"
 #include "testbenches/run/report.h"
 #include "testbenches/simulation/simulation.h"
+#include "testbenches/stress/forks.h"
 
 namespace vsensor {
 namespace {
@@ -27,45 +31,6 @@ std::string options_text(const std::vector<std::string>& options) {
   for (const auto& [name, value] : values)
     text += fmt::format("  {}: {}\n", name, json_text(value));
   return text;
-}
-
-class PinMonitor : public FrameMeter {
- public:
-  explicit PinMonitor(ScriptResult& seen) : seen_(seen) {
-    on_end = [&seen](MeasuredFrame& frame) { seen.frames.push_back(frame); };
-  }
-  void observe(const Span& span) override {
-    if (span.in_frame()) seen_.last_span = span;
-    FrameMeter::observe(span);
-  }
-
- private:
-  ScriptResult& seen_;
-};
-
-ScriptResult simulate_script(const StressScript& script, Frequency extclk, const Design* design) {
-  const auto set_scene = [&](Imager& imager, Time time) {
-    imager.set_scene(Scene::chart(chart_name(script.chart)), time);
-  };
-  SimulationSettings settings{{{"", script.part, {extclk, script.seed}, 0, {set_scene}}}};
-  if (design != nullptr) suit_output(design->file().cameras[0].output, settings.cameras[0]);
-  script.part->parse_options(script.options, {"--option"}, settings.cameras[0].config);
-  settings.strict = script.strict;
-  settings.pixels = false;
-  settings.design = design;
-  settings.quiet_design = true;
-  settings.check_translation = script.check_translation;
-  SimulationObserver nobody;
-  Simulation simulation(settings, nobody);
-
-  ScriptResult seen;
-  PinMonitor monitor(seen);
-  Camera& camera = *simulation.cameras().front();
-  seen.result = simulation.run([&] {
-    camera.sensor().add_observer(monitor);
-    for (const ScriptStep& step : script.steps) step.action(camera);
-  });
-  return seen;
 }
 
 }  // namespace
@@ -93,6 +58,10 @@ ScriptStep ScriptStep::write(const Part& part, const WriteList& writes) {
 ScriptStep ScriptStep::wait(Time time) {
   return {time > 0 ? fmt::format("  - wait: {}\n", exact_duration(time)) : "",
           [=](Camera& camera) { camera.wait(time); }};
+}
+
+ScriptStep ScriptStep::wait_at_least(Time time) {
+  return wait((time + kMicrosecond - 1) / kMicrosecond * kMicrosecond);
 }
 
 ScriptStep ScriptStep::wait_clocks(std::int64_t clocks) {
@@ -124,12 +93,94 @@ ScriptStep ScriptStep::ready(const ReadyPattern& pattern) {
           [=](Camera& camera) { camera.simulation().dut()->set_ready(camera, pattern); }};
 }
 
+ScriptStep ScriptStep::scene(Chart chart, std::uint64_t seed) {
+  SceneDescription description;
+  description.chart = chart;
+  if (chart == Chart::codes) description.seed = seed;
+  return {fmt::format("  - scene: {{chart: {}{}}}\n", chart_name(chart),
+                      description.seed ? fmt::format(", seed: {}", seed) : ""),
+          [scene = description.scene()](Camera& camera) {
+            camera.sensor().imager().set_scene(scene, camera.now());
+          }};
+}
+
+ScriptPlayer::ScriptPlayer(const StressScript& script, const Design& design)
+    : ScriptPlayer(script, script.part->default_extclk, &design) {}
+
+ScriptPlayer::ScriptPlayer(const StressScript& script, Frequency extclk, const Design* design)
+    : played_(script) {
+  played_.steps.clear();
+  const auto set_scene = [chart = script.chart](Imager& imager, Time time) {
+    imager.set_scene(Scene::chart(chart_name(chart)), time);
+  };
+  SimulationSettings settings{{{"", script.part, {extclk, script.seed}, 0, {set_scene}}}};
+  if (design != nullptr) suit_output(design->file().cameras[0].output, settings.cameras[0]);
+  script.part->parse_options(script.options, {"--option"}, settings.cameras[0].config);
+  settings.pixels = false;
+  settings.design = design;
+  settings.quiet_design = true;
+  settings.check_translation = script.check_translation;
+  simulation_ = std::make_unique<Simulation>(settings, static_cast<SimulationObserver&>(*this));
+  on_end = [this](MeasuredFrame& frame) { seen_.frames.push_back(frame); };
+  attempt([&] {
+    simulation_->power_up();
+    simulation_->cameras().front()->sensor().add_observer(*this);
+  });
+}
+
+ScriptPlayer::~ScriptPlayer() = default;
+
+// A step's text says all that it does. `strict` counts only at the end, and the title never.
+bool ScriptPlayer::can_go_on_with(const StressScript& script) const {
+  const auto settings_of = [](const StressScript& of) {
+    return std::tie(of.part, of.options, of.chart, of.seed, of.check_translation);
+  };
+  const auto same = [](const ScriptStep& a, const ScriptStep& b) { return a.text == b.text; };
+  return settings_of(script) == settings_of(played_) &&
+         played_.steps.size() <= script.shared_steps &&
+         std::equal(played_.steps.begin(), played_.steps.end(), script.steps.begin(), same);
+}
+
+void ScriptPlayer::play_shared_steps(const StressScript& script) {
+  play_steps(script, script.shared_steps);
+  seen_.shared_until = simulation_->now();
+}
+
+ScriptResult ScriptPlayer::finish(const StressScript& script) {
+  play_shared_steps(script);
+  play_steps(script, script.steps.size());
+  attempt([&] { simulation_->drain(true); });
+  simulation_->set_strict(script.strict);
+  seen_.result = simulation_->finish();
+  return std::move(seen_);
+}
+
+void ScriptPlayer::reached(Simulation& /*simulation*/) { stop_if_abandoned(); }
+
+void ScriptPlayer::observe(const Span& span) {
+  if (span.in_frame()) seen_.last_span = span;
+  FrameMeter::observe(span);
+}
+
+void ScriptPlayer::attempt(const std::function<void()>& steps) {
+  ended_ = ended_ || !simulation_->attempt(steps);
+}
+
+void ScriptPlayer::play_steps(const StressScript& script, std::size_t end) {
+  while (played_.steps.size() < end) {
+    const ScriptStep& step = played_.steps.emplace_back(script.steps.at(played_.steps.size()));
+    // As a scenario words it.
+    simulation_->awaiting("the end of this step");
+    attempt([&] { step.action(*simulation_->cameras().front()); });
+  }
+}
+
 ScriptResult run_script(const StressScript& script, const Design& design) {
-  return simulate_script(script, script.part->default_extclk, &design);
+  return ScriptPlayer(script, design).finish(script);
 }
 
 ScriptResult run_script(const StressScript& script, Frequency extclk) {
-  return simulate_script(script, extclk, nullptr);
+  return ScriptPlayer(script, extclk).finish(script);
 }
 
 std::string scenario_text(const StressScript& script, const std::string& design_file,

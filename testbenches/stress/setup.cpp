@@ -6,6 +6,7 @@
 
 #include "base/units.h"
 #include "rtl_cosim/build/wiring.h"
+#include "testbenches/simulation/simulation.h"
 #include "testbenches/stress/corners.h"
 #include "testbenches/stress/runner.h"
 
@@ -19,20 +20,83 @@ constexpr Time kDefaultSetUpLimit = 2 * kSecond;
 constexpr Time kDefaultStartUpLimit = kSecond;
 constexpr int kStartUpFrameLimit = 256;
 constexpr int kMaxProbeFrames = 100'000;
+// From these on, runs share the start-up. A plain run takes about five frames and 100,000 clocks.
+constexpr double kLongStartUpClocks = 1e6;
+constexpr int kLongStartUpFrames = 10;
+
+struct BusUse {
+  bool passed = false;
+  std::int64_t transfers = 0;
+  bool quiet = false;
+  Time powered_up = 0;
+  Time last_transfer = 0;
+};
+
+bool has_whole_bus_log(const CameraResult& result) {
+  return result.bus_transfers == static_cast<std::int64_t>(result.bus_log.size());
+}
+
+// Until the bus has been used and is quiet again, the design has failed, or `limit` has passed.
+void await_quiet_bus(Camera& camera, Time limit) {
+  const Time end = camera.now() + limit;
+  const CameraResult& seen = camera.result();
+  for (Time until = kQuietBus * 5 / 4;;) {
+    camera.wait(until - camera.now());
+    const Time since = seen.bus_log.empty() ? camera.now() : seen.bus_log.back().time;
+    until = std::min(since + kQuietBus, end);
+    const bool failed = !camera.simulation().log().failures(Severity::error).empty();
+    if (until <= camera.now() || failed || !has_whole_bus_log(seen)) return;
+  }
+}
+
+BusUse bus_use_of(const ScriptResult& seen) {
+  const RunResult& result = seen.result;
+  const Time last = result.bus_log.empty() ? 0 : result.bus_log.back().time;
+  const bool quiet = has_whole_bus_log(result) && last + kQuietBus <= result.simulated;
+  return {result.passed(), result.bus_transfers, quiet, seen.shared_until, last};
+}
+
+// Captures two frames, and more, up to `limit`, until the design has put one out.
+void capture_until_output(Camera& camera, int limit) {
+  const Score& score = camera.checker()->scoreboard().score();
+  for (int frames = 0; frames < limit && (frames < 2 || score.frames == 0); ++frames) {
+    camera.simulation().wait_frames({1, true}, {&camera});
+  }
+}
 
 // Whether the first wrong frame is one that never came.
-bool lost_a_frame(const RunResult& result) {
-  return result.rtl &&
-         (result.rtl->fault() == "no-output" || result.rtl->fault() == "frame-dropped");
+bool lost_a_frame(const ScriptResult& seen) {
+  const std::optional<RtlResult>& rtl = seen.result.rtl;
+  return rtl && (rtl->fault() == "no-output" || rtl->fault() == "frame-dropped");
+}
+
+// Nothing if the design never began.
+std::optional<int> frames_skipped(const ScriptResult& seen) {
+  const RunResult& result = seen.result;
+  if (!lost_a_frame(seen) || result.rtl->first_mismatch->frame != 0) return 0;
+  if (result.rtl->frames == 0) return std::nullopt;
+  return static_cast<int>(static_cast<std::int64_t>(result.frames.size()) - result.rtl->frames);
+}
+
+struct PixelClock {
+  bool runs = false;
+  double hertz = 0;
+  Pixclk polarity{};
+};
+
+PixelClock pixel_clock_of(const ScriptResult& seen) {
+  const Span& span = seen.last_span;
+  return {span.pixclk_runs(), span.clock.frequency.hertz(), span.pixclk};
 }
 
 class SetupProbe {
  public:
-  SetupProbe(const Design& design, const ModeSpace& space)
-      : design_(design), space_(space), part_(space.part()) {}
+  SetupProbe(Snapshot& snapshot, const ModeSpace& space)
+      : snapshot_(snapshot), design_(snapshot.design()), space_(space), part_(space.part()) {}
 
-  StressSetup measure(const std::vector<std::string>& part_options) {
+  StressSetup measure(const std::vector<std::string>& part_options, std::uint64_t seed) {
     setup_.part_options = part_options;
+    setup_.seed = seed;
     setup_.extclk = part_.default_extclk;
     const auto& wired = design_.connection(0);
     setup_.controls_sensor =
@@ -40,58 +104,66 @@ class SetupProbe {
     setup_.features.can_reset = !design_.file().resets.empty() && !setup_.controls_sensor;
     setup_.features.has_ready =
         design_.wiring().cameras[0].tap && design_.wiring().cameras[0].tap->has_ready;
-    if (wired.drives_scl && await_controller()) {
+    snapshot_.take(after_power_up({}));
+    const bool programs_sensor = wired.drives_scl && await_controller();
+    if (setup_.controls_sensor && !programs_sensor) await_power();
+    snapshot_.take(script_until_set_up(design_, part_, setup_));
+    if (programs_sensor) {
       adopt_clock();
     } else {
-      if (setup_.controls_sensor) await_power();
       choose_clock();
     }
     const std::optional<OutputTap>& output = design_.file().cameras[0].output;
     setup_.skip_frames = output ? output->skip_frames : 0;
     measure_start_up();
+    setup_.shares_start_up = space_.limits().size_changes && has_long_start_up();
     return setup_;
   }
 
  private:
   using Step = ScriptStep;
 
-  StressScript script(std::vector<Step> steps) const {
-    return {&part_, setup_.part_options, std::move(steps)};
+  StressScript after_power_up(std::vector<Step> steps) const {
+    StressScript script = script_until_set_up(design_, part_, setup_);
+    script.steps = std::move(steps);
+    script.shared_steps = 0;
+    return script;
   }
 
   // Returns whether the design uses the bus at all.
   bool await_controller() {
     const Time limit = design_.file().timeout.value_or(kDefaultSetUpLimit) + kQuietBus;
-    for (Time window = kQuietBus * 5 / 4;; window = std::min(window * 3, limit)) {
-      const RunResult result = run_script(script({Step::wait(window)}), design_).result;
-      const Time last = result.bus_log.empty() ? 0 : result.bus_log.back().time;
-      setup_.set_up_time = last + kMillisecond;
-      // A design that fails already will fail its first run too, which then tells the user.
-      if (!result.passed()) return true;
-      const bool logged = result.bus_transfers == static_cast<std::int64_t>(result.bus_log.size());
-      if (logged && result.bus_transfers > 0 && last + kQuietBus <= window) return true;
-      if (window < limit && logged) continue;
-      if (result.bus_transfers == 0) return false;
-      throw InputError(
-          {design_.file().path.string()},
-          fmt::format("the design is still using the I2C bus after {}, so stress cannot "
-                      "program the sensor; leave sclk and sdata out of `pins`, or raise "
-                      "`timeout`",
-                      format_duration(last)));
-    }
+    const Step await{"", [limit](Camera& camera) { await_quiet_bus(camera, limit); }};
+    const BusUse use = snapshot_.run(after_power_up({await}), bus_use_of);
+    setup_.set_up_time = std::max<Time>(use.last_transfer + kMillisecond - use.powered_up, 0);
+    // A design that fails already will fail its first run too, which then tells the user.
+    if (!use.passed) return true;
+    if (use.transfers == 0 || use.quiet) return use.transfers > 0;
+    throw InputError({design_.file().path.string()},
+                     fmt::format("the design is still using the I2C bus after {}, so stress cannot "
+                                 "program the sensor; leave sclk and sdata out of `pins`, or raise "
+                                 "`timeout`",
+                                 format_duration(use.last_transfer)));
   }
 
   // A read waits until the design has given the sensor a clock and let it out of reset.
   void await_power() {
+    struct Power {
+      Time delay = 0;
+      Frequency extclk;
+    };
     const Step read = Step::read(part_.registers.all().front().address);
-    const RunResult result = run_script(script({read}), design_).result;
-    setup_.set_up_time = result.simulated;
-    if (!result.extclk.stopped()) setup_.extclk = result.extclk;
+    const Power power = snapshot_.run(after_power_up({read}), [](const ScriptResult& seen) {
+      return Power{seen.result.simulated - seen.shared_until, seen.result.extclk};
+    });
+    setup_.set_up_time = power.delay;
+    if (!power.extclk.stopped()) setup_.extclk = power.extclk;
   }
 
   // From the part's own start-up sequence.
-  Span default_span() const {
-    return run_script(script({Step::start_up(), Step::capture(1)}), setup_.extclk).last_span;
+  PixelClock default_clock() const {
+    return pixel_clock_of(
+        run_script(after_power_up({Step::start_up(), Step::capture(1)}), setup_.extclk));
   }
 
   // The pixel clock is part of the wiring, so it stays as the design has programmed it.
@@ -101,12 +173,12 @@ class SetupProbe {
       throw InputError(limits.where,
                        "invert_pixclk cannot be tried on a design that programs the sensor itself");
     }
-    const Span standard = default_span();
-    const Span own =
-        run_script(script({Step::wait(setup_.set_up_time), Step::wait_frames(1)}), design_)
-            .last_span;
-    setup_.pixclk_hz = (own.pixclk_runs() ? own : standard).clock.frequency.hertz();
-    setup_.inverts_pixclk = own.pixclk_runs() && own.pixclk != standard.pixclk;
+    const PixelClock standard = default_clock();
+    StressScript one_frame = script_until_set_up(design_, part_, setup_);
+    one_frame.steps.push_back(Step::wait_frames(1));
+    const PixelClock own = snapshot_.run(one_frame, pixel_clock_of);
+    setup_.pixclk_hz = (own.runs ? own : standard).hertz;
+    setup_.inverts_pixclk = own.runs && own.polarity != standard.polarity;
     if (setup_.pixclk_hz > limits.max_pixclk_hz + 1) {
       throw InputError(limits.where,
                        fmt::format("the design itself sets a pixel clock of {}, over max_pixclk",
@@ -116,8 +188,7 @@ class SetupProbe {
 
   // The part's default pixel clock, or the fastest that the limits allow.
   void choose_clock() {
-    const double max_hz =
-        std::min(default_span().clock.frequency.hertz(), space_.limits().max_pixclk_hz);
+    const double max_hz = std::min(default_clock().hertz, space_.limits().max_pixclk_hz);
     for (const ClockSetting& clock : part_.driver->clocks(setup_.extclk)) {
       const double hertz = clock.pixclk.hertz();
       if (hertz <= max_hz + 1 && (!setup_.clock || hertz > setup_.clock->pixclk.hertz())) {
@@ -133,15 +204,11 @@ class SetupProbe {
     setup_.pixclk_hz = setup_.clock->pixclk.hertz();
   }
 
-  // How many frames go by before the design begins, looking at `first` frames and then at more, up
-  // to `limit`. Nothing if it never begins.
-  std::optional<int> skipped_frames(StressCase probe, int first, int limit) const {
-    for (probe.frames = first;; probe.frames = std::min(probe.frames * 8, limit)) {
-      const RunResult result = StressRunner(design_, space_, setup_).run(probe);
-      if (!lost_a_frame(result) || result.rtl->first_mismatch->frame != 0) return 0;
-      if (result.rtl->frames > 0) return probe.frames - static_cast<int>(result.rtl->frames);
-      if (probe.frames >= limit) return std::nullopt;
-    }
+  // How many frames go by before the design begins. Nothing if it has not within `limit` frames.
+  std::optional<int> skipped_frames(const StressCase& probe, int limit) const {
+    StressScript script = StressRunner(snapshot_, space_, setup_).script(probe);
+    script.steps.back() = {"", [limit](Camera& camera) { capture_until_output(camera, limit); }};
+    return snapshot_.run(script, frames_skipped);
   }
 
   // Many designs let their first frames go by on purpose, and others take a time to start. Frames
@@ -156,13 +223,14 @@ class SetupProbe {
     const auto limit = static_cast<int>(
         std::clamp<Time>(design_.file().timeout.value_or(kDefaultStartUpLimit) / period,
                          kStartUpFrameLimit, kMaxProbeFrames));
-    const int skipped = skipped_frames(probe, 2, limit + 2).value_or(0);
+    // Two frames are enough for most designs, however late their output is.
+    const std::optional<int> of_two = skipped_frames(probe, 2);
+    const int skipped = of_two ? *of_two : skipped_frames(probe, limit + 2).value_or(0);
     if (skipped == 0) return;
 
     StressCase twice_as_long = probe;
     twice_as_long.extra_rows = static_cast<int>(mode.frame_lines);
-    const int skipped_long =
-        skipped_frames(twice_as_long, skipped + 2, skipped + 2).value_or(skipped);
+    const int skipped_long = skipped_frames(twice_as_long, skipped + 2).value_or(skipped);
     StressSetup late = setup_;
     late.start_up_frames = std::max(skipped, skipped_long);
     if (skipped_long < skipped) {
@@ -175,9 +243,23 @@ class SetupProbe {
     if (!setup_.features.can_reset) late.start_up_frames += 2;
     // A design that goes on dropping frames is not merely starting.
     probe.frames = 4;
-    if (!lost_a_frame(StressRunner(design_, space_, late).run(probe))) setup_ = late;
+    if (!snapshot_.run(StressRunner(snapshot_, space_, late).script(probe), lost_a_frame))
+      setup_ = late;
   }
 
+  // Of the part that follows the sensor's set-up in a run.
+  bool has_long_start_up() const {
+    Time time = setup_.start_up_time;
+    // Each release of the reset plays them again.
+    if (setup_.features.can_reset && !design_.file().start.empty()) {
+      time += snapshot_.run(script_until_set_up(design_, part_, setup_),
+                            [](const ScriptResult& seen) { return seen.shared_until; });
+    }
+    return to_seconds(time) * setup_.pixclk_hz >= kLongStartUpClocks ||
+           setup_.skip_frames + setup_.start_up_frames >= kLongStartUpFrames;
+  }
+
+  Snapshot& snapshot_;
   const Design& design_;
   const ModeSpace& space_;
   const Part& part_;
@@ -186,9 +268,19 @@ class SetupProbe {
 
 }  // namespace
 
-StressSetup measure_setup(const Design& design, const ModeSpace& space,
-                          const std::vector<std::string>& part_options) {
-  return SetupProbe(design, space).measure(part_options);
+StressScript script_until_set_up(const Design& design, const Part& part, const StressSetup& setup) {
+  StressScript script{&part, setup.part_options, {ScriptStep::wait_at_least(setup.set_up_time)}};
+  const std::optional<OutputTap>& output = design.file().cameras[0].output;
+  if (output && output->needs_still_picture()) script.chart = Chart::tiles;
+  script.seed = setup.seed;
+  script.strict = setup.strict;
+  script.shared_steps = script.steps.size();
+  return script;
+}
+
+StressSetup measure_setup(Snapshot& snapshot, const ModeSpace& space,
+                          const std::vector<std::string>& part_options, std::uint64_t seed) {
+  return SetupProbe(snapshot, space).measure(part_options, seed);
 }
 
 }  // namespace vsensor

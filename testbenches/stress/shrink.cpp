@@ -79,6 +79,8 @@ StressCase shrink(const ModeSpace& space, StressCase failing, std::string fault,
   for (int frames = 1; frames <= failing.frames; ++frames) counts.push_back(frames);
   shrinker.minimise(counts, 1, [](StressCase& run) -> int& { return run.frames; });
   if (!large) shrink_size();
+  // Last, since a run without it has to wait for the design's start-up.
+  shrinker.attempt([](StressCase& run) { run.set_while_running = false; });
   return shrinker.best();
 }
 

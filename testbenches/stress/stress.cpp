@@ -2,12 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "base/hash.h"
 #include "base/output_file.h"
+#include "base/process.h"
 #include "base/text.h"
 #include "base/units.h"
+#include "rtl_cosim/build/library.h"
+#include "rtl_cosim/design/diagnostic_kinds.h"
 #include "testbenches/simulation/diagnostic_kinds.h"
 #include "testbenches/stress/corners.h"
 #include "testbenches/stress/runner.h"
@@ -18,7 +22,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Pixel clocks that shrinking may take: some ten seconds on a small design.
+// Pixel clocks that shrinking may take, beyond the shared steps: some ten seconds on a small
+// design.
 constexpr double kShrinkingClocks = 200e6;
 
 std::string fault_of(const RunResult& result) {
@@ -50,12 +55,46 @@ std::string start_up_warning(const StressSetup& setup) {
       time, counted(setup.start_up_frames, "frame"));
 }
 
-StressSetup setup_for(const Design& design, const ModeSpace& space, const StressOptions& options) {
-  std::vector<std::string> part_options = design.file().defaults.options;
+StressSetup setup_for(Snapshot& snapshot, const ModeSpace& space, const StressOptions& options) {
+  std::vector<std::string> part_options = snapshot.design().file().defaults.options;
   part_options.insert(part_options.end(), options.part_options.begin(), options.part_options.end());
-  StressSetup setup = measure_setup(design, space, part_options);
+  StressSetup setup = measure_setup(snapshot, space, part_options, options.seed);
   setup.strict = options.strict;
   return setup;
+}
+
+// What is kept of a run.
+struct RunSummary {
+  struct Warning {
+    std::string id;
+    std::string message;
+
+    void carry(Packet& packet) { packet.carry(id, message); }
+  };
+
+  std::string fault;  // Empty if it passed.
+  std::string message;
+  std::string why_not_judged;
+  std::vector<Warning> warnings;
+  Time simulated = 0;  // After the shared steps.
+
+  void carry(Packet& packet) { packet.carry(fault, message, why_not_judged, warnings, simulated); }
+};
+
+RunSummary summary_of(const Corner& corner, const ScriptResult& seen) {
+  const RunResult& result = seen.result;
+  RunSummary summary{fault_of(result)};
+  if (result.passed()) {
+    summary.why_not_judged = why_not_judged(corner, result);
+  } else {
+    summary.message = message_of(result);
+  }
+  for (const Diagnostic& diagnostic : result.diagnostics) {
+    if (diagnostic.severity == Severity::warning)
+      summary.warnings.push_back({diagnostic.id, diagnostic.message});
+  }
+  summary.simulated = result.simulated - seen.shared_until;
+  return summary;
 }
 
 // A name that no file has, so that a scenario which the user has kept stays as it is.
@@ -87,58 +126,85 @@ class StressSession {
       : design_(design),
         options_(options),
         space_(part, read_stress_limits(design.file())),
-        runner_(design, space_, setup_for(design, space_, options)) {
+        snapshot_(design, options.snapshot),
+        runner_(snapshot_, space_, setup_for(snapshot_, space_, options)) {
     if (runner_.setup().start_up_frames > 0)
       result_.warnings.push_back(start_up_warning(runner_.setup()));
+    snapshot_.take(runner_.script(runner_.sharing_start_up(plain_case(space_, 1))));
+    result_.why_no_snapshot = snapshot_.refusal();
   }
 
   StressResult run() {
-    const DesignFeatures features = runner_.setup().features;
-    for (const Corner& corner : stress_corners(space_, features, options_.seed)) {
-      if (!corner.run) {
-        record({corner.name, StressRun::Outcome::not_run, corner.why_not});
-      } else if (failing_ || made_ == options_.runs) {
-        record({corner.name, StressRun::Outcome::not_run,
-                failing_ ? "stopped at the first failure" : "beyond --runs"});
-      } else {
-        make(corner);
-      }
-    }
-    const int runs = options_.runs.value_or(made_ + options_.random_runs);
-    while (!failing_ && made_ < runs) {
-      make({"", random_case(space_, features, mix(~options_.seed, made_))});
-    }
+    run_cases();
     if (failing_) explain();
     account_for_unjudged();
     return result_;
   }
 
  private:
+  void run_cases() {
+    const DesignFeatures features = runner_.setup().features;
+    const std::vector<Corner> corners = stress_corners(space_, features, options_.seed);
+    std::vector<Corner> possible;
+    std::copy_if(corners.begin(), corners.end(), std::back_inserter(possible),
+                 [](const Corner& corner) { return corner.run.has_value(); });
+    const auto corner_count = static_cast<int>(possible.size());
+    const int runs = options_.runs.value_or(corner_count + options_.random_runs);
+    const auto planned = [&](int index) {
+      Corner corner = index < corner_count
+                          ? possible[index]
+                          : Corner{"", random_case(space_, features, mix(~options_.seed, index))};
+      corner.run = runner_.sharing_start_up(corner.run.value());
+      return corner;
+    };
+    ForkQueue queue(runs, options_.jobs.value_or(usable_processors()),
+                    [&](int index) { return Packet::pack(simulate(planned(index), index == 0)); });
+    const auto take_next = [&] { take(planned(made_), Packet::unpack<RunSummary>(queue.next())); };
+
+    for (const Corner& corner : corners) {
+      if (!corner.run) {
+        record({corner.name, StressRun::Outcome::not_run, corner.why_not});
+      } else if (failing_ || made_ == runs) {
+        record({corner.name, StressRun::Outcome::not_run,
+                failing_ ? "stopped at the first failure" : "beyond --runs"});
+      } else {
+        take_next();
+      }
+    }
+    while (!failing_ && made_ < runs) take_next();
+  }
+
+  // GHDL must be given the inputs from power-up on, so a run that checks VHDL uses no snapshot.
+  RunSummary simulate(const Corner& corner, bool check_translation = false) {
+    StressScript script = runner_.script(corner.run.value());
+    script.check_translation =
+        check_translation && design_.library().verilator().sources().vhdl != nullptr;
+    return snapshot_.run(script,
+                         [&](const ScriptResult& seen) { return summary_of(corner, seen); });
+  }
+
   void record(StressRun run) {
-    run.simulated = static_cast<Time>(runner_.clocks() / runner_.setup().pixclk_hz * kSecond);
+    run.simulated = simulated_;
     result_.runs.push_back(run);
     if (options_.on_run) options_.on_run(run);
   }
 
-  void make(const Corner& corner) {
-    const StressCase& stress_case = corner.run.value();
-    const RunResult result = runner_.run(stress_case);
+  void take(const Corner& corner, const RunSummary& summary) {
+    const std::string description = describe(corner.run.value());
     ++made_;
-    for (const Diagnostic& diagnostic : result.diagnostics) {
-      if (diagnostic.severity == Severity::warning && warned_.insert(diagnostic.id).second) {
-        result_.warnings.push_back(fmt::format("{} [{}], first with {}", diagnostic.message,
-                                               diagnostic.id, describe(stress_case)));
-      }
+    simulated_ += summary.simulated;
+    for (const auto& [id, message] : summary.warnings) {
+      if (warned_.insert(id).second)
+        result_.warnings.push_back(fmt::format("{} [{}], first with {}", message, id, description));
     }
-    if (!result.passed()) {
-      failing_ = stress_case;
-      fault_ = fault_of(result);
-      return record({corner.name, StressRun::Outcome::failed, describe(stress_case)});
+    if (!summary.fault.empty()) {
+      failing_ = corner.run;
+      fault_ = summary.fault;
+      return record({corner.name, StressRun::Outcome::failed, description});
     }
-    const std::string why = why_not_judged(corner, result);
-    if (why.empty())
-      return record({corner.name, StressRun::Outcome::passed, describe(stress_case)});
-    record({corner.name, StressRun::Outcome::not_judged, describe(stress_case) + ": " + why});
+    const std::string& why = summary.why_not_judged;
+    if (why.empty()) return record({corner.name, StressRun::Outcome::passed, description});
+    record({corner.name, StressRun::Outcome::not_judged, description + ": " + why});
     if (unjudged_++ == 0) first_unjudged_ = result_.runs.back().detail;
   }
 
@@ -156,15 +222,18 @@ class StressSession {
   }
 
   void explain() {
-    const double limit = runner_.clocks() + kShrinkingClocks;
+    double clocks = 0;
     const StressCase small = shrink(space_, *failing_, fault_, [&](const StressCase& candidate) {
-      return runner_.clocks() < limit ? fault_of(runner_.run(candidate)) : "";
+      if (clocks >= kShrinkingClocks) return std::string();
+      const RunSummary summary = simulate({"", candidate});
+      clocks += to_seconds(summary.simulated) * runner_.setup().pixclk_hz;
+      return summary.fault;
     });
-    const RunResult result = runner_.run(small);
+    const RunSummary again = simulate({"", small}, fault_ == kVhdlMistranslated.id);
+    result_.failure = {again.fault, again.message, describe(small)};
     // Only a design that is not deterministic can pass now.
-    const std::string message =
-        result.passed() ? "it failed once, but not when run again" : message_of(result);
-    result_.failure = {result.passed() ? fault_ : fault_of(result), message, describe(small)};
+    if (again.fault.empty())
+      result_.failure = {fault_, "it failed once, but not when run again", describe(small)};
     result_.failure->needs_stalls = small.stalls != StressCase::Stalls::none;
     if (options_.out.empty()) return;
     make_folder(options_.out);
@@ -179,10 +248,12 @@ class StressSession {
   const Design& design_;
   const StressOptions& options_;
   ModeSpace space_;
+  Snapshot snapshot_;
   StressRunner runner_;
   StressResult result_;
   std::set<std::string> warned_;
   int made_ = 0;
+  Time simulated_ = 0;
   int unjudged_ = 0;
   std::string first_unjudged_;
   std::optional<StressCase> failing_;

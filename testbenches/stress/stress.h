@@ -36,6 +36,9 @@ struct StressOptions {
   int random_runs = kDefaultRandomRuns;
   std::vector<std::string> part_options;  // As Part::parse_options() takes them.
   bool strict = false;
+  // These two change how long it takes, and nothing else.
+  std::optional<int> jobs;    // How many run at once; by default one for each processor.
+  bool snapshot = true;       // If not, every run starts from power-up.
   std::filesystem::path out;  // Where a failure's scenario goes; empty for nowhere.
   std::function<void(const StressRun&)> on_run;
 };
@@ -44,6 +47,7 @@ struct StressResult {
   std::vector<StressRun> runs;
   std::vector<std::string> warnings;
   std::optional<StressFailure> failure;
+  std::string why_no_snapshot;  // If one was wanted, but the runs started from power-up.
 };
 
 // Refuses a design file or an option that stress cannot use, before anything is compiled. Throws

@@ -42,6 +42,7 @@ std::string describe(const StressCase& stress_case) {
   add_if(stress_case.event == Event::reset_in_frame, "after leaving reset in mid-frame");
   add_if(stress_case.frames > StressCase::kDefaultFrames,
          fmt::format("{} frames", stress_case.frames));
+  add_if(stress_case.set_while_running, "set while the design runs");
   return join(parts, ", ");
 }
 

@@ -33,7 +33,9 @@ struct StressCase {
   int event_row = 50;
   int event_column = 50;
   int frames = kDefaultFrames;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 1;  // Of the data.
+  // The design starts up with frames that all such runs share, and the mode is set afterwards.
+  bool set_while_running = false;
 };
 
 // "64 x 16, skip 2 x 2, continuous LINE_VALID, all-zero data"

@@ -7,7 +7,9 @@ module vga_camera #(
     // The ROM must give the sensor a window of this size.
     parameter WIDTH = 640,
     parameter HEIGHT = 480,
-    parameter ROM_FILE = "mt9t031_vga.hex"
+    parameter ROM_FILE = "mt9t031_vga.hex",
+    // How long the board stays in reset once its PLL has locked: a power of two, at 100 MHz.
+    parameter RESET_CLOCKS = 256
 ) (
     input wire clock_50,
     input wire reset_n,
@@ -55,7 +57,7 @@ module vga_camera #(
 
   wire rst_n, vga_rst_n, pixel_rst_n, set_up;
   wire pixel_clk = ~cam_pclk;
-  reset_timer #(.CLOCKS(256)) main_reset (.clk(clk), .go(reset_n && locked), .rst_n(rst_n));
+  reset_timer #(.CLOCKS(RESET_CLOCKS)) main_reset (.clk(clk), .go(reset_n && locked), .rst_n(rst_n));
   reset_timer vga_reset (.clk(vga_clk), .go(rst_n), .rst_n(vga_rst_n));
   // Until it is set up, the sensor's frames have another size.
   reset_timer pixel_reset (.clk(pixel_clk), .go(set_up), .rst_n(pixel_rst_n));

@@ -63,9 +63,10 @@ TEST_P(EveryPart, CornersAreWhatTheySay) {
                               "{max_width: 640, max_height: 100, invert_pixclk: true}"),
                       part);
   const ModeSpace space(part, read_stress_limits(design.file()));
-  StressSetup setup = measure_setup(design, space);
+  Snapshot snapshot(design);
+  StressSetup setup = measure_setup(snapshot, space);
   setup.strict = true;
-  const StressRunner runner(design, space, setup);
+  const StressRunner runner(snapshot, space, setup);
   std::map<std::string, MeasuredFrame> shown;
   std::map<std::string, Pixclk> polarity;
   std::set<int> cut_parities;
@@ -113,9 +114,10 @@ TEST_P(EveryPart, ARestartCutsItsRowAndSparesTheFramesThatAreJudged) {
   const Part& part = find_part(GetParam());
   const Design design(read_design_file(reference_design("capture")), part);
   const ModeSpace space(part, read_stress_limits(design.file()));
-  StressSetup setup = measure_setup(design, space);
+  Snapshot snapshot(design);
+  StressSetup setup = measure_setup(snapshot, space);
   setup.strict = true;
-  const StressRunner runner(design, space, setup);
+  const StressRunner runner(snapshot, space, setup);
   for (const auto& [height, hundredths, rows] : {std::tuple{2, 0, 1}, {14, 0, 1}, {14, 98, 13}}) {
     StressCase restart = plain_case(space, 1);
     restart.mode.height = height;
@@ -159,7 +161,7 @@ TEST(Stress, StallsAWideLineNoLongerThanASinkAtThePixelRateCanMakeUpFor) {
   EXPECT_EQ(false_alarm(file, "mt9t031", 7), "");
   file.limits = Yaml::parse("{min_width: 1280, max_width: 1280, max_height: 4, max_stall: 40}",
                             "limits.yaml");
-  EXPECT_TRUE(contains(false_alarm(file, "mt9t031", 7), "lost-under-back-pressure"));
+  EXPECT_TRUE(contains(false_alarm(file, "mt9t031", 7), "under back-pressure"));
 }
 
 TEST(Stress, CountsADesignsStartUpInFramesOrInTime) {
@@ -206,8 +208,9 @@ TEST(Stress, DoesNotJudgeDataThatTheSensorsTestPatternHasReplaced) {
   const Design design(read_design_file(reference_design("capture")), part);
   const ModeSpace space(part, read_stress_limits(design.file()));
   const Corner corner = stress_corners(space, {}, 1).front();
+  Snapshot snapshot(design);
   StressScript script =
-      StressRunner(design, space, measure_setup(design, space)).script(corner.run.value());
+      StressRunner(snapshot, space, measure_setup(snapshot, space)).script(corner.run.value());
   EXPECT_EQ(why_not_judged(corner, run_script(script, design).result), "");
   // R0x07[6] is Use_Test_Data.
   script.steps.insert(script.steps.end() - 1,
@@ -232,7 +235,8 @@ WatchedRun plain_run(const DesignFile& file, const std::string& sensor) {
   const Part& part = find_part(sensor);
   const Design design(file, part);
   const ModeSpace space(part, read_stress_limits(file));
-  return watch_case({design, space, measure_setup(design, space)}, plain_case(space, 1), file);
+  Snapshot snapshot(design);
+  return watch_case({snapshot, space, measure_setup(snapshot, space)}, plain_case(space, 1), file);
 }
 
 TEST(Stress, KeepsThePixelClockThatADesignHasInverted) {

@@ -123,14 +123,15 @@ TEST_P(PlantedBugs, AreCaughtAndDescribedByTheirCorners) {
     // Each tap's first bug starts at once, as do the rest but for the one about starting.
     const std::string kind =
         starts_with(planted.corner, "first frame") ? planted.name : planted.tap;
-    if (setups.count(kind) == 0) setups[kind] = measure_setup(design, space);
-    StressRunner runner(design, space, setups[kind]);
+    Snapshot snapshot(design);
+    if (setups.count(kind) == 0) setups[kind] = measure_setup(snapshot, space);
+    const StressRunner runner(snapshot, space, setups[kind]);
     std::string message;
     bool can_show = false;
     for (const Corner& corner : stress_corners(space, runner.setup().features, 1)) {
       if (!message.empty() || !corner.run || !starts_with(corner.name, planted.corner)) continue;
       can_show = true;
-      const RunResult result = runner.run(*corner.run);
+      const RunResult result = run_script(runner.script(*corner.run), design).result;
       // A lost tuser also merges two frames, and which of the two is first depends on the stalls.
       for (const Failure& failure : result.failures) message += failure.message + "\n";
     }
