@@ -99,7 +99,7 @@ double board_loop_rate(const std::filesystem::path& fst) {
   frame.period_clocks = 496 * frame.line_clocks;
   const std::filesystem::path top = testing::source_path("benchmarks/cosim_baselines/bare_board.v");
   return baseline_rate(baseline_program("board_loop", top, "--cc", !fst.empty()), frame,
-                       fst.empty() ? 8 : 3, fst);
+                       fst.empty() ? 8 : 4, fst);
 }
 
 double usual_way_rate(const std::filesystem::path& vcd) {
