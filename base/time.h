@@ -61,9 +61,25 @@ struct Clock {
 // Walks a clock's edges without dividing. Gives the same times as Clock::edge.
 class EdgeWalker {
  public:
+  // For a loop that walks the edges by itself.
+  struct State {
+    Time time = 0;
+    Time whole_step = 0;
+    std::int64_t fraction = 0;
+    std::int64_t fraction_step = 0;
+    std::int64_t divisor = 1;
+  };
+
   EdgeWalker() = default;
+  explicit EdgeWalker(const State& state)
+      : time_(state.time),
+        whole_step_(state.whole_step),
+        fraction_(state.fraction),
+        fraction_step_(state.fraction_step),
+        divisor_(state.divisor) {}
   EdgeWalker(const Clock& clock, std::int64_t edge_number);
 
+  State state() const { return {time_, whole_step_, fraction_, fraction_step_, divisor_}; }
   Time time() const { return time_; }
   void next() {
     time_ += whole_step_;

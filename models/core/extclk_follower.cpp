@@ -44,7 +44,11 @@ bool ExtclkFollower::retime(Time time) {
   // An error this small comes from a rate known too roughly, so a longer measurement cures it.
   const bool steady = std::abs(time - expected_.time()) <= 2 * kTolerance;
   const ExtclkTracker::Change change = tracker_.take_edge({time, edge}, steady);
-  if (change == ExtclkTracker::Change::none) return false;
+  if (change == ExtclkTracker::Change::none) {
+    expected_.next();
+    expected_.next();
+    return false;
+  }
   period_ = time - previous.time;
   const bool drifted = change == ExtclkTracker::Change::drift;
   const Frequency rate = drifted ? tracker_.rate() : tracker_.nominal();
@@ -53,7 +57,7 @@ bool ExtclkFollower::retime(Time time) {
   } else {
     sensor_.set_extclk(time, rate);
   }
-  expected_ = EdgeWalker({time, rate}, 0);
+  expected_ = EdgeWalker({time, rate}, 2);
   return true;
 }
 

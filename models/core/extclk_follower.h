@@ -26,8 +26,8 @@ class ExtclkTracker {
 
   // Measures from the last edge; if `steady`, from where the last measurement began.
   Change take_edge(Edge edge, bool steady = false);
-  // The next edge has come when expected, so there is nothing to measure.
-  void skip_edge(Time time) { last_ = {time, last_.number + 1}; }
+  // The next edges have come when expected, the last at `time`, so there is nothing to measure.
+  void skip_edges(Time time, std::int64_t count) { last_ = {time, last_.number + count}; }
   // The next measurement gives a new clock.
   void unlock() { nominal_ = Frequency(); }
   void stop() { *this = {min_edges_, tolerance_}; }
@@ -53,6 +53,17 @@ class ExtclkTracker {
   double hertz_ = 0;
 };
 
+// Lets a faster loop stand in for an ExtclkFollower, for as long as each rising edge comes within
+// `tolerance` of the expected one, and sooner than `patience` after the last.
+struct ExtclkForecast {
+  bool high = false;
+  EdgeWalker expected;  // At the next rising edge.
+  Time tolerance = -1;
+  Time last = 0;
+  Time patience = kNever;
+  std::int64_t rises = 0;  // That the loop has seen.
+};
+
 // Locks a sensor to an EXTCLK that arrives as edges. While they come when expected, an edge costs
 // a comparison and the sensor is not touched.
 class ExtclkFollower {
@@ -61,11 +72,20 @@ class ExtclkFollower {
 
   // Returns whether the sensor's clock was changed, which ends the life of its peek().
   bool rising_edge(Time time) {
-    expected_.next();
-    expected_.next();
     if (!tracker_.running() || std::abs(time - expected_.time()) > kTolerance) return retime(time);
-    tracker_.skip_edge(time);
+    expected_.next();
+    expected_.next();
+    tracker_.skip_edges(time, 1);
     return false;
+  }
+  ExtclkForecast forecast(bool high) const {
+    if (!tracker_.running()) return {high};
+    return {high, expected_, kTolerance, tracker_.last().time, deadline() - tracker_.last().time};
+  }
+  void catch_up(const ExtclkForecast& followed) {
+    if (followed.rises == 0) return;
+    expected_ = followed.expected;
+    tracker_.skip_edges(followed.last, followed.rises);
   }
 
   // With no edge by this time the clock has stopped; kNever while it is not running.
@@ -83,7 +103,7 @@ class ExtclkFollower {
 
   Sensor& sensor_;
   ExtclkTracker tracker_{1, kMaxModulation};
-  EdgeWalker expected_;
+  EdgeWalker expected_;  // At the next rising edge.
   Time period_ = 0;
 };
 

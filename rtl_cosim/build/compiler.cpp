@@ -23,6 +23,7 @@ constexpr std::size_t kUnitSize = 400'000;
 // A unit this large is one function of thousands of registers, on which -O2 takes minutes.
 constexpr std::size_t kHugeUnit = 1'000'000;
 constexpr std::size_t kMaxInlinedCode = 40'000;
+constexpr std::size_t kMaxCopiedCode = 250'000;
 constexpr unsigned kMaxCompilers = 8;
 constexpr char kCoroutineStandard[] = "-std=gnu++20";
 
@@ -69,11 +70,13 @@ std::string shim_text(const GeneratedCode& code, const ShimOptions& shim) {
         {"ROOT_FUNCTION", entry == Entry::root_function},
         {"REGION_FUNCTIONS", entry == Entry::region_functions},
         {"SMALL", join(code.hot_sources, "").size() < kMaxInlinedCode},
+        {"MEDIUM", join(code.hot_sources, "").size() < kMaxCopiedCode},
         {"TAP", std::count(shim.ports.begin(), shim.ports.end(), "vs_tap") != 0},
-        {"REACTS_TO_DATA", shim.reacts_to_data}}) {
+        {"REACTS_TO_DATA", shim.reacts_to_data},
+        {"CLOCK_LOOP", !shim.edge_logic.empty()}}) {
     text += fmt::format("#define VSENSOR_{} {:d}\n", name, value);
   }
-  return text + "#include \"shim.cpp\"\n";
+  return text + shim.edge_logic + "#include \"shim.cpp\"\n";
 }
 
 }  // namespace
@@ -82,7 +85,8 @@ Compiler::Compiler(const DesignCache& cache, SourceLocation where)
     : cache_(cache), where_(std::move(where)) {
   key_ = "compiler 2\n" + installed_compiler().identity + installed_verilator().identity +
          join(common_compiler_options(), " ");
-  for (const char* name : {"context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h",
+  for (const char* name : {"clock_loop.h", "clock_run.h", "clocks.h", "pll.h", "edge_logic.h",
+                           "context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h",
                            "shim.cpp", "timers.h", "trace.h", "trace_abi.h"}) {
     key_ += digest_of(read_file(data_folder() / "runtime" / name, kLargestTextFile));
   }

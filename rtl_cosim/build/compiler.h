@@ -16,6 +16,7 @@ struct ShimOptions {
   std::vector<std::string> ports;  // The wrapper's.
   bool trace = false;
   bool reacts_to_data = true;
+  std::string edge_logic;  // See edge_logic.h.
 };
 
 // Turns Verilator's C++ into a shared library. The compiler is run directly, since make cannot

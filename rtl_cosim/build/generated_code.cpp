@@ -17,10 +17,6 @@ namespace {
 
 constexpr std::size_t kMaxGeneratedFile = std::size_t{1} << 30;
 
-bool has_text(std::string_view text, std::string_view piece) {
-  return text.find(piece) != text.npos;
-}
-
 std::string edited_source(const std::string& source) {
   constexpr std::string_view kWhile = "while (";
   const std::vector<std::string_view> lines = split(source, '\n');
@@ -84,6 +80,16 @@ void drop_unread_clocks(GeneratedCode& code) {
         source.replace(begin, variable.size(), "nullptr");
       }
     }
+  }
+}
+
+void give_context_to_plls(GeneratedCode& code) {
+  constexpr std::string_view kCall = "vsensor_timer_edge(";
+  for (std::string& source : code.hot_sources) {
+    for (std::size_t at = 0; (at = source.find(kCall, at)) != source.npos;) {
+      source.insert(at += kCall.size(), "vlSymsp->_vm_contextp__, ");
+    }
+    if (has_text(source, kCall)) source.insert(0, "#include \"Vdesign__Syms.h\"\n");
   }
 }
 
@@ -157,6 +163,7 @@ GeneratedCode read_generated_code(const std::filesystem::path& folder) {
   }
   if (installed_verilator().known()) {
     drop_unread_clocks(code);
+    give_context_to_plls(code);
     shorten_input_loop(code);
     if (add_signal_comparison(code)) code.entry = fastest_entry(code);
   }

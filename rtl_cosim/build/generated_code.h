@@ -3,9 +3,14 @@
 #include <filesystem>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace vsensor {
+
+inline bool has_text(std::string_view text, std::string_view piece) {
+  return text.find(piece) != text.npos;
+}
 
 // The C++ that Verilator wrote for a design.
 struct GeneratedCode {

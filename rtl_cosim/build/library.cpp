@@ -11,6 +11,7 @@
 #include "rtl_cosim/build/box_paths.h"
 #include "rtl_cosim/build/compiler.h"
 #include "rtl_cosim/build/data_paths.h"
+#include "rtl_cosim/build/edge_logic.h"
 #include "rtl_cosim/build/registers.h"
 #include "rtl_cosim/build/toolchain.h"
 #include "rtl_cosim/build/z_paths.h"
@@ -147,6 +148,14 @@ bool data_can_wait(const Netlist& netlist, const DesignOutline& outline, const W
          only_flip_flops_read(netlist, data);
 }
 
+// The loop that is compiled with a design serves one camera. With PIXCLK alone, a burst is faster.
+bool wants_clock_loop(const Wiring& wiring, const GeneratedCode& code) {
+  const Wiring::Camera& camera = wiring.cameras.front();
+  return wiring.cameras.size() == 1 &&
+         (!wiring.clocks.empty() || !wiring.memories.empty() || code.has_timers ||
+          camera.connection.drives_extclk || (camera.tap && camera.tap->clock.empty()));
+}
+
 using Nodes = std::vector<const NetlistNode*>;
 
 // Follows calls into `routines`, each once. Returns false as soon as the code waits.
@@ -201,11 +210,11 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
     : verilator_(verilator.with_private_copy(outline.private_copy)) {
   const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join({"library 5", verilator_.cache_key(), compiler.cache_key(),
+  const std::string key = join({"library 6", verilator_.cache_key(), compiler.cache_key(),
                                 join(options, " "), wiring.wrapper},
                                "\n");
 
-  // The answer is the library's path, reacts_to_data() and the findings.
+  // The answer is the library's path, reacts_to_data(), has_edge_logic() and the findings.
   std::istringstream answer(cache.remember(key, [&](const fs::path& scratch) {
     const auto elaborate = [&](const Verilator& with) {
       return elaborate_wrapper(with, scratch, wiring, outline.options);
@@ -237,8 +246,12 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
     const ProcessResult verilated = verilate_keeping_z(repaired ? *repaired : verilator_, scratch,
                                                        wiring.wrapper, options, copies);
     const bool reacts = !data_can_wait(netlist, outline, wiring);
-    const fs::path library = compiler.build(read_generated_code(scratch / "generated"),
-                                            {wiring.wrapper_ports, trace, reacts}, on_compile);
+    const GeneratedCode code = read_generated_code(scratch / "generated");
+    const EdgeLogicCode edges = !trace && wants_clock_loop(wiring, code)
+                                    ? write_edge_logic(code, wiring.wrapper_ports)
+                                    : EdgeLogicCode();
+    const fs::path library =
+        compiler.build(code, {wiring.wrapper_ports, trace, reacts, edges.text}, on_compile);
     for (const auto& signals : {find_self_triggers(graph), signals_on_loops(verilated.err)}) {
       for (const std::string& signal : signals) findings.add(Findings::kLoop, {}, signal);
     }
@@ -249,11 +262,11 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
       findings.add(Findings::kStartCheck, {netlist.file_of(*stop), stop->line});
     }
     std::ostringstream text;
-    text << library << ' ' << reacts << ' ' << findings.text();
+    text << library << ' ' << reacts << ' ' << edges.specialised << ' ' << findings.text();
     return DesignCache::Result{text.str(), verilator_.inputs(as_written.files()), {library}};
   }));
   fs::path library;
-  answer >> library >> reacts_to_data_;
+  answer >> library >> reacts_to_data_ >> has_edge_logic_;
   for (const Repair& repair : outline.repairs) {
     remarks_.push_back({kSourceRepaired, repair.what, verilator_.real_place(repair.where)});
   }

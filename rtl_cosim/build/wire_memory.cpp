@@ -1,5 +1,5 @@
 // The design file's `memories`. The wrapper gathers each one's signals in vs_memoryN_out and
-// vs_memoryN_in, as its MemoryLayout says.
+// vs_memoryN_in, as its MemoryLayout says, and its clock in vs_memoryN_clock.
 
 #include <fmt/format.h>
 
@@ -31,7 +31,8 @@ class MemoryWiring {
     if (spec_.prefix) add_ports_by_prefix();
     require_signals();
     for (const MemorySignal& signal : info_.signals) {
-      if (signal.flow != MemorySignal::Flow::from_memory) gather(signal);
+      if (signal.flow == MemorySignal::Flow::clock) wire_clock(signal);
+      if (signal.flow == MemorySignal::Flow::to_memory) gather(signal);
     }
     for (const MemorySignal& signal : info_.signals) {
       if (signal.flow == MemorySignal::Flow::from_memory) drive(signal);
@@ -103,16 +104,20 @@ class MemoryWiring {
     return width;
   }
 
+  void wire_clock(const MemorySignal& signal) {
+    std::vector<std::string> pieces;
+    for (const PortName& piece : ports_.find(signal.name)->second) {
+      pieces.push_back(job_.read_clock(piece));
+    }
+    job_.wrapper.add_output(memory_net(job_.wiring.memories.size(), "clock"), 1, pieces.back());
+  }
+
   void gather(const MemorySignal& signal) {
     const int width = width_of(signal);
     layout_.pins[signal.name] = {layout_.out_words, width};
     layout_.out_words += words_for_bits(width);
     std::vector<std::string> pieces;
     for (const PortName& piece : width != 0 ? ports_.find(signal.name)->second : MemoryPieces{}) {
-      if (signal.flow == MemorySignal::Flow::clock) {
-        pieces.push_back(job_.read_clock(piece));
-        continue;
-      }
       if (job_.wiring.ports.has(piece.name) &&
           job_.wiring.ports.direction(piece) == DesignPort::Direction::input) {
         throw InputError(piece.where, fmt::format("{} is an input of the design, so it cannot be "

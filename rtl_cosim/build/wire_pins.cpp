@@ -217,7 +217,7 @@ void wire_pin(CameraJob& camera, const PinMapping& mapping) {
     const auto made = wire_design_output(job, mapping, false, [&] {
       return job.add_clock({Frequency(), camera.index});
     });
-    if (made) camera.set_control(kControlExtclk, *made);
+    if (made) job.wrapper.add_output(camera.net("extclk"), 1, *made);
     camera.wired.connection.drives_extclk = made.has_value();
   } else {
     wire_sensor_input(camera, mapping);

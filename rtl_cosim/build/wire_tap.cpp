@@ -25,7 +25,7 @@ void wire_tap_clock(CameraJob& camera, const OutputTap& output, Wiring::Tap& tap
       return;
     }
   }
-  camera.set_control(kControlTapClock, clock);
+  camera.job.wrapper.add_output(camera.net("tap_clock"), 1, clock);
 }
 
 // An axi4s port needs only tvalid and tdata.

@@ -21,11 +21,10 @@ inline std::string memory_net(std::size_t memory, std::string_view name) {
   return ("vs_memory" + std::to_string(memory) + "_").append(name);
 }
 
-// Bits of a camera's output vs_control: all that the design drives, besides its pixels.
+// Bits of a camera's output vs_control: all that the design drives, besides its pixels and
+// its clocks. Those are the outputs vs_extclk, vs_tap_clock and vs_memoryN_clock.
 inline constexpr std::uint32_t kControlScl = 1;
 inline constexpr std::uint32_t kControlSda = 2;
-inline constexpr std::uint32_t kControlExtclk = 4;
-inline constexpr std::uint32_t kControlTapClock = 8;
 inline constexpr std::uint32_t kControlAxiDone = 16;
 inline constexpr int kControlAxiResponseShift = 5;
 inline constexpr int kControlInputsShift = 8;

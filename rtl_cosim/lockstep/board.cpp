@@ -56,6 +56,7 @@ Board::Board(const Design& design, Diagnostics& diagnostics, const DesignRunOpti
   steps_.set_resets(false);
   const std::uint32_t control = instance_.first_eval(0);
   instance_.check_loaded_files();
+  if (instance_.can_run_clocks()) instance_.describe_clocks(clock_info_.data());
   notice(first_, control);
   for (CameraPort& other : others_) notice(other, other.read_control());
   set_tracing(false);
@@ -75,7 +76,7 @@ void Board::set_extclk(std::size_t camera, Frequency frequency) {
     // Its edges rise on even numbers, as the sensor's do.
     if (design_.wiring().clocks[i].extclk_of == camera) start_clock(clocks_[i], frequency, false);
   }
-  plan();
+  plan_events();
 }
 
 void Board::set_resets(bool active) {
@@ -111,7 +112,7 @@ void Board::run_steps() {
   }
   steps_due_ = false;
   news_ = true;
-  plan();
+  plan_events();
 }
 
 void Board::set_tracing(bool on) {
@@ -119,12 +120,13 @@ void Board::set_tracing(bool on) {
   const bool was_on = std::exchange(tracing_, on && instance_.can_trace());
   // The shortcuts are proved for one camera's pins alone.
   const bool plain = tracing_ || instance_.plain() || !others_.empty();
-  watched_ = plain || first_.tap_clock_is_made() || instance_.has_delays() || memories_;
+  watched_ = plain || first_.makes_clocks() || instance_.has_delays() || memories_;
+  runs_in_design_ = !plain && instance_.can_run_clocks();
   eager_ = plain || design_.library().reacts_to_data();
   if (tracing_ && !was_on) instance_.dump_changes(now_);
 }
 
-void Board::plan() {
+void Board::plan_events() {
   next_event_ = std::min(next_delay_, steps_.deadline());
   for (const OwnClock& clock : clocks_) next_event_ = std::min(next_event_, clock.next);
 }
@@ -133,7 +135,7 @@ void Board::notice(CameraPort& port, std::uint32_t control) {
   if ((control & abi::kEnded) != 0) instance_.throw_ending(now_);
   const std::uint32_t changed = port.notice(now_, control);
   if ((changed & kControlAxiDone) != 0) steps_due_ = true;
-  if ((changed & ~kControlTapClock) != 0) news_ = true;
+  if (port.notice_extclk() || changed != 0) news_ = true;
 }
 
 void Board::evaluate_watched() {
@@ -149,7 +151,7 @@ void Board::evaluate_watched() {
   if ((memories_ && memories_->after_evaluation(now_)) || again) evaluate();
   if (instance_.has_delays()) {
     next_delay_ = std::max(instance_.next_delay(), now_);
-    plan();
+    plan_events();
   }
 }
 
@@ -198,7 +200,10 @@ std::int64_t Board::play_among_events(const SpanLevels& span, std::int64_t first
 }
 
 std::int64_t Board::play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
-                         EdgeWalker& edges) {
+                         EdgeWalker& edges, ExtclkForecast& extclk) {
+  if (can_run_in_design()) return play_in_design(span, first, cycles, edges, extclk);
+  // Each edge of its EXTCLK is news.
+  if (connection(0).drives_extclk) return 0;
   if (next_event_ != kNever || watched_) return play_among_events(span, first, cycles, edges);
 
   std::int64_t passed = 0;

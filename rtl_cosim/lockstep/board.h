@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "rtl_cosim/lockstep/camera_port.h"
+#include "rtl_cosim/lockstep/edge_plan.h"
 #include "rtl_cosim/lockstep/memories.h"
 #include "rtl_cosim/lockstep/step_queue.h"
 
@@ -14,7 +15,7 @@ namespace vsensor {
 // A clock edge is evaluated with the data as it was, and the new data is set afterwards. Unless
 // the design reacts to data by itself, that needs no evaluation of its own: Verilator settles
 // inputs before it looks for the next edge. So a pixel clock costs two evaluations, not three.
-class Board final : public Dut {
+class Board final : public Dut, private abi::Bench {
  public:
   Board(const Design& design, Diagnostics& diagnostics, const DesignRunOptions& options);
 
@@ -37,7 +38,8 @@ class Board final : public Dut {
   void enter() override { instance_.enter(); }
   void advance(Time time, const PinWord* pins) override;
   std::int64_t play(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
-                    EdgeWalker& edges) override;
+                    EdgeWalker& edges, ExtclkForecast& extclk) override;
+  void run_alone(Time end, ExtclkForecast& extclk) override;
   void set_bus(std::size_t camera, bool scl, bool sda) override;
   void set_extclk(std::size_t camera, Frequency frequency) override;
   DutOutputs outputs(std::size_t camera) const override { return port(camera).outputs(); }
@@ -54,7 +56,6 @@ class Board final : public Dut {
   }
 
   void tick();
-  void advance_one(Time time, PinWord pins);
   std::int64_t play_among_events(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
                                  EdgeWalker& edges);
   int play_burst(const std::uint16_t* dout, int count, bool launch_level, EdgeWalker& edges);
@@ -66,7 +67,19 @@ class Board final : public Dut {
   void evaluate_watched();
   void notice(CameraPort& port, std::uint32_t control);
   void run_steps();
-  void plan();
+  void plan_events();
+
+  // The loop that is compiled with the design; see board_clock_run.cpp.
+  std::int64_t play_in_design(const SpanLevels& span, std::int64_t first, std::int64_t cycles,
+                              EdgeWalker& edges, ExtclkForecast& extclk);
+  bool can_run_in_design() const { return runs_in_design_ && instance_.timers_are_steady(); }
+  EdgePlan::Clock& add_running(EdgePlan::Clock::Kind kind, std::size_t source,
+                               const abi::PllClock& state);
+  void run_in_design(EdgePlan& plan, abi::ClockRun& run, ExtclkForecast& extclk);
+  void notice(Time time, std::uint32_t control) override;
+  void launch_first() override { first_.set_data(first_launch_, false); }
+  void sample(Time time, const std::uint32_t* tap) override { first_.tap()->sample(time, tap); }
+  bool next_ready(Time time) override { return first_.tap()->after_edge(time); }
 
   const Design design_;
   DesignInstance instance_;
@@ -80,6 +93,12 @@ class Board final : public Dut {
   bool watched_ = false;  // Something must be done around each evaluation.
   bool eager_ = false;    // New data is evaluated at once.
   bool steps_due_ = false;
+  bool runs_in_design_ = false;
+  PinWord first_launch_ = 0;
+  std::array<abi::ClockInfo, abi::kMaxSources> clock_info_;
+  std::vector<EdgePlan::Clock> running_;
+  EdgePlan plan_with_pixclk_;
+  EdgePlan plan_alone_;
 };
 
 }  // namespace vsensor

@@ -17,12 +17,14 @@ CameraPort::CameraPort(const Design& design, std::size_t camera, const DesignIns
       control_port_(instance.port<std::uint32_t>(camera_net(camera, "control"))),
       i2c_(options.cameras[camera].i2c) {
   *scl_ = *sda_ = 1;
+  if (design.connection(camera).drives_extclk)
+    extclk_ = instance.port(camera_net(camera, "extclk"));
   const std::optional<Wiring::Tap>& tap = design.wiring().cameras[camera].tap;
   if (!tap) return;
   tap_.emplace(design, camera, instance, diagnostics, options);
   level_ = tap->level ? 1 : 0;
-  tap_clock_is_made_ = tap->clock.empty();
-  if (!tap_clock_is_made_) tap_clock_ = instance.port(tap->clock);
+  if (tap->clock.empty()) made_tap_clock_ = instance.port(camera_net(camera, "tap_clock"));
+  if (!tap->clock.empty()) tap_clock_ = instance.port(tap->clock);
 }
 
 void CameraPort::set_levels() {
@@ -46,7 +48,7 @@ void CameraPort::show_bus(Time time) {
 }
 
 void CameraPort::before_evaluation() {
-  armed_ = tap_clock_is_made_ && !made_clock_samples();
+  armed_ = made_tap_clock_ != nullptr && !made_clock_samples();
   if (armed_) tap_->snapshot();
 }
 
@@ -64,6 +66,16 @@ void CameraPort::play_burst(DesignInstance& instance, abi::Burst& burst, bool la
   if (tap_) tap_->prepare(burst, level_);
   instance.play(burst);
   if (tap_) tap_->take_burst(burst.times + level_, (burst.passed + 1 - level_) / 2);
+  take_pins_back();
+}
+
+void CameraPort::prepare(abi::ClockRun& run) const {
+  run.control = control_;
+  run.tap_on_falling_edge = level_ == 0;
+  run.stalls = tap_ && tap_->stalls();
+}
+
+void CameraPort::take_pins_back() {
   pins_ = (pins_ & ~(kPinDout | kPinPixclk)) | *dout_ | (*pixclk_ != 0 ? kPinPixclk : 0);
   tap_clock_seen_ = *tap_clock_;
 }
@@ -77,7 +89,7 @@ std::uint32_t CameraPort::notice(Time time, std::uint32_t control) {
 
 DutOutputs CameraPort::outputs() const {
   return {*scl_ != 0 && (control_ & kControlScl) != 0, *sda_ != 0 && (control_ & kControlSda) != 0,
-          (control_ & kControlExtclk) != 0, control_ >> kControlInputsShift};
+          *extclk_ != 0, control_ >> kControlInputsShift};
 }
 
 }  // namespace vsensor

@@ -40,19 +40,26 @@ class CameraPort {
     if (sampled_) tap_->sample(time);
   }
   bool after_edge(Time time) { return sampled_ && tap_->after_edge(time); }
-  // Around every evaluation, if the tap's clock is one that the design makes.
-  bool tap_clock_is_made() const { return tap_clock_is_made_; }
+  // Around every evaluation, if the design makes EXTCLK or the tap's clock.
+  bool makes_clocks() const { return made_tap_clock_ != nullptr || extclk_ != &kNoClock; }
   void before_evaluation();
   bool after_evaluation(Time time);
 
   // Plays PIXCLK's edges inside the design's own code; the first camera's alone.
   void play_burst(DesignInstance& instance, abi::Burst& burst, bool launch_level);
 
+  // Around a run of the design's own loop.
+  void prepare(abi::ClockRun& run) const;
+  void take_pins_back();
+  const std::uint8_t* tap_clock() const { return tap_clock_; }
+  std::uint8_t tap_level() const { return level_; }
+
   // The wrapper's control word, as last noticed and as it is now.
   std::uint32_t control() const { return control_; }
   std::uint32_t read_control() const { return *control_port_; }
   // Returns the bits that have changed.
   std::uint32_t notice(Time time, std::uint32_t control);
+  bool notice_extclk() { return std::exchange(extclk_seen_, *extclk_) != *extclk_; }
   DutOutputs outputs() const;
   // When the design last lowered SCLK, or 0.
   Time last_bus_clock() const { return last_bus_clock_; }
@@ -62,7 +69,7 @@ class CameraPort {
   static constexpr std::uint8_t kNoClock = 0;
 
   void set_levels();
-  bool made_clock_samples() const { return ((control_ & kControlTapClock) != 0) == (level_ != 0); }
+  bool made_clock_samples() const { return *made_tap_clock_ == level_; }
 
   std::uint8_t* pixclk_;
   std::uint8_t* frame_valid_;
@@ -86,7 +93,9 @@ class CameraPort {
   std::uint8_t tap_clock_seen_ = 0;
   std::uint8_t level_ = 1;  // That the clock takes at the sampling edge.
   bool sampled_ = false;
-  bool tap_clock_is_made_ = false;
+  const std::uint8_t* made_tap_clock_ = nullptr;
+  const std::uint8_t* extclk_ = &kNoClock;
+  std::uint8_t extclk_seen_ = 0;
   bool armed_ = false;
 };
 

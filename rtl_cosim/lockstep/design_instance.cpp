@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <cstdio>
 #include <utility>
 
@@ -24,6 +25,7 @@ DesignInstance::DesignInstance(const Design& design, Diagnostics& diagnostics,
       functions_(library_.functions()),
       eval_(options.plain ? functions_.plain_eval : functions_.eval),
       diagnostics_(diagnostics),
+      clocks_(design.wiring().clocks),
       design_file_(design.file().sources.where),
       quiet_(options.quiet),
       cross_checks_wanted_(options.cross_check) {
@@ -53,6 +55,18 @@ void DesignInstance::throw_ending(Time time) const { throw DesignStopped(ending_
 Time DesignInstance::next_delay() const {
   const Time time = functions_.next_delay(handle_);
   return time < 0 ? kNever : time;
+}
+
+abi::Ratio DesignInstance::exact_period(double period, double error) {
+  for (const Wiring::ClockInput& clock : clocks_) {
+    const Frequency& frequency = clock.frequency;
+    abi::Ratio exact{0, frequency.numerator()};
+    if (!frequency.stopped() && std::abs(kSecond / frequency.hertz() - period) <= error &&
+        !__builtin_mul_overflow(kSecond, frequency.denominator(), &exact.top)) {
+      return exact;
+    }
+  }
+  return {};
 }
 
 unsigned DesignInstance::watch(int variant) {

@@ -40,6 +40,10 @@ class DesignInstance final : private abi::Host {
   std::uint32_t eval(Time time) { return eval_(handle_, time); }
   std::uint32_t first_eval(Time time) { return functions_.plain_eval(handle_, time); }
   void play(abi::Burst& burst) { functions_.play(handle_, &burst); }
+  bool can_run_clocks() const { return functions_.run_clocks != nullptr; }
+  void describe_clocks(abi::ClockInfo* clocks) { functions_.describe_clocks(handle_, clocks); }
+  bool timers_are_steady() const { return functions_.timers_are_steady(handle_); }
+  void run_clocks(abi::ClockRun& run) { functions_.run_clocks(handle_, &run); }
   [[noreturn]] void throw_ending(Time time) const;
 
   bool plain() const { return eval_ == functions_.plain_eval; }
@@ -61,6 +65,7 @@ class DesignInstance final : private abi::Host {
   bool excuse_stop(std::int64_t time, const char* file, int line) override;
   void end(abi::Ending how, const char* file, int line, const char* message) override;
   const char* locate(const char* name, const char* mode) override;
+  abi::Ratio exact_period(double period, double error) override;
   unsigned watch(int variant) override;
   void sample(std::int64_t time, unsigned watch, const std::uint32_t* words) override;
   void flush_held_message();
@@ -71,6 +76,7 @@ class DesignInstance final : private abi::Host {
   const abi::Functions functions_;
   const decltype(abi::Functions::eval) eval_;
   Diagnostics& diagnostics_;
+  const std::vector<Wiring::ClockInput>& clocks_;
   SourceLocation design_file_;
   bool quiet_;
   bool cross_checks_wanted_;

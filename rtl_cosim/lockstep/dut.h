@@ -7,13 +7,13 @@
 #include <utility>
 #include <vector>
 
+#include "models/core/extclk_follower.h"
 #include "rtl_cosim/design/connection.h"
+#include "rtl_cosim/runtime/clocks.h"
 
 namespace vsensor {
 
-// Two clocks that are locked to each other round their edges to picoseconds each in its own way.
-// A sensor's edge this little before the design's is the same edge.
-inline constexpr Time kSameEdge = 2;
+using abi::kSameEdge;
 
 // Thrown when the design ends the simulation or hangs. what() is a clause such as "the design
 // called $finish at capture.v:12". Report it as kDesignStopped, with what was awaited.
@@ -50,10 +50,13 @@ class Dut {
   // other pins' old levels.
   virtual void advance(Time time, const PinWord* pins) = 0;
   // For a single camera, as SpanFeed::play_burst: the same as advance() for each edge, but faster.
-  // It ends early when there is news.
-  virtual std::int64_t play(const SpanLevels&, std::int64_t, std::int64_t, EdgeWalker&) {
+  // It ends early when there is news. Edges of the design's EXTCLK that are as forecast are none.
+  virtual std::int64_t play(const SpanLevels&, std::int64_t, std::int64_t, EdgeWalker&,
+                            ExtclkForecast&) {
     return 0;
   }
+  // The same for its own events before `end`, while no pin changes. It may do nothing.
+  virtual void run_alone(Time /*end*/, ExtclkForecast&) {}
   // The bus as all but the design drive it. With the resolved lines it would hold itself low.
   virtual void set_bus(std::size_t camera, bool scl, bool sda) = 0;
   // For a design that has the camera's EXTCLK as an input.

@@ -4,6 +4,15 @@
 
 namespace vsensor {
 
+template <class Act>
+void LockstepLoop::with_extclk_forecast(const Act& act) {
+  Port& port = ports_[0];
+  ExtclkForecast extclk = port.follower.forecast(port.outputs.extclk);
+  act(extclk);
+  port.follower.catch_up(extclk);
+  port.outputs.extclk = extclk.high;
+}
+
 LockstepLoop::LockstepLoop(const std::vector<Camera>& cameras, Dut* dut)
     : dut_(dut), buses_(cameras.size()), pins_(cameras.size()) {
   ports_.reserve(cameras.size());
@@ -16,9 +25,13 @@ LockstepLoop::LockstepLoop(const std::vector<Camera>& cameras, Dut* dut)
     if (dut != nullptr) port.outputs.inputs = ~dut->outputs(index).inputs;
   }
   if (dut == nullptr) return;
-  // Each edge of an EXTCLK that the design makes, and of another camera, needs the loop.
-  if (ports_.size() == 1 && !ports_[0].connection.drives_extclk) {
-    ports_[0].feed.play_burst = [dut](auto&&... burst) { return dut->play(burst...); };
+  // Each edge of another camera needs the loop.
+  if (ports_.size() == 1) {
+    ports_[0].feed.play_burst = [this](auto&&... burst) {
+      std::int64_t edges = 0;
+      with_extclk_forecast([&](ExtclkForecast& extclk) { edges = dut_->play(burst..., extclk); });
+      return edges;
+    };
   }
   follow_design();
 }
@@ -56,23 +69,35 @@ void LockstepLoop::run(Time limit) {
       if (port.feed.next_launch() < ports_[first].feed.next_launch()) first = i;
     }
     const Time own = dut_ != nullptr ? dut_->next_event() : kNever;
+    const Time quiet_until = std::min({time, ports_[first].feed.next_launch(), limit + 1});
     if (own < time || (own - time <= kSameEdge && own <= limit)) time = own;
     time = std::min(time, overdue);
 
     if (ports_[first].feed.next_launch() <= std::min(time, limit)) {
       feed(first, limit);
-    } else if (time <= limit) {
+    } else if (time > limit) {
+      return;
+    } else if (!run_design_alone(quiet_until)) {
       now_ = std::max(now_, time);
       for (std::size_t i = 0; i < ports_.size(); ++i) pins_[i] = stream(i).take(now_);
       dut_->advance(now_, pins_.data());
       for (std::size_t i = 0; now_ >= overdue && i < ports_.size(); ++i) {
         if (ports_[i].follower.check_stopped(now_)) ports_[i].feed.restart(now_);
       }
-    } else {
-      return;
     }
     if (dut_ != nullptr && dut_->take_news()) follow_design();
   }
+}
+
+// Returns whether it has moved on.
+bool LockstepLoop::run_design_alone(Time end) {
+  // For a few edges, handing the clocks over costs more than it saves.
+  constexpr Time kMinRun = 100 * kNanosecond;
+  const Time next = dut_->next_event();
+  if (ports_.size() > 1 || next <= now_ || end - next < kMinRun) return false;
+  with_extclk_forecast([&](ExtclkForecast& extclk) { dut_->run_alone(end, extclk); });
+  now_ = std::max(now_, dut_->now());
+  return now_ >= next;
 }
 
 void LockstepLoop::feed(std::size_t camera, Time limit) {

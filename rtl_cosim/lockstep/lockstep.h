@@ -62,6 +62,9 @@ class LockstepLoop {
   };
 
   void run(Time limit);
+  bool run_design_alone(Time end);
+  template <class Act>
+  void with_extclk_forecast(const Act& act);
   void feed(std::size_t camera, Time limit);
   void end_run(Time time);
   void flush(std::size_t camera);

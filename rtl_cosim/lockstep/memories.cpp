@@ -53,10 +53,11 @@ void FrameFeed::take_write(Time time, std::uint64_t word, const std::uint8_t* da
   }
 }
 
-void FrameFeed::before_evaluation() {
-  if (waiting_.empty()) return;
+bool FrameFeed::before_evaluation() {
+  if (waiting_.empty()) return false;
   *address_ = waiting_.front().index;
   std::copy_n(waiting_.front().bytes.begin(), unit_bytes_, data_);
+  return true;
 }
 
 bool FrameFeed::after_evaluation(Time time) {
@@ -75,6 +76,8 @@ Memories::Memories(const Design& design, const DesignInstance& instance, Diagnos
                                    mix(seed + i, 0x3E30)}),
                       instance.port<std::uint32_t>(memory_net(i, "out")),
                       std::vector<std::uint32_t>(wiring.memories[i].out_words)});
+    ports_.back().clock = instance.port(memory_net(i, "clock"));
+    if (i < settled.size()) settled[i] = ports_.back().settled.data();
   }
   for (const Wiring::MemoryFeed& wired : wiring.memory_feeds) {
     FrameFeed& feed =
@@ -89,21 +92,62 @@ Memories::Memories(const Design& design, const DesignInstance& instance, Diagnos
 
 void Memories::before_evaluation(Time time) {
   if (time != step_) {
-    for (Port& port : ports_) {
-      if (!std::equal(port.settled.begin(), port.settled.end(), port.outputs)) {
-        port.memory->change(step_, MemoryLevels(port.settled.data()), MemoryLevels(port.outputs));
-        std::copy_n(port.outputs, port.settled.size(), port.settled.begin());
-      }
-      port.memory->drive_due(time);
-    }
+    end_last_step();
+    for (Port& port : ports_) port.memory->drive_due(time);
     step_ = time;
   }
   for (FrameFeed& feed : feeds_) feed.before_evaluation();
 }
 
+void Memories::end_last_step() {
+  for (std::size_t i = 0; i < ports_.size(); ++i) {
+    Port& port = ports_[i];
+    const bool rose =
+        port.clock != nullptr && std::exchange(port.settled_clock, *port.clock) < *port.clock;
+    const bool changed = !std::equal(port.settled.begin(), port.settled.end(), port.outputs);
+    if (rose || changed) end_step(static_cast<int>(i), step_, rose, changed);
+    if (changed) std::copy_n(port.outputs, port.settled.size(), port.settled.begin());
+  }
+}
+
+Time Memories::end_step(int index, Time time, bool clock_rose, bool changed) {
+  const Port& port = ports_[index];
+  const MemoryLevels before(port.settled.data());
+  if (clock_rose) port.memory->clock_rose(time, before);
+  if (changed) port.memory->change(time, before, MemoryLevels(port.outputs));
+  return port.memory->due();
+}
+
+Time Memories::drive(Time time, bool& feeding) {
+  Time due = kNever;
+  for (Port& port : ports_) {
+    port.memory->drive_due(time);
+    due = std::min(due, port.memory->due());
+  }
+  for (FrameFeed& feed : feeds_) feeding = feed.before_evaluation() || feeding;
+  return due;
+}
+
 bool Memories::after_evaluation(Time time) {
   bool again = false;
   for (FrameFeed& feed : feeds_) again = feed.after_evaluation(time) || again;
+  return again;
+}
+
+void Memories::prepare(abi::ClockRun& run) {
+  end_last_step();
+  run.memories = this;
+  for (const Port& port : ports_) run.memory_due = std::min(run.memory_due, port.memory->due());
+}
+
+void Memories::take_back(Time now) {
+  step_ = now;
+  for (Port& port : ports_) port.settled_clock = port.clock != nullptr ? *port.clock : 0;
+}
+
+bool Memories::feed(Time time) {
+  const bool again = after_evaluation(time);
+  for (FrameFeed& feed : feeds_) feed.before_evaluation();
   return again;
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <deque>
+#include <list>
 #include <memory>
 #include <vector>
 
@@ -17,7 +18,8 @@ class FrameFeed {
             Diagnostics& diagnostics, Tap& tap);
 
   void take_write(Time time, std::uint64_t word, const std::uint8_t* data, std::uint64_t strobes);
-  void before_evaluation();
+  // Returns whether anything is waiting.
+  bool before_evaluation();
   // Returns whether more is waiting.
   bool after_evaluation(Time time);
 
@@ -44,7 +46,7 @@ class FrameFeed {
 
 // A design's `memories`. They need no evaluation of their own: a memory learns of a time step when
 // the next one begins, and its answer is on the design's inputs before any flip-flop can look.
-class Memories {
+class Memories final : private abi::MemoryBench {
  public:
   Memories(const Design& design, const DesignInstance& instance, Diagnostics& diagnostics,
            std::uint64_t seed, const std::function<Tap&(std::size_t camera)>& tap_of);
@@ -54,15 +56,26 @@ class Memories {
   bool after_evaluation(Time time);
   void set_in_reset(bool in_reset);
 
+  // Around a run of the design's own loop.
+  void prepare(abi::ClockRun& run);
+  void take_back(Time now);
+
  private:
   struct Port {
     std::unique_ptr<Memory> memory;
     const std::uint32_t* outputs = nullptr;
     std::vector<std::uint32_t> settled;
+    const std::uint8_t* clock = nullptr;
+    std::uint8_t settled_clock = 0;
   };
 
+  void end_last_step();
+  Time end_step(int index, Time time, bool clock_rose, bool changed) override;
+  Time drive(Time time, bool& feeding) override;
+  bool feed(Time time) override;
+
   std::vector<Port> ports_;
-  std::deque<FrameFeed> feeds_;
+  std::list<FrameFeed> feeds_;
   Time step_ = 0;
 };
 

@@ -28,6 +28,13 @@ class Tap {
   // Call just before the clock's edge, and after_edge() once the design has seen it. That
   // returns whether `ready` has changed.
   void sample(Time time) { sample(time, port_); }
+  void sample(Time time, const std::uint32_t* words) {
+    if (!plain_) return sample_in_full(time, words);
+    if ((words[0] & kTapValid) == 0) return;
+    if (next_ == end_) grow();
+    *next_++ = plain_beat(time, words);
+  }
+  bool stalls() const { return stalls_; }
   bool after_edge(Time time) {
     if (!stalls_) return false;
     const std::uint8_t before = *ready_;
@@ -54,12 +61,6 @@ class Tap {
   static Beat plain_beat(Time time, const std::uint32_t* words) {
     return {time, words[1], static_cast<std::uint16_t>(words[kTapHeaderWords]),
             static_cast<std::uint8_t>(words[0] & (kTapFrameStart | kTapLineEnd)), 0};
-  }
-  void sample(Time time, const std::uint32_t* words) {
-    if (!plain_) return sample_in_full(time, words);
-    if ((words[0] & kTapValid) == 0) return;
-    if (next_ == end_) grow();
-    *next_++ = plain_beat(time, words);
   }
   void sample_in_full(Time time, const std::uint32_t* words);
   void check_held_word(Time time, const std::uint32_t* words);

@@ -11,8 +11,7 @@ class BusMemory : public Memory {
  public:
   explicit BusMemory(const Context& context) : Memory(context), seed_(context.seed) {}
 
-  void change(Time time, MemoryLevels before, MemoryLevels after) final {
-    if (before.high(clock_) || !after.high(clock_)) return;
+  void clock_rose(Time time, MemoryLevels before) final {
     now_ = time;
     ++clocks_;
     if (in_reset_) return reset();
@@ -66,7 +65,6 @@ class BusMemory : public Memory {
   std::int64_t clocks_ = 0;
 
  private:
-  const MemoryPin clock_ = layout_.pin("clock");
   std::uint64_t seed_;
   std::uint64_t draws_ = 0;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <deque>
 #include <functional>
@@ -48,15 +49,19 @@ class Memory {
   explicit Memory(const Context& context);
   virtual ~Memory() = default;
 
-  // The design's outputs changed in the step at `time`.
-  virtual void change(Time time, MemoryLevels before, MemoryLevels after) = 0;
+  // In the step at `time` its clock has risen, or its other pins have changed; in that order.
+  virtual void clock_rose(Time /*time*/, MemoryLevels /*before*/) {}
+  virtual void change(Time /*time*/, MemoryLevels /*before*/, MemoryLevels /*after*/) {}
   // Call ahead of the step at `time`: it puts read data that is due on the design's inputs.
   void drive_due(Time time) {
     for (; !delayed_.empty() && delayed_.front().due < time; delayed_.pop_front()) {
       set(delayed_.front().pin, delayed_.front().data);
       inputs_[MemoryLayout::kDriveWord] = delayed_.front().driven ? 1 : 0;
     }
+    due_ = delayed_.empty() ? kNever : delayed_.front().due;
   }
+  // A step that is no later than this has no need of drive_due(), and sees no new inputs.
+  Time due() const { return due_; }
   // In reset a design may break any rule.
   void set_in_reset(bool in_reset) { in_reset_ = in_reset; }
   int word_bytes() const { return word_bytes_; }
@@ -94,18 +99,26 @@ class Memory {
   std::uint64_t read_bytes(std::uint64_t word, std::uint64_t strobes) const;
   void write(Time time, std::uint64_t word, const std::uint8_t* data, std::uint64_t strobes) {
     storage_.write(word, data, strobes);
-    if (on_write) on_write(time, word, data, strobes);
+    if (on_write) tell_of_write(time, word, data, strobes);
+  }
+  void tell_of_write(Time time, std::uint64_t word, const std::uint8_t* data,
+                     std::uint64_t strobes) {
+    due_ = 0;
+    on_write(time, word, data, strobes);
   }
 
   void set(MemoryPin pin, std::uint64_t value) {
+    due_ = 0;
     inputs_[pin.word] = static_cast<std::uint32_t>(value);
     if (pin.width > 32) inputs_[pin.word + 1] = static_cast<std::uint32_t>(value >> 32);
   }
   void set_from_storage(MemoryPin pin, std::uint64_t word) {
+    due_ = 0;
     if (pin.width != 0) std::memcpy(inputs_ + pin.word, storage_.read(word), word_bytes_);
   }
   void set_later(Time due, MemoryPin pin, std::uint64_t data, bool driven) {
     delayed_.push_back({due, pin, data, driven});
+    due_ = std::min(due_, due);
   }
   MemoryLevels inputs() const { return MemoryLevels(inputs_); }
 
@@ -132,6 +145,7 @@ class Memory {
                   const char* earlier) const;
 
   std::uint32_t* inputs_;
+  Time due_ = kNever;
   Diagnostics& diagnostics_;
   std::deque<Delayed> delayed_;
 };

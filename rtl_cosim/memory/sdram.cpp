@@ -61,18 +61,28 @@ class Sdram final : public Memory {
  public:
   explicit Sdram(const Context& context) : Memory(context) {}
 
-  void change(Time time, MemoryLevels before, MemoryLevels after) override {
-    const Time settled = time - std::max<Time>(t_is_.value, 1);
-    while (history_.size() > 1 && history_[1].time <= settled) history_.pop_front();
-    // With no pad delays, a clock that is shifted a little late would take what has only just been
-    // launched. A real part takes that at its next edge.
-    if (!before.high(clock_) && after.high(clock_)) {
-      rising_edge(time, MemoryLevels(history_.front().words.data()));
+  // With no pad delays, a clock that is shifted a little late would take what has only just been
+  // launched. A real part takes that at its next edge.
+  void clock_rose(Time time, MemoryLevels before) override {
+    const Time settled = time - set_up_time_;
+    if (changed_ <= settled) return rising_edge(time, before);
+    const auto is_unsettled = [&](const Levels& levels) { return levels.until > settled; };
+    rising_edge(
+        time,
+        MemoryLevels(std::find_if(recent_.begin(), recent_.end(), is_unsettled)->words.data()));
+  }
+
+  void change(Time time, MemoryLevels before, MemoryLevels /*after*/) override {
+    if (std::exchange(changed_, time) > time - set_up_time_) {
+      const auto is_old = [&](const Levels& levels) { return levels.until <= time - set_up_time_; };
+      recent_.erase(recent_.begin(), std::find_if_not(recent_.begin(), recent_.end(), is_old));
+      recent_.emplace_back();
+    } else if (recent_.size() > 1) {
+      recent_.resize(1);
     }
-    Levels levels{time};
-    std::memcpy(levels.words.data(), after.bytes({}), sizeof(std::uint32_t) * layout_.out_words);
-    levels.words.at(clock_.word) = 0;
-    if (levels.words != history_.back().words) history_.push_back(levels);
+    recent_.back().until = time;
+    std::memcpy(recent_.back().words.data(), before.bytes({}),
+                sizeof(std::uint32_t) * layout_.out_words);
   }
 
  private:
@@ -85,7 +95,7 @@ class Sdram final : public Memory {
   static constexpr Time kRefreshPeriod = 64 * kMillisecond;
 
   struct Levels {
-    Time time = kLongAgo;
+    Time until = kLongAgo;
     std::array<std::uint32_t, 11> words{};  // One for each signal, and two for the data.
   };
   struct Bank {
@@ -313,7 +323,7 @@ class Sdram final : public Memory {
     } else if (unmasked != 0) {
       banks_.at(place.bank).written = now_;
       storage_.write(place.key(), pins.bytes(dq_out_), unmasked);
-      if (on_write) on_write(now_, addresses_.of_write(place), pins.bytes(dq_out_), unmasked);
+      if (on_write) tell_of_write(now_, addresses_.of_write(place), pins.bytes(dq_out_), unmasked);
     }
     if (++burst_.done == burst_.length) end_burst(now_ + period_);
   }
@@ -343,7 +353,6 @@ class Sdram final : public Memory {
                     "burst's end, or raise DQM two clocks before");
   }
 
-  const MemoryPin clock_ = layout_.pin("clock");
   const MemoryPin cke_ = layout_.pin("cke");
   const MemoryPin cs_ = layout_.pin("cs_n");
   const MemoryPin ras_ = layout_.pin("ras_n");
@@ -368,13 +377,14 @@ class Sdram final : public Memory {
   const Limit t_refi_ = limit("t_refi");
   const Limit refresh_slack_ = limit("refresh_slack");
   const Limit start_up_ = limit("start_up");
-  const Limit t_is_ = limit("t_is");
+  const Time set_up_time_ = std::max<Time>(limit("t_is").value, 1);
   const Limit read_delay_ = limit("read_delay");
   // A design for a part with fewer columns works on one with more, unless it relies on the wrap.
   const std::uint32_t columns_ = spec_.columns != 0 ? spec_.columns : 1024;
   SdramAddresses addresses_{spec_, layout_};
 
-  std::deque<Levels> history_{Levels{}};
+  Time changed_ = kLongAgo;
+  std::vector<Levels> recent_{1};  // What the pins were within a set-up time of that.
   Time now_ = kLongAgo;
   Time period_ = 0;
   bool enabled_ = false;

@@ -28,11 +28,13 @@ inline vsensor::abi::Pll& vsensor_timer_pll(CData& locked) {
   return VsensorContext::current().timers.pll(&locked);
 }
 
+inline void vsensor_timer_edge(VerilatedContext* context, CData& locked, bool reset, IData steps) {
+  static_cast<VsensorContext*>(context)->timers.input_edge(&locked, reset, context->time(), steps);
+}
+
+// build/generated_code.cpp adds the context where it can, as finding it here takes as long again.
 inline void vsensor_timer_edge(CData& locked, bool reset, IData steps) {
-  VsensorContext& context = VsensorContext::current();
-  vsensor::abi::Pll& pll = context.timers.pll(&locked);
-  if (reset) return pll.stop(context.time());
-  pll.input_edge(context.time(), steps, *context.host);
+  vsensor_timer_edge(&VsensorContext::current(), locked, reset, steps);
 }
 
 inline void vsensor_timer_set(CData& variable, bool level, IData picoseconds) {

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "clock_run.h"
+
 // What vsensor and a compiled design know of each other.
 namespace vsensor::abi {
 
@@ -17,6 +19,8 @@ class Host {
   virtual void end(Ending how, const char* file, int line, const char* message) = 0;
   // Where a file that the design opens really is. `mode` is fopen's.
   virtual const char* locate(const char* name, const char* mode) = 0;
+  // The period of the design file's clock that is within `error` of this one; 0 if there is none.
+  virtual Ratio exact_period(double period, double error) = 0;
   // See vsensor_watch() and vsensor_sample().
   virtual unsigned watch(int variant) = 0;
   virtual void sample(std::int64_t time, unsigned watch, const std::uint32_t* words) = 0;
@@ -61,7 +65,13 @@ struct Functions {
   std::uint32_t (*eval)(Instance*, std::int64_t picoseconds);
   // Sets Burst::control and Burst::passed.
   void (*play)(Instance*, Burst*);
-  // When a #delay ends or a timer is due, or -1. Null for a design that has neither.
+  // These three are null for a design that has no use for clock_loop.h, or cannot have it.
+  // After the first evaluation; there is a ClockInfo for each Source.
+  void (*describe_clocks)(Instance*, ClockInfo*);
+  bool (*timers_are_steady)(Instance*);
+  void (*run_clocks)(Instance*, ClockRun*);
+  // Call after each evaluation: when a #delay ends or a timer is due, or -1. Null for a design that
+  // has neither.
   std::int64_t (*next_delay)(Instance*);
   // See trace_abi.h. Null if built without tracing.
   Tracer* (*open_trace)(Instance*);

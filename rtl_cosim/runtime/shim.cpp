@@ -5,14 +5,19 @@
 //   VSENSOR_TIMERS       1 if it has cells that use timers.h
 //   VSENSOR_ROOT_FUNCTION, VSENSOR_REGION_FUNCTIONS  at most one is 1; see GeneratedCode::Entry
 //   VSENSOR_SMALL        1 if the logic is small enough to be inlined
+//   VSENSOR_MEDIUM       1 if it is small enough for a second copy, in one function
 //   VSENSOR_TAP          1 if the wrapper has vs_tap and vs_ready
 //   VSENSOR_REACTS_TO_DATA  see DesignLibrary::reacts_to_data()
+//   VSENSOR_CLOCK_LOOP   1 if the text of build/edge_logic.h comes before this file
 
 #include <cstring>
 #include <memory>
 
 #include "Vdesign.h"
 #include "context.h"
+#if VSENSOR_CLOCK_LOOP
+#include "clock_loop.h"
+#endif
 #if VM_TRACE
 #include "trace.h"
 #endif
@@ -193,9 +198,33 @@ void play(Instance* instance, Burst* burst) {
   burst->control = instance->root->vs_control | instance->context.ended;
 }
 
+#if VSENSOR_CLOCK_LOOP
+using Loop = ClockLoop<EdgeLogic, Root, settle>;
+
+void describe_clocks(Instance* instance, ClockInfo* clocks) {
+  Loop::describe(instance->context, instance->root, clocks);
+}
+
+bool timers_are_steady(Instance* instance) { return instance->context.timers.steady(); }
+
+void run_clocks(Instance* instance, ClockRun* run) {
+  Loop loop(instance->context, instance->root, *run);
+  try {
+    loop.play();
+  } catch (const VsensorContext::Fatal&) {
+    loop.run().control = kEnded;
+  }
+  *run = loop.run();
+}
+#else
+constexpr auto describe_clocks = nullptr;
+constexpr auto timers_are_steady = nullptr;
+constexpr auto run_clocks = nullptr;
+#endif
+
 #if VSENSOR_DELAYS || VSENSOR_TIMERS
 std::int64_t next_delay(Instance* instance) {
-  std::int64_t next = instance->context.timers.next();
+  std::int64_t next = instance->context.timers.next(*instance->context.host);
 #if VSENSOR_DELAYS
   if (instance->model->eventsPending()) {
     next = std::min<std::int64_t>(next, instance->model->nextTimeSlot());
@@ -216,6 +245,7 @@ constexpr auto open_trace = nullptr;
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) const Functions vsensor_design = {
-    create, destroy, port, enter, eval<true>, eval<false>, play, next_delay, open_trace};
+    create,          destroy,           port,       enter,      eval<true>, eval<false>, play,
+    describe_clocks, timers_are_steady, run_clocks, next_delay, open_trace};
 
 }  // namespace vsensor::abi

@@ -63,6 +63,62 @@ module bench;
 endmodule
 )";
 
+// A crystal whose period is no whole number of picoseconds, a PLL that is reset once, an unrelated
+// clock, an SDRAM, and an EXTCLK and a tap clock of its own making. Each clock folds the time and
+// what it sees into a sum. No clock is read as data, so idle edges can be left out.
+constexpr char kBoardTop[] = R"(`timescale 1ns/1ps
+module blocks (input crystal, sys, rst_n, pll_reset, pclk, fv, lv, input [9:0] d, output xclk, tap_clock,
+               output reg valid, output reg [9:0] data, output dram_clk, dram_cke, dram_cs_n,
+               dram_ras_n, dram_cas_n, dram_we_n, output [1:0] dram_ba, dram_dqm,
+               output [12:0] dram_addr, inout [15:0] dram_dq);
+  wire [4:0] clocks;
+  altpll #(.inclk0_input_frequency(37037), .width_clock(5), .clk0_multiply_by(100),
+           .clk0_divide_by(27), .clk1_multiply_by(100), .clk1_divide_by(27),
+           .clk1_phase_shift("-3000"), .clk2_multiply_by(8), .clk2_divide_by(9))
+    pll (.inclk({{1'b0, crystal}}), .areset(pll_reset), .clk(clocks));
+  wire clk = clocks[0];
+  assign dram_clk = clocks[1];
+  reg [1:0] divided;
+  reg early, late;
+  always @(posedge clk) divided <= divided + 1;
+  always @(posedge pclk) early <= !early;
+  always @(negedge pclk) late <= early;
+  assign {{xclk, tap_clock}} = {made_clocks};
+  always @(negedge pclk) {{valid, data}} <= {{fv && lv, d}};
+  wire [{top_bit}:0] q;
+  {instances}
+
+  reg [31:0] sum, crystal_sum, pixel_sum;
+  wire read_valid;
+  wire [15:0] read_data;
+  sdram_controller #(.START_UP(200)) memory (clk, rst_n && !pll_reset, sum[9], sum[14], {{18'b0, sum[25:20]}},
+    sum[31:16], , read_valid, read_data, dram_cke, {{dram_cs_n, dram_ras_n, dram_cas_n, dram_we_n}},
+    dram_ba, dram_addr, dram_dqm, dram_dq);
+  function [31:0] fold(input [31:0] old, input [31:0] value);
+    fold = (old + value + $rtoi($realtime * 10)) * 32'h9E3779B1 ^ old >> 15;
+  endfunction
+  always @(posedge clk) sum <= fold(sum, {{read_valid, read_data, lv, d}} ^ crystal_sum ^ pixel_sum);
+  always @(posedge crystal) crystal_sum <= fold(crystal_sum, sum);
+  always @(negedge pclk) pixel_sum <= fold(pixel_sum, sum ^ {{31'b0, ^q}});
+  integer log, count, reads;
+  initial log = $fopen("edges.log", "w");
+  always @(posedge clk) begin
+    {{count, reads}} <= {{count + 32'd1, reads + 32'(read_valid && read_data != 0)}};
+    if (count % 64 == 0) $fdisplay(log, "%0.0f %0d %b %h", $realtime * 1000, reads, rst_n, sum);
+  end
+endmodule
+)";
+
+constexpr char kBoardFile[] = R"(top: blocks
+sources: [blocks.sv, {}]
+clocks: {{crystal: 27MHz, sys: 33.333333MHz}}
+resets: {{rst_n: low}}
+start: [wait: 60us, port: {{pll_reset: 1}}, wait: 1us, port: {{pll_reset: 0}}]
+pins: {{extclk: xclk, pixclk: pclk, frame_valid: fv, line_valid: lv, dout: d}}
+memories: {{dram: {{kind: sdram, prefix: dram_}}}}
+output: {{clock: tap_clock, edge: falling, valid: valid, data: data}}
+)";
+
 ::testing::AssertionResult same_edges(const std::string& actual, const std::string& expected) {
   // Before the release, simulators differ over x and over edges at time 0.
   const auto after_reset = [](const std::string& log) {
@@ -86,7 +142,10 @@ endmodule
 
 class Differential : public DesignBench {
  public:
-  void write_design(const std::function<bool(const RandomBlock&)>& wanted) {
+  using Choice = std::function<bool(const RandomBlock&)>;
+
+  // Returns whether any of them has the clock `sys`.
+  bool write_blocks(const char* top, const Choice& wanted, const char* made_clocks = "") {
     std::string modules;
     std::string instances;
     int bits = 0;
@@ -102,30 +161,44 @@ class Differential : public DesignBench {
       uses_sys = uses_sys || block.uses_sys;
     }
     write("blocks.sv",
-          fmt::format(kBlocksTop, fmt::arg("top_bit", bits - 1), fmt::arg("instances", instances)) +
+          fmt::format(top, fmt::arg("top_bit", bits - 1), fmt::arg("instances", instances),
+                      fmt::arg("made_clocks", made_clocks)) +
               modules);
+    return uses_sys;
+  }
+
+  void write_design(const Choice& wanted) {
+    const bool uses_sys = write_blocks(kBlocksTop, wanted);
     write("design.yaml", std::string("top: blocks\nsources: [blocks.sv]\nresets: {rst_n: low}\n") +
                              (uses_sys ? "clocks: {sys: 40MHz}\n" : "tie: {sys: 0}\n") +
                              "pins: {pixclk: pclk, frame_valid: fv, line_valid: lv, dout: d}\n"
                              "output: {clock: pclk, edge: falling, valid: valid, data: data}\n");
   }
 
-  bool reacts_to_data() const {
-    return Design(read_design_file(path() / "design.yaml"), find_part("mt9t031"))
-        .library()
-        .reacts_to_data();
-  }
+  Design design() const { return {read_design_file(path() / "design.yaml"), find_part("mt9t031")}; }
+  bool reacts_to_data() const { return design().library().reacts_to_data(); }
 
-  std::string edges_with(std::vector<std::string> options) {
+  std::string edges_with(std::vector<std::string> options,
+                         const std::string& first = "extclk: 31.25MHz, steps: [") {
     write("scenario.yaml",
-          "{sensor: mt9t031, extclk: 31.25MHz, scene: {flat: 0.5, exposure: auto}, steps: ["
-          "write: [3, 3, 255, 21, 3], write: [9, 4], write: [0x0B, 1], capture: 1]}");
+          "{sensor: mt9t031, scene: {flat: 0.5, exposure: auto}, " + first +
+              "write: [3, 3, 255, 21, 3], write: [9, 4], write: [0x0B, 1], capture: 1]}");
     options.insert(options.begin(),
                    {"run", "scenario.yaml", "--rtl", "design.yaml", "--images", "none"});
     // Or a run that logs nothing would be judged by the last one's log.
     write("edges.log", "");
     EXPECT_TRUE(ended(vsensor(options), 0, " 0 wrong pixels"));
     return read("edges.log");
+  }
+
+  void compare_board(const Choice& wanted, const char* made_clocks) {
+    write_blocks(kBoardTop, wanted, made_clocks);
+    write("design.yaml", fmt::format(kBoardFile, reference_rtl("board/sdram_controller.v")));
+    const std::string first = "steps: [wait: 100us, ";
+    const std::string plain = edges_with({"--level", "pins"}, first);
+    EXPECT_TRUE(same_edges(edges_with({}, first), plain));
+    const std::string_view reads = split(split(trim(plain), '\n').back(), ' ').at(1);
+    EXPECT_GT(std::stoi(std::string(reads)), 1000);
   }
 
   // Returns the log that they agree on.
@@ -164,6 +237,18 @@ TEST_F(Differential, LatchesAndDataAsClockOrReset) {
 TEST_F(Differential, AllKindsWithDelays) {
   write_design([](const RandomBlock& /*block*/) { return true; });
   compare_with_icarus();
+}
+
+TEST_F(Differential, ABoardWhoseClocksComeFromAPll) {
+  compare_board(
+      [](const RandomBlock& block) { return block.name == random_blocks(block_seed(), 1)[0].name; },
+      "{clocks[2], pclk}");
+  EXPECT_TRUE(design().library().has_edge_logic());
+}
+
+TEST_F(Differential, ABoardWhoseLogicMakesItsClocks) {
+  compare_board([](const RandomBlock& block) { return !block.has_delays; },
+                "{divided[1], early ^ late}");
 }
 
 // One block that reacts hides the others in a build, so here each has an input of its own.

@@ -31,7 +31,15 @@ class MemoryBench {
   void set(const Levels& levels, Time lasting) {
     const auto before = outputs_;
     for (const auto& [name, value] : levels) outputs_.at(layout_.pin(name).word) = value;
-    memory->change(now, MemoryLevels(before.data()), MemoryLevels(outputs_.data()));
+    const auto clock = layout_.pins.find("clock");
+    auto others = outputs_;
+    if (clock != layout_.pins.end()) {
+      const int word = clock->second.word;
+      if (before.at(word) < outputs_.at(word)) memory->clock_rose(now, MemoryLevels(before.data()));
+      others.at(word) = before.at(word);
+    }
+    if (others != before)
+      memory->change(now, MemoryLevels(before.data()), MemoryLevels(outputs_.data()));
     memory->drive_due(now += lasting);
   }
   // One period, with the rising edge in its middle.
