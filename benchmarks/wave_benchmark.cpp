@@ -1,5 +1,6 @@
 // Waveforms with all the signals of the reference board at 640 x 480, with noise and the scoreboard
-// on, against Verilator's own FST trace of that board in a bare loop.
+// on, against Verilator's own FST trace of that board in a bare loop. The VCD needs 3 GB of
+// temporary space.
 
 #include <stdexcept>
 
