@@ -13,9 +13,10 @@
 namespace vsensor::benchmarks {
 namespace {
 
-// As the reset timer of Terasic's DE2 camera boards counts. Public boards take from 3 to 34 million
-// clocks to start, and the ratio grows with that.
-constexpr int kBoardResetClocks = 1 << 22;
+// 84 ms at 100 MHz, as long as the reset timer of Terasic's DE2 camera design: 4.2 million clocks
+// of 50 MHz. Public boards take from 3 to 34 million such clocks to start, and the ratio grows with
+// that.
+constexpr int kBoardResetClocks = 1 << 23;
 constexpr double kStressTarget = 5;
 
 struct StressTime {

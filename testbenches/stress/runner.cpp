@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "testbenches/simulation/simulation.h"
 #include "testbenches/stress/corners.h"
 
 namespace vsensor {
@@ -154,7 +155,9 @@ std::int64_t StressRunner::find_event_delay(const StressCase& stress_case) const
   using Event = StressCase::Event;
   if (stress_case.event != Event::restart && stress_case.event != Event::reset_in_frame) return 0;
   const auto frames_with = [&](std::int64_t delay) {
-    const StressScript trial = script(stress_case, delay, false);
+    StressScript trial = script(stress_case, delay, false);
+    // Waiting for the design's output would add frames after the captured ones.
+    trial.steps.push_back({"", [](Camera&) { throw EndOfRun{}; }});
     return setup_.controls_sensor ? snapshot_.run(trial, frame_figures_of)
                                   : frame_figures_of(run_script(trial, setup_.extclk));
   };

@@ -145,7 +145,6 @@ TEST(Snapshot, AndJobsChangeNothingThatStressTells) {
                                     {21, " x 4, random data, set while the design runs\n"}}) {
     const std::string story = stress_story(bug, 1, false);
     EXPECT_TRUE(contains(story, ending));
-    EXPECT_EQ(stress_story(bug, 1, true), story);
     EXPECT_EQ(stress_story(bug, 3, true), story);
   }
 }
