@@ -133,15 +133,17 @@ fs::path Compiler::runtime_object(const Unit& unit) const {
 }
 
 // Verilator's headers are over half of the time that a small design takes. Precompiling them costs
-// as much as four designs save, so a cache's first design does without.
+// as much as four designs save, so a cache's first designs do without.
 void Compiler::place_precompiled_prelude(const fs::path& folder) const {
   const std::string key = key_ + verilator_root_.string() + data_folder().string();
-  bool first_design = false;
-  cache_.remember("a design was built\n" + key, [&](const fs::path& /*scratch*/) {
-    first_design = true;
-    return DesignCache::Result{};
-  });
-  if (first_design) return;
+  for (const char* count : {"one", "two", "three", "four"}) {
+    bool is_this_one = false;
+    cache_.remember(count + (" built\n" + key), [&](const fs::path& /*scratch*/) {
+      is_this_one = true;
+      return DesignCache::Result{};
+    });
+    if (is_this_one) return;
+  }
   const fs::path precompiled =
       cache_.remember_file(key, "prelude.gch", [&](const fs::path& scratch) {
         compile(scratch, (data_folder() / "runtime/prelude.h").string(), "prelude.gch",
