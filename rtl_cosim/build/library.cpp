@@ -12,6 +12,7 @@
 #include "rtl_cosim/build/compiler.h"
 #include "rtl_cosim/build/data_paths.h"
 #include "rtl_cosim/build/edge_logic.h"
+#include "rtl_cosim/build/power_up.h"
 #include "rtl_cosim/build/registers.h"
 #include "rtl_cosim/build/toolchain.h"
 #include "rtl_cosim/build/z_paths.h"
@@ -210,7 +211,7 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
     : verilator_(verilator.with_private_copy(outline.private_copy)) {
   const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join({"library 6", verilator_.cache_key(), compiler.cache_key(),
+  const std::string key = join({"library 7", verilator_.cache_key(), compiler.cache_key(),
                                 join(options, " "), wiring.wrapper},
                                "\n");
 
@@ -242,9 +243,13 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
       }
     }
     const Netlist& netlist = again ? *again : as_written;
+    std::vector<Repair> tied_resets;
+    const std::string wrapper =
+        with_power_up_values(wiring.wrapper, netlist, verilator_, tied_resets);
+    for (const Repair& note : tied_resets) findings.add(Findings::kRepair, note.where, note.what);
     std::vector<ZCopy> copies = find_z_copies(netlist, wiring.ports.tops(), wiring.pulled_up);
-    const ProcessResult verilated = verilate_keeping_z(repaired ? *repaired : verilator_, scratch,
-                                                       wiring.wrapper, options, copies);
+    const ProcessResult verilated =
+        verilate_keeping_z(repaired ? *repaired : verilator_, scratch, wrapper, options, copies);
     const bool reacts = !data_can_wait(netlist, outline, wiring);
     const GeneratedCode code = read_generated_code(scratch / "generated");
     const EdgeLogicCode edges = !trace && wants_clock_loop(wiring, code)

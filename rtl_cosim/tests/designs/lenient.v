@@ -49,7 +49,7 @@ module lenient (input cam_pclk, cam_fv, cam_lv, input [9:0] cam_d, inout scl, sd
   wire [7:0] status;
   processor #(.SPEED("fast")) cpu (.clk(cam_pclk), .pixel(px_data), .status(status));
   defparam cpu.CACHE = 1;
-  bridge bridge (status, usb); squarer squarer (cam_pclk, cam_d[3:0]);
+  bridge bridge (status, usb); squarer squarer (cam_pclk, cam_d[3:0]); never_reset never_reset (cam_pclk, 1'b1, 20 * 3);
 endmodule
 
 module stage #(parameter WIDTH = 1) (input clk, input [WIDTH-1:0] d, output [WIDTH-1:0] q);
@@ -67,4 +67,14 @@ module squarer (input clk, input [3:0] d);
   LPM_MULT #(.LPM_WIDTHA(4), .lpm_widthb(4)) mult (.DataA(d), .datab(d), .RESULT(square));
   defparam mult.LPM_WIDTHP = 8;
   always @(posedge clk) if (square != 8'(d) * d) $stop;
+endmodule
+
+// Its reset is tied off, so its registers power up with their reset values, unless they have their own.
+module never_reset (input clk, rst_n, input [7:0] given);
+  reg [7:0] limit, own = 3;
+  reg idle;
+  always @(posedge clk or negedge rst_n)
+    if (!rst_n) begin limit <= given; own <= 5; end
+    else if (limit != 60 || own != 3 || !idle) $stop;
+  always @(posedge clk or negedge rst_n) if (!rst_n) idle <= 1; else idle <= idle && own == 3;
 endmodule

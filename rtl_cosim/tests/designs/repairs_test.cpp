@@ -38,6 +38,7 @@ TEST_F(Repairs, ADesignRunsAsSynthesisWouldBuildItAndEachRepairIsNoted) {
           "'carry', 'count', 'doubled', 'memory' with =",
           "lenient.v:40: note at 0 ps: 'pads' is set to z",
           "lenient.v:56: note at 0 ps: the port 'q' is declared again",
+          "lenient.v:76: note at 0 ps: the reset 'rst_n' is tied off",
           "lenient.v:50: warning at 0 ps: no source has the module 'processor'",
           "lenient.v:61: warning at 0 ps: Verilator cannot compile the design: syntax error",
           "[empty-box]"}) {
