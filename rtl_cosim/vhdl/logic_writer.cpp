@@ -386,6 +386,9 @@ void LogicWriter::write_plane(const Gate& gate, bool enables) {
 }
 
 void LogicWriter::write(const Gate& gate) {
+  if (unread_.count(&gate) != 0) return;
+  if (const auto stage = ring_stages_.find(&gate); stage != ring_stages_.end())
+    return add(gate, fmt::format("assign {} = {};", wire(gate.outputs[0]), stage->second));
   if (gate.is({"memory", "memory_init"})) return write_memory(gate);
   if (gate.is({"mem_rd", "mem_rd_sync", "mem_wr_sync", "posedge", "negedge"})) return;
   if (gate.outputs.empty()) refuse(gate, "GHDL's gate " + in_quotes(gate.kind.substr(1)));

@@ -6,11 +6,14 @@
 #include <vector>
 
 #include "rtl_cosim/vhdl/circuit.h"
+#include "rtl_cosim/vhdl/shift_registers.h"
 
 namespace vsensor::vhdl {
 
 // Defined only where the design is compiled, so that what reads its netlist sees plain logic.
 inline constexpr char kRunMacro[] = "VSENSOR_RUN";
+// A wider signal is a memory or a table, and a copy of it under its name would cost too much.
+inline constexpr int kMaxNamedWidth = 4096;
 
 // Writes the gates of one module as Verilog. Each net is a wire of its own, so that no operator
 // depends on the width of its context. Verilator has no z in registers or logic, so a net that may
@@ -30,8 +33,9 @@ class LogicWriter {
   std::string enable(Net net);
   std::string wire(Net net);
   std::string bit(Module::Bit bit, bool of_enable = false);
-  // Call before write().
+  // Call these two in turn, before write().
   void write_loose_edges();
+  void write_shift_registers();
   // Throws InputError for a gate that it does not know.
   void write(const Gate& gate);
   void add(const Gate& place, const std::string& statement);
@@ -52,6 +56,8 @@ class LogicWriter {
   void write_plane(const Gate& gate, bool enables);
   void write_register(const Gate& gate, const std::string& name, bool enables);
   void write_memory(const Gate& memory);
+  std::string ring_statement(const ShiftRegister& chain, const ShiftRegister::Action& action,
+                             std::vector<Net>& read);
   [[noreturn]] void refuse(const Gate& gate, const std::string& what) const;
 
   const Circuit& circuit_;
@@ -62,6 +68,9 @@ class LogicWriter {
   std::set<int> loose_registers_;
   std::set<int> loose_nets_;
   bool at_edge_ = false;
+  // See shift_registers.cpp: the stages' values, and the logic that was between them.
+  std::map<const Gate*, std::string> ring_stages_;
+  std::set<const Gate*> unread_;
   std::set<std::string> declared_;
   std::string declarations_;
   std::string statements_;

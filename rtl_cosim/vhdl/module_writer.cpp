@@ -75,6 +75,7 @@ class ModuleWriter {
     }
     logic_.find_floating_nets();
     logic_.write_loose_edges();
+    logic_.write_shift_registers();
     for (std::size_t i = 0; i < pins_.size(); ++i) write_port(i);
     // The last joins the most drivers.
     for (auto gate = module_.gates.rbegin(); gate != module_.gates.rend(); ++gate) {
@@ -287,8 +288,6 @@ class ModuleWriter {
   }
 
   void write_name(const Gate& gate) {
-    // Such a signal is a memory or a table, and a copy of it would cost too much.
-    constexpr int kMaxNamedWidth = 4096;
     const Net net = gate.outputs[0];
     const std::string name = net.width == 0 || net.width > kMaxNamedWidth ? "" : name_of(gate);
     if (name.empty()) return;

@@ -31,6 +31,7 @@ entity Operators is
     compared, logic : out std_logic_vector(15 downto 0);
     chosen, picked, placed, latched, loaded, half_reset : out std_logic_vector(7 downto 0);
     rom_word, old_word, new_word, late_word, floating : out std_logic_vector(7 downto 0);
+    delayed : out std_logic_vector(79 downto 0);
     wide : out std_logic_vector(71 downto 0);
     reg : out std_logic_vector(2 to 5);
     mixed : out results;
@@ -59,7 +60,28 @@ architecture rtl of Operators is
   signal held : std_logic_vector(7 downto 0);
   signal countdown : integer range 9 downto 0;
   signal Pixel : std_logic_vector(Bits + 3 downto 4);
+  type words is array (0 to 69) of std_logic_vector(63 downto 0);
+  signal long_line : words := (others => x"0123456789ABCDEF");
+  signal short_line : bytes(0 to 40) := (others => x"3C");
 begin
+  -- Two shift registers that are long enough to become ring buffers.
+  long_stages : for i in long_line'range generate
+    process (clk)
+    begin
+      if rising_edge(clk) and lv = '1' then
+        if a = 77 then long_line(i) <= (others => '1'); end if;
+        if a(2 downto 0) /= "101" then
+          if i = 0 then long_line(i) <= Noise & not Noise; else long_line(i) <= long_line(i - 1); end if;
+        end if;
+      end if;
+    end process;
+  end generate;
+  short_line(0) <= std_logic_vector(b);
+  short_stages : for i in 1 to 40 generate
+    short_line(i) <= short_line(i - 1) when rising_edge(clk) and lv = '1';
+  end generate;
+  delayed <= long_line(69) & long_line(33)(11 downto 4) & short_line(40);
+
   a <= unsigned(Noise(15 downto 8));
   b <= unsigned(Noise(26 downto 19)) or x"01";
   s <= signed(a);

@@ -34,7 +34,7 @@ TEST_F(Vhdl, EveryKindOfGateAgreesWithGhdl) {
   const ProcessResult result = run_operators();
   EXPECT_TRUE(passed_two_frames(result));
   // All but `steady`, with four for the record.
-  EXPECT_TRUE(holds(result.err, "in which 26 outputs changed"));
+  EXPECT_TRUE(holds(result.err, "in which 27 outputs changed"));
 }
 
 TEST_F(Vhdl, SaysWhenTooLittleWasCompared) {
