@@ -17,7 +17,7 @@ BusPort::BusPort(Sensor& sensor)
 bool BusPort::sense_i2c(Time time, bool scl, bool sda) {
   const bool pulling = bits_.sense_i2c(time, scl, sda);
   watch_.sense(time, scl, sda);
-  const bool low = pulling || holding_sdata_;
+  const bool low = others_bits_.sense_i2c(time, scl, sda) || pulling || holding_sdata_;
   for (InputListener* listener : sensor_.listeners_) listener->bus_changed(time, scl, sda && !low);
   return low;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "bus/i2c/bit_target.h"
+#include "bus/i2c/stub_target.h"
 #include "models/core/bus_watch.h"
 
 namespace vsensor {
@@ -27,6 +28,10 @@ class BusPort final : public I2cPins, private I2cTarget {
   }
   // While it is set, probes of other addresses and a read of one byte are not reported.
   void set_scanned(bool scanned) { watch_.set_scanned(scanned); }
+  // Puts devices that only acknowledge on the sensor's wires, so that every level has them.
+  void set_other_devices(std::vector<std::uint8_t> addresses) {
+    others_.addresses = std::move(addresses);
+  }
   // Faults. Holding SDATA shows in the next sense_i2c().
   void refuse_acknowledges(int count) { refusals_due_ = count; }
   void hold_sdata_low(bool held) { holding_sdata_ = held; }
@@ -58,6 +63,8 @@ class BusPort final : public I2cPins, private I2cTarget {
 
   Sensor& sensor_;
   I2cBitTarget bits_{*this};
+  I2cStubTarget others_;
+  I2cBitTarget others_bits_{others_};
   BusWatch watch_;
   std::uint8_t default_address_;
   std::int64_t messages_answered_ = 0;

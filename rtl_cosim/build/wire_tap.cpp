@@ -288,6 +288,7 @@ void wire_tap(CameraJob& camera) {
   format.compare = output.compare;
   format.mosaic = output.format == OutputTap::Format::raw;
   format.size = output.size;
+  format.orientation = output.orientation;
   format.model = output.model;
   if (output.compare == Compare::model && !format.model) {
     format.model = command_model(output.command, job.file.path.parent_path(), output.has_colour(),

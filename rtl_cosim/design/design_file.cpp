@@ -223,7 +223,7 @@ DesignFile read_design_yaml(const Yaml& root, const std::filesystem::path& path)
                    "tie",         "pins",       "axi_lite",     "start",        "output",
                    "timing",      "timeout",    "limits",       "cameras",      "sensor",
                    "options",     "size",       "size_set_by",  "scene",        "frames",
-                   "unconfirmed", "reset_time", "memories",     "vhdl_check"});
+                   "unconfirmed", "reset_time", "memories",     "vhdl_check",   "i2c_devices"});
   DesignFile file;
   file.path = path;
   file.sources = read_design_sources(root);
@@ -254,6 +254,10 @@ DesignFile read_design_yaml(const Yaml& root, const std::filesystem::path& path)
     file.axi_lite = {read_port_name(bus->require("clock")), prefix.is_null() ? "" : prefix.text()};
   }
   if (const auto memories = root.find("memories")) file.memories = read_memories(*memories);
+  if (const auto devices = root.find("i2c_devices")) {
+    for (const Yaml& address : devices->items())
+      file.i2c_devices.push_back(address.integer(0, 0x7F));
+  }
   if (const auto start = root.find("start")) file.start = read_start_steps(*start);
   if (const auto timing = root.find("timing")) file.timing = read_pin_timing(*timing);
   if (const auto timeout = root.find("timeout")) file.timeout = timeout->duration();

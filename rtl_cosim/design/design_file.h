@@ -78,6 +78,7 @@ struct OutputTap {
 
   Format format = Format::raw;
   Compare compare = Compare::exact;
+  Orientation orientation = Orientation::upright;
   std::vector<std::string> command;  // The reference model.
   SourceLocation command_where;
   std::shared_ptr<ReferenceModel> model;  // In place of `command`, from the C API.
@@ -185,7 +186,8 @@ struct DesignFile {
   std::vector<DesignCamera> cameras;  // At least one.
   std::optional<AxiLite> axi_lite;
   std::vector<MemorySpec> memories;
-  std::vector<DesignStep> start;  // Run whenever the resets are released.
+  std::vector<std::uint8_t> i2c_devices;  // Others on the sensor's bus, which only acknowledge.
+  std::vector<DesignStep> start;          // Run whenever the resets are released.
   PinTiming timing;
   std::optional<Time> timeout;  // How long the design may take to start the sensor, or to drain.
   std::optional<Yaml> limits;   // For `stress`, which checks it.

@@ -12,7 +12,7 @@ std::vector<std::string> keys_of(OutputTap::Kind kind) {
   std::vector<std::string> keys = {"kind",           "clock",        "edge",   "pixels_per_beat",
                                    "first_pixel",    "pixel_stride", "bits",   "align",
                                    "latency_frames", "skip_frames",  "window", "data",
-                                   "format",         "compare",      "size"};
+                                   "format",         "compare",      "size",   "orientation"};
   const auto add = [&](std::initializer_list<const char*> more) {
     keys.insert(keys.end(), more.begin(), more.end());
   };
@@ -83,6 +83,11 @@ void read_pixel_format(const Yaml& node, OutputTap& tap) {
     if (tap.compare != Compare::geometry && tap.compare != Compare::picture) {
       size->fail("an output's `size` goes with `compare: geometry` or `compare: picture`");
     }
+  }
+  if (const auto orientation = node.find("orientation")) {
+    tap.orientation = static_cast<Orientation>(orientation->choice(kOrientationNames));
+    if (tap.compare != Compare::picture)
+      orientation->fail("`orientation` goes with `compare: picture`");
   }
   if (!tap.has_colour()) return;
   if (const auto bits = node.find("bits"))

@@ -28,6 +28,25 @@ std::string channel_prefix(std::size_t planes, std::size_t plane) {
   return planes == 1 ? "" : fmt::format("in {}, ", kNames.at(planes == 2 ? plane : plane + 2));
 }
 
+double FloatPicture::mean(std::size_t plane, int left, int top, int columns, int rows) const {
+  double sum = 0;
+  for (int y = top; y < top + rows; ++y) {
+    for (int x = left; x < left + columns; ++x) sum += at(plane, x, y);
+  }
+  return sum / (columns * rows);
+}
+
+FloatPicture turned(FloatPicture picture, Orientation orientation) {
+  const bool rotates = orientation == Orientation::rotated || orientation == Orientation::flipped;
+  const bool mirrors = orientation == Orientation::mirrored || orientation == Orientation::flipped;
+  for (std::vector<float>& plane : picture.planes) {
+    if (rotates) std::reverse(plane.begin(), plane.end());
+    for (auto row = plane.begin(); mirrors && row != plane.end(); row += picture.width)
+      std::reverse(row, row + picture.width);
+  }
+  return picture;
+}
+
 FloatPicture to_float(const Picture& picture) {
   FloatPicture result{picture.width, picture.height};
   for (std::size_t plane = 0; plane < picture.planes.size(); ++plane) {

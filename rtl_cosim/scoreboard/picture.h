@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "pixelpipe/output/png.h"
+#include "rtl_cosim/design/compare.h"
 
 namespace vsensor {
 
@@ -33,7 +34,11 @@ struct FloatPicture {
   float at(std::size_t plane, int x, int y) const {
     return planes[plane][static_cast<std::size_t>(y) * width + x];
   }
+  double mean(std::size_t plane, int left, int top, int columns, int rows) const;
 };
+
+// Turning it again gives it back.
+FloatPicture turned(FloatPicture picture, Orientation orientation);
 
 // "in red, " and the like; nothing if there is only one plane.
 std::string channel_prefix(std::size_t planes, std::size_t plane);

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "rtl_cosim/scoreboard/picture_crop.h"
 
 namespace vsensor {
 namespace {
@@ -111,18 +112,44 @@ PictureFit best_fit(const RawLight& raw, const FloatPicture& picture, RowRange r
   return fit_picture(raw, picture, place_picture(raw, picture, rows), rows);
 }
 
-std::optional<Finding> find_reflection(const RawLight& raw, const FloatPicture& picture) {
-  const std::array findings{Finding{"mirrored", "the picture is mirrored, left to right"},
-                            Finding{"flipped", "the picture is flipped, top to bottom"},
-                            Finding{"rotated", "the picture is turned by 180 degrees"}};
+// `seen` is how the picture differs from the one that was `expected`.
+std::string orientation_setting(Orientation seen, Orientation expected) {
+  return "`orientation: " + kOrientationNames[static_cast<int>(seen) ^ static_cast<int>(expected)] +
+         "`";
+}
+
+std::optional<Finding> find_reflection(const RawLight& raw, const FloatPicture& picture,
+                                       Orientation expected) {
+  constexpr std::array kWords{"mirrored, left to right", "flipped, top to bottom",
+                              "turned by 180 degrees"};
   for (int axes = 1; axes <= 3; ++axes) {
-    const FloatPicture turned = rearranged(picture, [&](int x, int y) {
-      return std::pair{(axes & 1) != 0 ? picture.width - 1 - x : x,
-                       (axes & 2) != 0 ? picture.height - 1 - y : y};
-    });
-    if (best_fit(raw, turned, {0, picture.height}).matches) return findings[axes - 1];
+    const auto seen = static_cast<Orientation>(axes);
+    if (!best_fit(raw, turned(picture, seen), {0, picture.height}).matches) continue;
+    Finding finding{kOrientationNames[axes],
+                    fmt::format("the picture is {} (if that is meant, set {})", kWords[axes - 1],
+                                orientation_setting(seen, expected))};
+    finding.hints.orientation = seen;
+    return finding;
   }
   return std::nullopt;
+}
+
+std::optional<Finding> find_part_of_frame(const RawLight& raw, const FloatPicture& picture,
+                                          Orientation expected) {
+  const std::optional<Hints> hints = find_crop(raw, picture);
+  if (!hints) return std::nullopt;
+  const Rect part = hints->window.value_or(Rect{});
+  const bool turns = hints->orientation != Orientation::upright;
+  Finding finding{
+      "wrong-picture",
+      fmt::format("the picture shows only {0} x {1} of the sensor's {2} x {3} pixels{6} (if that "
+                  "is meant, set "
+                  "`window: {{x: {4}, y: {5}, width: {0}, height: {1}}}`{7})",
+                  part.width, part.height, raw.width(), raw.height(), part.column, part.row,
+                  turns ? ", " + kOrientationNames[static_cast<int>(hints->orientation)] : "",
+                  turns ? " and " + orientation_setting(hints->orientation, expected) : "")};
+  finding.hints = *hints;
+  return finding;
 }
 
 // Of the 2 x 2 pixels from there, in which a Bayer pattern cancels.
@@ -230,18 +257,19 @@ bool find_tear(const RawLight& raw, const FloatPicture& picture, PictureOutcome&
   return false;
 }
 
-bool has_swapped_chroma(const RawLight& raw, Picture picture) {
+bool has_swapped_chroma(const RawLight& raw, Picture picture, Orientation orientation) {
   Picture::Samples& chroma = picture.planes[1];
   for (std::size_t row = 0; row < chroma.size(); row += picture.width) {
     for (int x = 0; x + 1 < picture.width; x += 2) std::swap(chroma[row + x], chroma[row + x + 1]);
   }
-  return compare_picture(raw, picture, false).wrong == 0;
+  return compare_picture(raw, picture, false, orientation).wrong == 0;
 }
 
 }  // namespace
 
-PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool explain) {
-  const FloatPicture whole = to_float(picture);
+PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool explain,
+                               Orientation orientation) {
+  const FloatPicture whole = turned(to_float(picture), orientation);
   // Two pixels share their chroma, so only together do they have a colour.
   const int joined = picture.planes.size() == 2 && picture.width > 1 ? 2 : 1;
   const FloatPicture values = joined == 2 ? half_as_wide(whole) : whole;
@@ -257,7 +285,7 @@ PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool
             {"wrong-size", fmt::format("the design's picture has only {} x {} pixels",
                                        picture.width, picture.height)}};
   }
-  if (explain && picture.planes.size() == 2 && has_swapped_chroma(raw, picture)) {
+  if (explain && picture.planes.size() == 2 && has_swapped_chroma(raw, picture, orientation)) {
     return {fit.pixels, fit.pixels, 0, 0, {"red-blue-swapped", "Cb and Cr are swapped"}};
   }
   // Wrong colours may upset a few blocks too, and are then the better diagnosis.
@@ -278,7 +306,7 @@ PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool
                                    channel_prefix(picture.planes.size(), plane), samples[0])};
     return outcome;
   }
-  std::optional<Finding> finding = find_reflection(raw, values);
+  std::optional<Finding> finding = find_reflection(raw, values, orientation);
   if (!finding && fit.wrong_pixels * 10 > fit.pixels) finding = find_shear(whole);
   if (!finding) finding = find_roll(raw, whole);
   // In the wrong phase an edge-directed demosaic also takes the pattern for edges.
@@ -286,6 +314,8 @@ PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool
     const std::optional<Finding> colours = find_colour_fault(raw, fit.mixes, 8);
     if (colours && colours->fault == "wrong-bayer-phase") finding = colours;
   }
+  // Ahead of a tear, as the top of a picture that has lost its last rows is nearly in place.
+  if (!finding) finding = find_part_of_frame(raw, whole, orientation);
   if (!finding && find_tear(raw, values, outcome)) return outcome;
   outcome.finding = finding.value_or(
       Finding{"wrong-picture",

@@ -17,6 +17,7 @@ struct PictureOutcome {
 
 // For a frame in which why_scene_hides_faults() finds nothing. Naming a fault takes much longer
 // than finding that there is one, and is done only if `explain` is set.
-PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool explain);
+PictureOutcome compare_picture(const RawLight& raw, const Picture& picture, bool explain,
+                               Orientation orientation = Orientation::upright);
 
 }  // namespace vsensor

@@ -95,15 +95,6 @@ struct BlockAxis {
   int count = 0;
 };
 
-double block_mean(const FloatPicture& picture, std::size_t plane, int left, int top, int width,
-                  int height) {
-  double sum = 0;
-  for (int y = top; y < top + height; ++y) {
-    for (int x = left; x < left + width; ++x) sum += picture.at(plane, x, y);
-  }
-  return sum / (width * height);
-}
-
 // The raw frame's light in each block, and in a ring of blocks around them.
 class LightGrid {
  public:
@@ -269,11 +260,14 @@ Light check_channel(const std::array<LightGrid, 2>& grids, const std::vector<dou
 // Tries placements on a few hundred blocks, with a straight tone curve.
 class PlacementSearch {
  public:
-  PlacementSearch(const RawLight& raw, const FloatPicture& picture, RowRange rows)
-      : raw_(raw), sizes_{raw.width(), raw.height()}, pixels_{picture.width, picture.height} {
+  PlacementSearch(const RawLight& raw, const FloatPicture& picture, RowRange rows, const Rect& part)
+      : raw_(raw),
+        part_(part),
+        sizes_{part.width, part.height},
+        pixels_{picture.width, picture.height} {
     constexpr int kBlocksAcross = 18;
-    const BlockAxis x(0, raw.width(), raw.width(), picture.width, {0, picture.width}, reach(0));
-    const BlockAxis y(0, raw.height(), raw.height(), picture.height, rows, reach(1));
+    const BlockAxis x(0, part.width, part.width, picture.width, {0, picture.width}, reach(0));
+    const BlockAxis y(0, part.height, part.height, picture.height, rows, reach(1));
     sides_ = {x.side, y.side};
     const int across = std::min(x.count, kBlocksAcross);
     const int down = std::min(y.count, kBlocksAcross);
@@ -282,7 +276,7 @@ class PlacementSearch {
       Sample sample{x.pixel((i % across * x.count + i * 7 % x.count) / across),
                     y.pixel((i / across * y.count + i * 11 % y.count) / down)};
       for (std::size_t plane = 0; plane < picture.planes.size(); ++plane) {
-        sample.values[plane] = block_mean(picture, plane, sample.x, sample.y, x.side, y.side);
+        sample.values[plane] = picture.mean(plane, sample.x, sample.y, x.side, y.side);
       }
       samples_.push_back(sample);
     }
@@ -298,7 +292,8 @@ class PlacementSearch {
     for (const double step : {2.0, 1.0, 0.5}) {
       while (improve(step)) continue;
     }
-    return best_;
+    return {best_[0] + part_.column, best_[1] + part_.column, best_[2] + part_.row,
+            best_[3] + part_.row};
   }
 
  private:
@@ -334,8 +329,9 @@ class PlacementSearch {
     const double y_scale = (edges[3] - edges[2]) / pixels_[1];
     std::array<Regression, 3> regressions;
     for (const Sample& sample : samples_) {
-      const Light light = raw_.mean(edges[0] + x_scale * sample.x, edges[2] + y_scale * sample.y,
-                                    x_scale * sides_[0], y_scale * sides_[1]);
+      const Light light = raw_.mean(part_.column + edges[0] + x_scale * sample.x,
+                                    part_.row + edges[2] + y_scale * sample.y, x_scale * sides_[0],
+                                    y_scale * sides_[1]);
       for (std::size_t plane = 0; plane < planes_; ++plane)
         regressions[plane].add(light, sample.values[plane]);
     }
@@ -370,6 +366,7 @@ class PlacementSearch {
   }
 
   const RawLight& raw_;
+  Rect part_;  // Of the frame. Edges count from its corner.
   std::array<int, 2> sizes_;
   std::array<int, 2> pixels_;
   std::array<int, 2> sides_{};
@@ -457,8 +454,10 @@ Light RawLight::mean(double left, double top, double width, double height) const
   return light;
 }
 
-Placement place_picture(const RawLight& raw, const FloatPicture& picture, RowRange rows) {
-  return PlacementSearch(raw, picture, rows).run();
+Placement place_picture(const RawLight& raw, const FloatPicture& picture, RowRange rows,
+                        const std::optional<Rect>& part) {
+  return PlacementSearch(raw, picture, rows, part.value_or(Rect{0, 0, raw.width(), raw.height()}))
+      .run();
 }
 
 PictureFit fit_picture(const RawLight& raw, const FloatPicture& picture, const Placement& placement,
@@ -474,8 +473,8 @@ PictureFit fit_picture(const RawLight& raw, const FloatPicture& picture, const P
   std::vector<double> channel(linear.size());
   for (std::size_t plane = 0; plane < picture.planes.size(); ++plane) {
     for (int block = 0; block < linear.size(); ++block) {
-      channel[block] = block_mean(picture, plane, x.pixel(block % x.count),
-                                  y.pixel(block / x.count), x.side, y.side);
+      channel[block] =
+          picture.mean(plane, x.pixel(block % x.count), y.pixel(block / x.count), x.side, y.side);
     }
     fit.mixes.push_back(
         check_channel(grids, channel, levels_of(picture.planes[plane]), raw.noise(), wrong));

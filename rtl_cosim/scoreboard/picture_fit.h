@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "pixelpipe/output/frame_view.h"
+#include "pixelpipe/pixel_array.h"
 #include "rtl_cosim/scoreboard/picture.h"
 
 // How `compare: picture` holds a design's picture against the raw frame, in blocks of about 4 x 4
@@ -57,8 +58,9 @@ struct PictureFit {
   std::vector<Light> mixes;
 };
 
-// The best that is within a few pixels of the frame's own edges.
-Placement place_picture(const RawLight& raw, const FloatPicture& picture, RowRange rows);
+// The best that is within a few pixels of the frame's own edges, or of that part's.
+Placement place_picture(const RawLight& raw, const FloatPicture& picture, RowRange rows,
+                        const std::optional<Rect>& part = {});
 PictureFit fit_picture(const RawLight& raw, const FloatPicture& picture, const Placement& placement,
                        RowRange rows);
 

@@ -247,10 +247,14 @@ void PictureJudge::compare_size(const DesignFrame& frame, Judgement& result) con
 
 void PictureJudge::compare_look(const DesignFrame& frame, bool explain, Judgement& result) const {
   if (!light_ || hiding_) return;
-  const PictureOutcome outcome = compare_picture(*light_, result.picture, explain);
+  const PictureOutcome outcome =
+      compare_picture(*light_, result.picture, explain, format_.orientation);
   result.counts.compared = outcome.compared;
-  if (outcome.wrong > 0)
-    fail(result, frame, outcome.finding, outcome.wrong, outcome.row, outcome.column);
+  if (outcome.wrong == 0) return;
+  const auto axes = static_cast<unsigned>(format_.orientation);
+  fail(result, frame, outcome.finding, outcome.wrong,
+       (axes & 2) != 0 ? result.picture.height - 1 - outcome.row : outcome.row,
+       (axes & 1) != 0 ? result.picture.width - 1 - outcome.column : outcome.column);
 }
 
 void PictureJudge::fail(Judgement& result, const DesignFrame& frame, const Finding& finding,

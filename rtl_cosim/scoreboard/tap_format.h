@@ -36,6 +36,7 @@ struct TapFormat {
   std::array<int, 3> channel_bits{};
   bool mosaic = true;  // One channel is raw, not grey.
   std::optional<FrameSize> size;
+  Orientation orientation = Orientation::upright;
 
   bool video = false;
   bool has_de = false;

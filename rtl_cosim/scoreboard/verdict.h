@@ -20,6 +20,7 @@ struct Hints {
   std::optional<int> x_offset;
   std::optional<int> y_offset;
   std::optional<int> line_length;  // In pixels: x wraps here, and the sensor's lines do not end.
+  Orientation orientation = Orientation::upright;  // Of a picture, against the one expected.
 };
 
 // What is wrong with a frame.

@@ -39,6 +39,7 @@ class Refiner {
       (change.evident ? changes_ : unlikely_).push_back(std::move(change));
     }
     add_window();
+    add_orientation();
     add_crop_origin();
     add_marks();
     add_other_comparisons();
@@ -162,14 +163,39 @@ class Refiner {
     if (!hints_.window || output_.find("window") != nullptr) return;
     const Rect& kept = *hints_.window;
     if (std::max(trial_.width - kept.width, trial_.height - kept.height) < kSmallestCrop) return;
-    changes_.push_back(set_output(
+    Change change = set_output(
         {"window",
          fmt::format("{{x: {}, y: {}, width: {}, height: {}}}", kept.column, kept.row, kept.width,
                      kept.height),
          "only this part comes out", true,
          fmt::format("of {} x {} pixels only {} x {} come out, from column {} and row {} on",
                      trial_.width, trial_.height, kept.width, kept.height, kept.column, kept.row)},
-        true));
+        true);
+    // It saves a trial.
+    if (const std::optional<GuessedLine> turn = orientation()) {
+      change.what += " and orientation: " + turn->value;
+      change.apply = [crop = change.apply, turn = *turn](DesignDraft& draft) {
+        crop(draft);
+        draft.output.set(turn);
+      };
+    }
+    changes_.push_back(std::move(change));
+  }
+
+  // Only a design with a module that is named for it may turn the picture.
+  std::optional<GuessedLine> orientation() const {
+    if (hints_.orientation == Orientation::upright || !context_.output.mirrored ||
+        output_.find("orientation") != nullptr) {
+      return std::nullopt;
+    }
+    const std::string& name = kOrientationNames[static_cast<int>(hints_.orientation)];
+    return GuessedLine{"orientation", name, "a module on the way is named for that", true,
+                       "the picture comes out " + name};
+  }
+
+  void add_orientation() {
+    const std::optional<GuessedLine> turn = orientation();
+    if (turn && !hints_.window) changes_.push_back(set_output(*turn, true));
   }
 
   // A design that is told where to crop may be meant to leave a margin.
@@ -188,7 +214,8 @@ class Refiner {
   }
 
   void add_marks() {
-    if (!context_.output.blank.empty() && output_.find("de") == nullptr) {
+    if (!context_.output.blank.empty() && output_.find("de") == nullptr &&
+        (trial_.share_wrong() > 0.1 || is_exact())) {
       unlikely_.push_back(
           set_output({"de", context_.output.blank, "it is high within the picture", true}));
     }

@@ -66,8 +66,10 @@ class Search {
       Trial inner = fit(0, trial.draft, false);
       if (inner.passed()) return conclude(0, std::move(inner), &trial);
     }
-    return conclude(index, std::move(trial));
+    return conclude(index, in_colour(index, std::move(trial)));
   }
+
+  Time simulated() const { return simulated_; }
 
  private:
   DesignDraft first_draft() const {
@@ -140,13 +142,26 @@ class Search {
     Trial trial = run_trial(std::move(draft), wait, options_.trial);
     if (trial.passed()) options_.save(conclude(index, trial).draft);
     --trials_left_;
+    simulated_ += trial.result.simulated;
     options_.say("tried", what + ": " + trial.outcome());
     return trial;
   }
 
-  // The best that can be made of that output.
-  Trial fit(std::size_t index, DesignDraft draft, bool is_first) {
+  // What an output nearer the sensor has shown holds further on too.
+  void carry_on(const Trial& inner, const OutputChoice& choice, GuessedSection& output) const {
+    if (const GuessedLine* window = inner.draft.output.find("window")) output.set(*window);
+    // With no arithmetic on the way, colours can only be the bytes that were joined there.
+    const int red_bits = inner.draft.output.value("format") == "rgb444" ? 4 : 5;
+    if (inner.pixels_per_word() == 2 && guess_.dout_width <= 8 && !choice.computed &&
+        !choice.green.empty() && choice.data_width == red_bits) {
+      output.remove("compare");
+    }
+  }
+
+  // The best that can be made of that output. `inner` is a trial that has passed.
+  Trial fit(std::size_t index, DesignDraft draft, bool is_first, const Trial* inner = nullptr) {
     guess_.use_output(guess_.outputs[index], draft);
+    if (inner != nullptr) carry_on(*inner, guess_.outputs[index], draft.output);
     if (is_first) tell_part_size(index, draft);
     seen_ = {};
     const std::string what = "at " + guess_.outputs[index].name;
@@ -196,8 +211,28 @@ class Search {
     return draft;
   }
 
+  // A design for a part that is not modelled may wait for that part's acknowledge.
+  static void answer_for_part(int address, std::vector<Change>& changes) {
+    const GuessedLine device{
+        "i2c_devices", fmt::format("[0x{:02X}]", address), "the design addresses it", true,
+        fmt::format("the design sets up a part at 0x{:02X} that is not modelled, so its writes are "
+                    "acknowledged and not checked",
+                    address)};
+    changes.push_back({"", [](DesignDraft& /*draft*/) {}});
+    for (Change& change : changes) {
+      change.what = fmt::format("with a device at 0x{:02X}{}{}", address,
+                                change.what.empty() ? "" : " and ", change.what);
+      change.apply = [device, apply = change.apply](DesignDraft& draft) {
+        apply(draft);
+        draft.settings.set(device);
+      };
+    }
+  }
+
   Trial wake(std::size_t index, Trial asleep) {
-    const std::vector<Change> changes = wake_ups(context(index), asleep);
+    std::vector<Change> changes = wake_ups(context(index), asleep);
+    if (asleep.unanswered_address && sensor_.names_another)
+      answer_for_part(*asleep.unanswered_address, changes);
     for (const int frames : {kFewFrames, kMostSkippedFrames}) {
       if (frames != kFewFrames && asleep.unanswered_address) break;
       // Of many frames, only the likeliest are worth the time.
@@ -243,6 +278,31 @@ class Search {
     return best ? std::move(*best) : std::move(from);
   }
 
+  // A monochrome sensor hides every fault of a demosaic's colours.
+  Trial in_colour(std::size_t index, Trial trial) {
+    const std::vector<Option>& all = sensor_.part->options;
+    const bool is_mono = std::any_of(all.begin(), all.end(), [](const Option& option) {
+      return option.name == "mono" && option.default_value != 0;
+    });
+    if (!is_mono || !trial.passed() || !trial.shape.coloured ||
+        trial.draft.output.value("compare") != "picture") {
+      return trial;
+    }
+    DesignDraft draft = trial.draft;
+    GuessedLine options =
+        strap_.value_or(GuessedLine{"options", "{}", "the design makes colours", true});
+    options.value.insert(1, strap_ ? "mono: false, " : "mono: false");
+    draft.settings.set(options);
+    Trial coloured = attempt(index, draft, "with the colour part", kFewFrames + skipped_frames_);
+    if (coloured.passed()) return coloured;
+    GuessedLine compare = *trial.draft.output.find("compare");
+    compare.doubt =
+        "the design makes colours, but is checked with the monochrome part; with the colour one, " +
+        coloured.outcome();
+    trial.draft.output.set(compare);
+    return trial;
+  }
+
   // From an output inside to the last one that pixels pass rightly.
   SearchResult go_outwards(std::size_t index, Trial first) {
     const std::size_t last = guess_.outputs.size() - 1;
@@ -258,21 +318,28 @@ class Search {
       const OutputChoice& output = guess_.outputs[next];
       if (next != last && output.computed && output.lines.find("compare") == nullptr) continue;
       ++tried;
-      Trial trial = fit(next, first.draft, false);
-      if (trial.passed()) return conclude(next, std::move(trial), failed ? &*failed : nullptr);
-      if (next == last && is_at_fault(output, trial)) return conclude(next, std::move(trial));
+      Trial trial = fit(next, first.draft, false, &first);
+      if (trial.passed())
+        return conclude(next, in_colour(next, std::move(trial)), failed ? &*failed : nullptr);
+      if (next == last && is_at_fault(output, trial, first))
+        return conclude(next, std::move(trial));
       if (!failed) failed = std::move(trial);
     }
     return conclude(index, std::move(first), failed ? &*failed : nullptr);
   }
 
   // Whether a failure at the design's last output can be nothing that it is meant to do.
-  bool is_at_fault(const OutputChoice& output, const Trial& trial) const {
+  bool is_at_fault(const OutputChoice& output, const Trial& trial, const Trial& inner) const {
     const std::string fault = trial.fault();
     if (!output.at_pins || trial.refusal) return false;
     if (fault.empty()) return !trial.result.passed();
     // Colours can be laid out in a memory in too many ways.
     if (output.is_in_memory() && (output.computed || !is_classic(fault))) return false;
+    // A size that was guessed for this output, wrongly, shears or tears the picture.
+    if (trial.draft.settings.value("size") != inner.draft.settings.value("size") &&
+        !is_among(fault, "mirrored flipped rotated wrong-bayer-phase red-blue-swapped")) {
+      return false;
+    }
     // Another part may have its colours in another order, and its own ways to mirror.
     const bool for_another = sensor_.names_another || trial.unanswered_address ||
                              trial.draft.settings.find("size_set_by") != nullptr;
@@ -361,6 +428,7 @@ class Search {
   bool has_changed_sensor_ = false;
   DesignGuess guess_;
   int trials_left_ = 0;
+  Time simulated_ = 0;
   int skipped_frames_ = 0;
   std::set<std::string> seen_;  // Drafts that have been tried.
 };
@@ -368,7 +436,11 @@ class Search {
 }  // namespace
 
 SearchResult search_design(DesignGuesser& guesser, const SearchOptions& options) {
-  return Search(guesser, options).run();
+  Search search(guesser, options);
+  SearchResult result = search.run();
+  if (search.simulated() > 0)
+    options.say("trials", format_duration(search.simulated()) + " simulated");
+  return result;
 }
 
 }  // namespace vsensor

@@ -145,6 +145,8 @@ class SizeFinder {
 std::vector<Change> other_sizes(const ChangeContext& context, const Trial& trial) {
   // The size that a design sets up for its own sensor is its own affair.
   if (trial.programs && !trial.unanswered_address && !context.part_stands_in) return {};
+  // A crop has been measured in frames of this size.
+  if (trial.draft.output.find("window") != nullptr) return {};
   std::vector<Change> changes = SizeFinder(context, trial).find();
   if (!trial.programs) return changes;
   for (Change& change : changes) {

@@ -34,6 +34,8 @@ std::unique_ptr<Sensor> new_sensor(const SimulationSettings& settings, std::size
   if (!settings.hosted) config.begins_in_reset = !powers_sensor(design);
   if (design.drives_extclk) config.extclk = Frequency();
   std::unique_ptr<Sensor> sensor = make_sensor(*camera.part, config);
+  if (settings.design != nullptr)
+    sensor->bus().set_other_devices(settings.design->file().i2c_devices);
   for (const auto& change : camera.imager_setup) change(sensor->imager(), 0);
   return sensor;
 }

@@ -115,6 +115,27 @@ TEST(PictureCompare, NamesWrongPlacesInColourAndInGrey) {
   }
 }
 
+TEST(PictureCompare, FindsThePartOfTheFrameThatIsShown) {
+  const RawLight raw = exposed(patches);
+  const auto finding_for = [&](int shear) {
+    Picture picture{64, 48, {{}, {}, {}}, {8, 8, 8}};
+    for (int i = 0; i < 3 * picture.size(); ++i) {
+      const int y = i / 64 % 48;
+      const int x = (63 - i % 64 + shear * y) % 64;
+      picture.planes[i / picture.size()].push_back(
+          std::lround(200 * graded(40 + 2 * x, 18 + 2 * y, i / picture.size())));
+    }
+    return compare_picture(raw, picture, true).finding;
+  };
+  const Hints hints = finding_for(0).hints;
+  ASSERT_TRUE(hints.window);
+  EXPECT_NEAR(hints.window->column, 40, 2);
+  EXPECT_NEAR(hints.window->row, 18, 2);
+  EXPECT_EQ(hints.window->width, 128);
+  EXPECT_EQ(hints.orientation, Orientation::mirrored);
+  EXPECT_FALSE(finding_for(1).hints.window);
+}
+
 TEST(PictureCompare, KnowsASceneThatHidesFaults) {
   const auto why = [](const Painter& scene, bool colour_output = true) {
     return why_scene_hides_faults(exposed(scene), colour_output).value_or("");

@@ -3,7 +3,9 @@
 #include <gmock/gmock.h>
 
 #include "base/tests/support/support.h"
+#include "base/text.h"
 #include "base/text_file.h"
+#include "testbenches/check/changes.h"
 
 namespace vsensor::testing {
 namespace {
@@ -148,23 +150,98 @@ TEST_F(Check, FindsWhereWordsLieInMemoryAndWhichEndHasTheFirstPixel) {
   EXPECT_THAT(design(), Not(HasSubstr("unconfirmed")));
 }
 
-TEST_F(Check, PicksTheBoardAndFollowsItsHeaderToTheCore) {
+TEST_F(Check, PicksTheBoardAndFollowsItsHeaderAndItsCropToTheLastStage) {
   write("mt9v034_camera/board.v", R"(
     module board (input CLOCK_50, input [1:0] KEY, inout [15:0] HEADER, output DCLK, output USB_WE_N,
                   output [1:0] USB_ADDR, inout [15:0] USB_DATA, output [9:0] LED);
       wire valid; wire [9:0] data;
       grabber core (.pixclk(HEADER[12]), .frame_valid(HEADER[11]), .line_valid(HEADER[10]),
                     .pixel_in({HEADER[4:0], HEADER[9:5]}), .start(!KEY[1]), .px_valid(valid), .px_data(data));
-      assign LED = valid ? data : 0;
+      wire late_valid; wire [9:0] late_data;
+      stage late (HEADER[12], valid, data, late_valid, late_data);
+      assign LED = late_valid ? late_data : 0;
+    endmodule
+    module stage (input clk, take, input [9:0] word, output reg px_valid, output reg [9:0] px_data);
+      always @(posedge clk) {px_valid, px_data} <= {take, word};
     endmodule
     module testbench; board dut (); endmodule)");
-  const ProcessResult result = check_grabber(
-      {"KEEP start", "PORTS input start, output reg px_valid, output reg [9:0] px_data"});
-  expect_unconfirmed(result, "top: board", "only as far as core.px_data");
+  const ProcessResult result =
+      check_grabber({"KEEP start && column >= 8",
+                     "PORTS input start, output reg px_valid, output reg [9:0] px_data"});
+  expect_unconfirmed(result, "top: board", "only as far as late.px_data");
+  expect_unconfirmed(result, "window: {x: 8, y: 0,", "only 744 x 480 come out");
+  EXPECT_THAT(result.out, HasSubstr("at late.px_data: 714240 pixels are right"));
   EXPECT_THAT(design(), HasSubstr(R"(dout: {port: ["HEADER[4:0]", "HEADER[9:5]"]})"));
   EXPECT_THAT(design(), HasSubstr(R"(port: {"KEY[1]": 0})"));
   EXPECT_THAT(design(), Not(HasSubstr("USB")));
   EXPECT_THAT(design(), Not(HasSubstr("DCLK")));
+}
+
+TEST_F(Check, FindsThePartOfAPictureThatIsShownItsMirrorAndThatItNeedsTheColourPart) {
+  write("mt9v034_camera/camera.v", R"(
+    module camera (input pixclk, frame_valid, line_valid, input [9:0] pixel_in, output reg px_valid,
+                   output [9:0] red, green, blue);
+      reg [9:0] column = 0, row = 0, left, above_left, above[0:1023];
+      wire [10:0] greens = left + above[column];
+      always @(posedge pixclk) begin
+        column <= line_valid ? column + 1 : 0;
+        row <= !frame_valid ? 0 : row + (column != 0 && !line_valid);
+        {above[column], left, above_left} <= {pixel_in, pixel_in, above[column]};
+        px_valid <= line_valid && column[0] && row[0] && column < 640;
+      end
+      mirror turn (pixclk, row[1], column[9:1], {pixel_in, greens[10:1], above_left}, {red, green, blue});
+    endmodule
+    module mirror (input clk, half, input [8:0] x, input [29:0] word, output reg [29:0] turned);
+      reg [29:0] lines[0:1023];
+      always @(posedge clk) {lines[{half, x}], turned} <= {word, lines[{!half, 9'd319 - x}]};
+    endmodule)");
+  const ProcessResult result = check();
+  expect_unconfirmed(result, "width: 640, height: 480}", "only 640 x 480 come out");
+  expect_unconfirmed(result, "orientation: mirrored", "comes out mirrored");
+  EXPECT_THAT(design(), HasSubstr("mono: false"));
+}
+
+// Its green may well be right, and would pass as a grey picture.
+TEST(CheckRefinements, TakeWrongColoursForGreyOnlyIfAllThreeAreAlike) {
+  const auto changes_after = [](std::uint16_t blue) {
+    DesignGuess guess;
+    guess.outputs.emplace_back().green = "green";
+    Trial trial;
+    trial.draft.output = {{"compare", "picture"}};
+    trial.result.rtl.emplace().first_mismatch.emplace().fault = "wrong-colours";
+    for (const Time time : {1000, 2000}) {
+      const auto grey = static_cast<std::uint16_t>(time / 10);
+      trial.shape.add({time, 0, grey, 0, 0}, false);
+      trial.shape.add({time, 0, grey, 0, 1}, false);
+      trial.shape.add({time, 0, time == 1000 ? grey : blue, 0, 2}, false);
+    }
+    const std::vector<std::string> ties;
+    return strings_of(
+        refinements({guess, guess.outputs[0], find_part("mt9t031"), false, ties}, trial),
+        &Change::what);
+  };
+  EXPECT_THAT(changes_after(200), ::testing::ElementsAre("as a grey picture"));
+  EXPECT_THAT(changes_after(199), ::testing::IsEmpty());
+}
+
+TEST_F(Check, AcknowledgesForAPartThatIsNotModelledAndForNoOther) {
+  const std::vector<std::string> macros{
+      "KEEP answered",
+      "PORTS inout scl, inout sda, output reg px_valid, output reg [9:0] px_data); "
+      "reg [11:0] t = 0; reg answered = 0; wire [3:0] n = t[11:8]; wire [0:15] bits = "
+      "16'b10_01000010_1_0_1111; "
+      "assign scl = n > 1 && n < 12 && t[7:6] == 0 || n > 0 && n < 11 && t[7:6] == 3 ? 1'b0 : "
+      "1'bz; "
+      "assign sda = bits[n] ? 1'bz : 1'b0; "
+      "always @(posedge pixclk) {t, answered} <= {t + 12'(n < 15), answered || t == 'hA80 && "
+      "!sda}; "
+      "wire unused = (0"};
+  const ProcessResult modelled = check_grabber(macros);
+  EXPECT_EQ(modelled.status, 1) << modelled.out << modelled.err;
+  EXPECT_THAT(design(), Not(HasSubstr("i2c_devices")));
+  std::filesystem::rename(path() / "mt9v034_camera", path() / "mt9v111_camera");
+  expect_unconfirmed(vsensor({"check", "mt9v111_camera", "--images", "none"}),
+                     "i2c_devices: [0x21]", "a part at 0x21 that is not modelled");
 }
 
 TEST_F(Check, WaitsForADesignThatSetsTheSensorUp) {

@@ -128,6 +128,8 @@ TEST_F(Pipeline, IsMeasuredAndJudgedOnADisplay) {
   EXPECT_TRUE(contains(folder_.read("report.html"), "Design planted_pipeline: 32 x 24"));
 
   EXPECT_EQ(fault(output, kMirrored), "mirrored");
+  EXPECT_TRUE(run(output + ", orientation: mirrored", kMirrored).passed());
+  EXPECT_EQ(fault(output + ", orientation: flipped", kMirrored), "rotated");
   EXPECT_EQ(fault(output, kRolling), "shifted-pixels");
   EXPECT_EQ(fault(output, kBlack), "no-output");
   const RunResult exact = run(kDisplay + std::string(kModel));
