@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <regex>
 #include <stdexcept>
 
 #include "base/tests/support/support.h"
+#include "base/text_file.h"
 #include "benchmarks/baselines.h"
 #include "benchmarks/ratio.h"
 #include "testbenches/run/run.h"
@@ -36,6 +38,33 @@ double lockstep_rate(std::string_view part, const std::string& design, int frame
   if (!result.passed()) throw std::runtime_error(result.failures.front().message);
   return static_cast<double>(frames * result.frames.back().measured.period_clocks.value_or(0)) /
          seconds;
+}
+
+// At 640 x 480, to its display. The clocks count from the end of the first frame to that of the
+// run.
+double board_rate() {
+  constexpr int kFrames = 10;
+  const testing::Scratch folder;
+  const std::string rtl = testing::source_path("rtl_cosim/rtl/");
+  std::string file = read_text_file(rtl + "board/vga_camera.yaml");
+  file = std::regex_replace(file, std::regex("\nparameters:.*"), "");
+  file = std::regex_replace(file, std::regex("\\.\\./"), rtl);
+  file = std::regex_replace(file, std::regex("\\*\\.v"), rtl + "board/*.v");
+  ScenarioRequest request;
+  request.frames = kFrames;
+  request.rtl = folder.write("board.yaml", file);
+  RunOptions options;
+  double began = 0;
+  Time first = 0;
+  options.on_progress = [&](Time now, std::size_t captured) {
+    if (captured == 0 || began != 0) return;
+    began = cpu_seconds();
+    first = now;
+  };
+  const RunResult result = run_scenario(load_scenario(request), options);
+  const double seconds = cpu_seconds() - began;
+  if (!result.passed()) throw std::runtime_error(result.failures.front().message);
+  return to_seconds(result.simulated - first) * result.frames.back().measured.pixclk_hz / seconds;
 }
 
 // Whole commands a second, from the process's start to its report, with nothing to simulate.
@@ -73,7 +102,7 @@ bool add_cosim_ratios() {
   constexpr double kLongestStartSeconds = 0.3;
   for (const Part* part : all_parts()) {
     add_ratio(
-        fmt::format("lockstep_{}/bare_loop", part->name), 0.8,
+        fmt::format("lockstep_{}/bare_loop", part->name), 1.7,
         [part] { return lockstep_rate(part->name, "capture", kTimedFrames); },
         [part] { return bare_loop_rate(default_frame_of(part->name)); });
   }
@@ -81,8 +110,9 @@ bool add_cosim_ratios() {
       "lockstep/usual_way", 20, [] { return lockstep_rate("mt9t031", "capture", kTimedFrames); },
       [] { return usual_way_rate(); });
   add_ratio(
-      "two_clocks/bare_loop", 0.6, [] { return lockstep_rate("mt9t031", "axis_capture", 2); },
+      "two_clocks/bare_loop", 1.5, [] { return lockstep_rate("mt9t031", "axis_capture", 2); },
       two_clock_loop_rate);
+  add_ratio("board/bare_loop", 2, board_rate, board_loop_rate);
   add_ratio(
       "memory_10_frames/memory_100_frames", 0.95, [] { return memory_thrift(100); },
       [] { return memory_thrift(10); });

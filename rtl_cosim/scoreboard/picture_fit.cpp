@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "rtl_cosim/scoreboard/ranking.h"
+
 namespace vsensor {
 namespace {
 
@@ -35,7 +37,9 @@ class Regression {
  public:
   void add(const Light& x, double y, double weight = 1) {
     const std::array<double, 5> terms{1, x[0], x[1], x[2], y};
+#pragma GCC unroll 5
     for (int i = 0; i < 5; ++i) {
+#pragma GCC unroll 5
       for (int j = i; j < 5; ++j) sums_[i][j] += weight * terms[i] * terms[j];
     }
   }
@@ -87,6 +91,11 @@ struct BlockAxis {
   }
   int pixel(int block) const { return first + block * side; }
   double raw(int block) const { return origin + scale * pixel(block); }
+  std::vector<double> raw_with_ring() const {
+    std::vector<double> places;
+    for (int block = -1; block <= count; ++block) places.push_back(raw(block));
+    return places;
+  }
 
   double origin;
   double scale;
@@ -100,20 +109,21 @@ class LightGrid {
  public:
   LightGrid(const RawLight& raw, const BlockAxis& x, const BlockAxis& y)
       : raw_(raw), x_(x), y_(y), columns_(x.count), rows_(y.count) {
-    for (int row = -1; row <= rows_; ++row) {
-      for (int column = -1; column <= columns_; ++column) {
-        light_.push_back(raw.mean(x.raw(column), y.raw(row), x.scale * x.side, y.scale * y.side));
-      }
+    light_ = raw.means(x.raw_with_ring(), y.raw_with_ring(), x.scale * x.side, y.scale * y.side);
+    for (int row = 1; row <= rows_; ++row) {
+      for (int column = 1; column <= columns_; ++column)
+        places_.push_back(row * (columns_ + 2) + column);
     }
     for (int block = 0; block < size(); ++block) {
-      for (int c = 0; c < 3; ++c) mean_[c] += at(block)[c] / size();
+      for (int c = 0; c < 3; ++c) mean_[c] += at(block)[c];
     }
+    for (double& mean : mean_) mean /= size();
   }
 
   int size() const { return columns_ * rows_; }
   const Light& mean() const { return mean_; }
   const Light& at(int block, int right = 0, int down = 0) const {
-    return light_[(block / columns_ + 1 + down) * (columns_ + 2) + block % columns_ + 1 + right];
+    return light_[places_[block] + down * (columns_ + 2) + right];
   }
   std::vector<double> mixed(const Light& mix) const {
     std::vector<double> values(size());
@@ -122,8 +132,9 @@ class LightGrid {
   }
   // Whether `value` is within the range of the block, its eight neighbours and its four quarters.
   bool admits(int block, const Light& mix, double value, double tolerance) const {
-    bool some_below = false;
-    bool some_above = false;
+    const double own = dot(mix, at(block));
+    bool some_below = own <= value + tolerance;
+    bool some_above = own >= value - tolerance;
     for (int i = 0; i < 13 && !(some_below && some_above); ++i) {
       const double near = dot(mix, i < 9 ? at(block, i % 3 - 1, i / 3 - 1) : quarter(block, i - 9));
       some_below = some_below || near <= value + tolerance;
@@ -170,32 +181,9 @@ class LightGrid {
   int columns_;
   int rows_;
   std::vector<Light> light_;
+  std::vector<int> places_;  // Of the blocks in that.
   Light mean_{};
 };
-
-// Undoes a tone curve: gives each block the `expected` value that has the same rank as its
-// `actual`. A block takes up as much of the ranking as its weight.
-std::vector<double> by_rank(const std::vector<double>& actual, const std::vector<double>& expected,
-                            const std::vector<double>& weights) {
-  std::vector<int> by_actual(actual.size());
-  std::iota(by_actual.begin(), by_actual.end(), 0);
-  std::vector<int> by_expected = by_actual;
-  std::sort(by_actual.begin(), by_actual.end(), [&](int a, int b) {
-    return actual[a] != actual[b] ? actual[a] < actual[b] : expected[a] < expected[b];
-  });
-  std::sort(by_expected.begin(), by_expected.end(),
-            [&](int a, int b) { return expected[a] < expected[b]; });
-  std::vector<double> ranked(actual.size());
-  auto match = by_expected.begin();
-  double ahead = 0;  // The weight passed in the one order, less that in the other.
-  for (const int block : by_actual) {
-    ahead += weights[block] / 2;
-    while (match + 1 != by_expected.end() && ahead > weights[*match]) ahead -= weights[*match++];
-    ranked[block] = expected[*match];
-    ahead += weights[block] / 2;
-  }
-  return ranked;
-}
 
 struct ChannelMix {
   Light mix{};
@@ -206,6 +194,7 @@ struct ChannelMix {
 ChannelMix fit_channel(const LightGrid& grid, const std::vector<double>& channel) {
   constexpr int kMaxBlocks = 2'000;
   constexpr int kRounds = 12;
+  constexpr double kSettled = 1 - 1e-6;  // The cosine of the last turn, which is then 0.1 degrees.
   std::vector<Light> light;
   std::vector<double> weights;
   std::vector<double> actual;
@@ -215,24 +204,27 @@ ChannelMix fit_channel(const LightGrid& grid, const std::vector<double>& channel
     actual.push_back(channel[block]);
   }
   std::vector<double> target = actual;
+  const Ranking ranking(actual, weights);
   Regression::Result result;
   for (int round = 0; round < kRounds; ++round) {
     Regression regression;
     for (std::size_t i = 0; i < light.size(); ++i) regression.add(light[i], target[i], weights[i]);
+    const Light before = result.slopes;
     result = regression.solve();
     const double length = std::sqrt(dot(result.slopes, result.slopes)) + 1e-30;
     for (double& slope : result.slopes) slope /= length;
+    if (dot(before, result.slopes) > kSettled) break;
     for (std::size_t i = 0; i < light.size(); ++i) target[i] = dot(result.slopes, light[i]);
-    target = by_rank(actual, target, weights);
+    target = ranking.match(target);
   }
   return {result.slopes, result.unexplained};
 }
 
 // How many values the plane takes, if they are few.
 int levels_of(const std::vector<float>& plane) {
-  std::vector<bool> seen(4096);
+  std::array<bool, 4096> seen{};
   for (const float value : plane)
-    seen[static_cast<std::size_t>(std::clamp(value, 0.0F, 1.0F) * 4095)] = true;
+    seen[static_cast<int>(std::clamp(value, 0.0F, 1.0F) * 4095)] = true;
   return static_cast<int>(std::count(seen.begin(), seen.end(), true));
 }
 
@@ -246,7 +238,7 @@ Light check_channel(const std::array<LightGrid, 2>& grids, const std::vector<dou
   const std::vector<double> expected = grid.mixed(mix);
   std::vector<double> weights(grid.size());
   for (int block = 0; block < grid.size(); ++block) weights[block] = grid.weight(block);
-  const std::vector<double> actual = by_rank(channel, expected, weights);
+  const std::vector<double> actual = Ranking(channel, std::move(weights)).match(expected);
   const double tolerance = range_of(expected) * (kBlockTolerance + 0.5 / levels) + noise;
   // Equal values fit any order, so a channel that is nearly all one value would fit any frame.
   const bool blank = quantile(channel, 0.05) == quantile(channel, 0.95);
@@ -395,17 +387,17 @@ bool has_own_colours(const LightGrid& grid) {
 
 RawLight::RawLight(const FrameView& frame) : width_(frame.width & ~1), height_(frame.height & ~1) {
   const std::size_t stride = width_ / 2 + 1;
-  const double range = std::max((1 << frame.bits) - 1 - frame.black, 1);
+  const double scale = 1.0 / std::max((1 << frame.bits) - 1 - frame.black, 1);
   for (int phase = 0; phase < 4; ++phase) {
     if (frame.has_colour()) colours_[phase] = frame.colour_at(phase % 2, phase / 2);
     std::vector<double>& sums = sums_[phase];
     sums.resize(stride * (height_ / 2 + 1));
     for (std::size_t y = 0; y < static_cast<std::size_t>(height_ / 2); ++y) {
       const std::uint16_t* row = frame.pixels + (2 * y + phase / 2) * frame.width + phase % 2;
-      double sum = 0;
+      int sum = 0;
       for (std::size_t x = 0; x + 1 < stride; ++x) {
-        sum += (row[2 * x] - frame.black) / range;
-        sums[(y + 1) * stride + x + 1] = sums[y * stride + x + 1] + sum;
+        sum += row[2 * x] - frame.black;
+        sums[(y + 1) * stride + x + 1] = sums[y * stride + x + 1] + sum * scale;
       }
     }
   }
@@ -450,6 +442,52 @@ Light RawLight::mean(double left, double top, double width, double height) const
     light[colour] += phase_mean(phase, left, top, width, height) / (!has_colour() ? 4
                                                                     : colour == 1 ? 2
                                                                                   : 1);
+  }
+  return light;
+}
+
+// As phase_mean(), but what a row of boxes has in common is worked out once.
+std::vector<Light> RawLight::means(const std::vector<double>& lefts,
+                                   const std::vector<double>& tops, double width,
+                                   double height) const {
+  using Place = std::pair<int, double>;  // A sample, and how far past it.
+  const int columns = width_ / 2;
+  const int rows = height_ / 2;
+  const double across = std::min<double>(width / 2, columns);
+  const double down = std::min<double>(height / 2, rows);
+  const auto ends_of = [](double from, int odd, double length, int samples) {
+    const double first = std::clamp((from + 0.5 - odd) / 2, 0.0, samples - length);
+    const auto place = [&](double at) {
+      const int sample = std::min(static_cast<int>(at), samples - 1);
+      return Place{sample, at - sample};
+    };
+    return std::pair(place(first), place(first + length));
+  };
+  const auto between = [](const double* sums, std::size_t next, double share) {
+    return sums[0] + (sums[next] - sums[0]) * share;
+  };
+  std::vector<Light> light(lefts.size() * tops.size());
+  std::vector<std::pair<Place, Place>> spans(lefts.size());
+  std::vector<double> strip(columns + 1);
+  for (int phase = 0; phase < 4; ++phase) {
+    const int colour = colours_[phase];
+    const double share = 1 / (across * down * (!has_colour() ? 4 : colour == 1 ? 2 : 1));
+    for (std::size_t i = 0; i < lefts.size(); ++i)
+      spans[i] = ends_of(lefts[i], phase & 1, across, columns);
+    Light* box = light.data();
+    for (const double top : tops) {
+      const auto [upper, lower] = ends_of(top, phase >> 1, down, rows);
+      const double* above = &sums_[phase][upper.first * strip.size()];
+      const double* below = &sums_[phase][lower.first * strip.size()];
+      for (std::size_t x = 0; x < strip.size(); ++x) {
+        strip[x] = between(below + x, strip.size(), lower.second) -
+                   between(above + x, strip.size(), upper.second);
+      }
+      for (const auto& [left, right] : spans) {
+        (*box++)[colour] += share * (between(&strip[right.first], 1, right.second) -
+                                     between(&strip[left.first], 1, left.second));
+      }
+    }
   }
   return light;
 }
@@ -526,7 +564,7 @@ std::optional<std::string> why_scene_hides_faults(const RawLight& raw, bool colo
   }
   const auto shows = [&](bool mirror, bool flip, int shift) {
     int wrong = 0;
-    for (int block = 0; block < grid.size(); ++block) {
+    for (int block = 0; block < grid.size() && wrong < kTellingShare * grid.size(); ++block) {
       const int column = (block % x.count + shift) % x.count;
       const int row = block / x.count;
       const Light& moved = grid.at((flip ? y.count - 1 - row : row) * x.count +

@@ -25,6 +25,9 @@ class RawLight {
   bool has_colour() const { return colours_[0] != colours_[1]; }
   // The box is moved inside the frame if need be.
   Light mean(double left, double top, double width, double height) const;
+  // The same for a box at each of these columns and rows, row by row.
+  std::vector<Light> means(const std::vector<double>& lefts, const std::vector<double>& tops,
+                           double width, double height) const;
   // How far two means of 4 x 4 pixels in one place differ for noise and fine detail alone.
   double noise() const { return noise_; }
 
