@@ -38,6 +38,8 @@ class MemoryWiring {
       if (signal.flow == MemorySignal::Flow::from_memory) drive(signal);
     }
     check_widths();
+    // With fewer, Verilator would make the port a number rather than an array of words.
+    for (; layout_.out_words < 3; ++layout_.out_words) gathered_.emplace_back("32'b0");
     std::reverse(gathered_.begin(), gathered_.end());
     job_.wrapper.add_output(out_, 32 * layout_.out_words, "{" + join(gathered_, ", ") + "}");
     job_.wrapper.add_input(in_, 32 * layout_.in_words);
@@ -114,8 +116,6 @@ class MemoryWiring {
 
   void gather(const MemorySignal& signal) {
     const int width = width_of(signal);
-    layout_.pins[signal.name] = {layout_.out_words, width};
-    layout_.out_words += words_for_bits(width);
     std::vector<std::string> pieces;
     for (const PortName& piece : width != 0 ? ports_.find(signal.name)->second : MemoryPieces{}) {
       if (job_.wiring.ports.has(piece.name) &&
@@ -128,6 +128,18 @@ class MemoryWiring {
     }
     levels_[signal.name] =
         width != 0 ? fmt::format("{}'({{{}}})", width, join(pieces, ", ")) : "1'b0";
+    // These are compared after every clock, so they take as few words as they can.
+    const bool shares = spec_.kind == MemoryKind::sdram && signal.name != "dq_out";
+    if (shares) {
+      if (shared_bits_ == 0) gathered_.emplace_back("32'b0");
+      layout_.out_words = 1;
+      layout_.pins[signal.name] = {0, width, shared_bits_, (1U << width) - 1};
+      gathered_[0] += fmt::format(" | 32'({}) << {}", levels_[signal.name], shared_bits_);
+      shared_bits_ += signal.max_width;
+      return;
+    }
+    layout_.pins[signal.name] = {layout_.out_words, width};
+    layout_.out_words += words_for_bits(width);
     gathered_.push_back(fmt::format("{}'({})", 32 * words_for_bits(width), levels_[signal.name]));
   }
 
@@ -200,6 +212,7 @@ class MemoryWiring {
   const std::string out_;
   std::map<std::string, MemoryPieces, std::less<>> ports_;
   std::map<std::string_view, std::string> levels_;
+  int shared_bits_ = 0;
   std::vector<std::string> gathered_;
   MemoryLayout layout_;
 };

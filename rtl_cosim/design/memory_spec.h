@@ -80,6 +80,9 @@ FrameBuffer read_frame_buffer(const Yaml& output);
 struct MemoryPin {
   int word = 0;
   int width = 0;  // 0 if the design lacks it; it then reads as 0.
+  // For one that shares its word.
+  int shift = 0;
+  std::uint32_t mask = ~0U;
 };
 
 struct MemoryLayout {

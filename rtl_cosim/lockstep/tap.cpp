@@ -18,7 +18,7 @@ Tap::Tap(const Design& design, std::size_t camera, const DesignInstance& instanc
       sink_(options.cameras[camera].beats),
       diagnostics_(diagnostics),
       pixels_(design.wiring().cameras[camera].tap->pixels),
-      channels_(design.tap_format(camera).channels),
+      all_lanes_(~0U >> (kMaxTapLanes - pixels_)),
       bytes_(sizeof(std::uint32_t) * (kTapHeaderWords + (pixels_ + 1) / 2)),
       is_axi_(design.file().cameras[camera].output->kind == OutputTap::Kind::axi4s),
       seed_(mix(options.seed + camera, 0x7EAD)),
@@ -27,6 +27,9 @@ Tap::Tap(const Design& design, std::size_t camera, const DesignInstance& instanc
       end_(next_ + kBatch) {
   const OutputTap& output = *design.file().cameras[camera].output;
   plain_ = pixels_ == 1 && !output.frame_valid && !output.line_valid && !is_axi_;
+  for (int lane = 0; lane < pixels_; ++lane) {
+    pixel_of_lane_.at(lane) = lane / design.tap_format(camera).channels;
+  }
   *ready_ = 1;
   if (design.wiring().cameras[camera].tap->has_ready) set_ready({output.ready_share});
 }
@@ -131,13 +134,19 @@ void Tap::sample_in_full(Time time, const std::uint32_t* words) {
 
   if (end_ - next_ < pixels_) grow();
   pending_flags_ |= flags & kTapFrameStart;
-  for (int lane = 0; lane < pixels_; ++lane) {
-    const int pixel = channels_ == 1 ? lane : lane / channels_;
-    if (((words[2] >> lane) & 1) == 0) continue;
+  // Locals, as a store to a beat could be a store to anything for all that the compiler knows.
+  Beat* next = next_;
+  std::uint8_t pending = pending_flags_;
+  const std::uint32_t position = words[1];
+  for (std::uint32_t kept = words[2] & all_lanes_; kept != 0; kept &= kept - 1) {
+    const int lane = __builtin_ctz(kept);
     const std::uint32_t pair = words[kTapHeaderWords + lane / 2];
-    *next_++ = {time, words[1] + pixel, static_cast<std::uint16_t>(pair >> (lane % 2 * 16)),
-                std::exchange(pending_flags_, 0), static_cast<std::uint8_t>(lane)};
+    *next++ = {time, position + pixel_of_lane_[lane],
+               static_cast<std::uint16_t>(pair >> (lane % 2 * 16)), std::exchange(pending, 0),
+               static_cast<std::uint8_t>(lane)};
   }
+  next_ = next;
+  pending_flags_ = pending;
   if (next_ != beats_.data()) next_[-1].flags |= flags & kTapLineEnd;
 }
 

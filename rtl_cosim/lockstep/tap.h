@@ -73,7 +73,8 @@ class Tap {
   BeatSink* sink_;
   Diagnostics& diagnostics_;
   int pixels_;
-  int channels_;
+  std::uint32_t all_lanes_;
+  std::array<std::uint8_t, kMaxTapLanes> pixel_of_lane_{};
   std::size_t bytes_;
   bool is_axi_;
   bool stalls_ = false;

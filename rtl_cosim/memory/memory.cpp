@@ -52,15 +52,6 @@ void Memory::report_gap(const Limit& limit, Time time, const char* event, Time s
                            time < since ? "before" : "after", earlier));
 }
 
-std::uint64_t Memory::read_bytes(std::uint64_t word, std::uint64_t strobes) const {
-  const std::uint8_t* bytes = storage_.read(word);
-  std::uint64_t value = 0;
-  for (int i = 0; i < word_bytes_; ++i) {
-    if ((strobes >> i & 1) != 0) value |= std::uint64_t{bytes[i]} << (8 * i);
-  }
-  return value;
-}
-
 std::unique_ptr<Memory> make_memory(const Memory::Context& context) {
   constexpr std::array kMakers = {make_sdram, make_sram, make_axi_memory, make_avalon_memory};
   return kMakers.at(static_cast<std::size_t>(context.spec.kind))(context);

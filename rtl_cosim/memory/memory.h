@@ -17,10 +17,12 @@ class MemoryLevels {
  public:
   explicit MemoryLevels(const std::uint32_t* words) : words_(words) {}
 
-  bool high(MemoryPin pin) const { return words_[pin.word] != 0; }
+  bool high(MemoryPin pin) const { return narrow(pin) != 0; }
+  // Of up to 32 bits.
+  std::uint32_t narrow(MemoryPin pin) const { return words_[pin.word] >> pin.shift & pin.mask; }
   // The low 64 bits.
   std::uint64_t value(MemoryPin pin) const {
-    return words_[pin.word] | (pin.width > 32 ? std::uint64_t{words_[pin.word + 1]} << 32 : 0);
+    return narrow(pin) | (pin.width > 32 ? std::uint64_t{words_[pin.word + 1]} << 32 : 0);
   }
   std::uint64_t value_or(MemoryPin pin, std::uint64_t absent) const {
     return pin.width != 0 ? value(pin) : absent;
@@ -96,7 +98,14 @@ class Memory {
                                                   : 0;
   }
   // Of a word of up to 64 bits, with 0 in the bytes that `strobes` leaves out.
-  std::uint64_t read_bytes(std::uint64_t word, std::uint64_t strobes) const;
+  std::uint64_t read_bytes(std::uint64_t word, std::uint64_t strobes) const {
+    const std::uint8_t* bytes = storage_.read(word);
+    std::uint64_t value = 0;
+    for (int i = 0; i < word_bytes_; ++i) {
+      if ((strobes >> i & 1) != 0) value |= std::uint64_t{bytes[i]} << (8 * i);
+    }
+    return value;
+  }
   void write(Time time, std::uint64_t word, const std::uint8_t* data, std::uint64_t strobes) {
     storage_.write(word, data, strobes);
     if (on_write) tell_of_write(time, word, data, strobes);

@@ -64,15 +64,18 @@ class Sdram final : public Memory {
   // With no pad delays, a clock that is shifted a little late would take what has only just been
   // launched. A real part takes that at its next edge.
   void clock_rose(Time time, MemoryLevels before) override {
+    period_ = time - std::exchange(now_, time);
+    if (time <= idle_until_ && !in_reset_) return;
     const Time settled = time - set_up_time_;
-    if (changed_ <= settled) return rising_edge(time, before);
+    if (changed_ <= settled) return rising_edge(before, true);
     const auto is_unsettled = [&](const Levels& levels) { return levels.until > settled; };
     rising_edge(
-        time,
-        MemoryLevels(std::find_if(recent_.begin(), recent_.end(), is_unsettled)->words.data()));
+        MemoryLevels(std::find_if(recent_.begin(), recent_.end(), is_unsettled)->words.data()),
+        false);
   }
 
   void change(Time time, MemoryLevels before, MemoryLevels /*after*/) override {
+    idle_until_ = kLongAgo;
     if (std::exchange(changed_, time) > time - set_up_time_) {
       const auto is_old = [&](const Levels& levels) { return levels.until <= time - set_up_time_; };
       recent_.erase(recent_.begin(), std::find_if_not(recent_.begin(), recent_.end(), is_old));
@@ -81,8 +84,11 @@ class Sdram final : public Memory {
       recent_.resize(1);
     }
     recent_.back().until = time;
-    std::memcpy(recent_.back().words.data(), before.bytes({}),
-                sizeof(std::uint32_t) * layout_.out_words);
+    // The wrapper packs the pins into three words, which is quick to copy if the compiler knows it.
+    const auto copy = [&](std::size_t words) {
+      std::memcpy(recent_.back().words.data(), before.bytes({}), sizeof(std::uint32_t) * words);
+    };
+    layout_.out_words == 3 ? copy(3) : copy(layout_.out_words);
   }
 
  private:
@@ -92,6 +98,7 @@ class Sdram final : public Memory {
                                         "WRITE",     "READ",         "BURST TERMINATE"};
   static constexpr std::uint32_t kA10 = 1U << 10;
   static constexpr std::uint32_t kFullPage = 0;
+  static constexpr std::uint64_t kNoRead = ~std::uint64_t{0};
   static constexpr Time kRefreshPeriod = 64 * kMillisecond;
 
   struct Levels {
@@ -114,30 +121,35 @@ class Sdram final : public Memory {
     bool auto_precharge = false;
   };
 
-  void rising_edge(Time time, MemoryLevels pins) {
-    period_ = time - std::exchange(now_, time);
-    const bool cke = pins.value_or(cke_, 1) != 0;
+  // `latest` says that the pins have not changed since.
+  void rising_edge(MemoryLevels pins, bool latest) {
+    const bool cke = cke_.width == 0 || pins.high(cke_);
     if (in_reset_) {
       for (Bank& bank : banks_) bank.left_by_reset = bank.open;
     }
     check_refresh_rate();
+    idle_until_ = kLongAgo;
     // CKE counts from the next edge on.
     if (!std::exchange(enabled_, cke)) return;
     self_refresh_ = false;
-    const std::uint64_t code = pins.value(ras_) << 2 | pins.value(cas_) << 1 | pins.value(we_);
+    const std::uint32_t code = pins.narrow(ras_) << 2 | pins.narrow(cas_) << 1 | pins.narrow(we_);
     const Command command = pins.high(cs_) ? kNop : static_cast<Command>(code);
     if (driven_ != 0 && layout_.bidirectional) check_bus(command, pins);
     if (command != kNop) execute(command, pins);
     if (command == kRefresh && !cke) self_refresh_ = true;
-    const std::uint64_t unmasked = strobes_of(dqm_, ~pins.value(dqm_));
+    const std::uint64_t unmasked = strobes_of(dqm_, ~pins.narrow(dqm_));
     if (burst_.command != kNop) continue_burst(pins, unmasked);
     // DQM masks a write at once, and a read two clocks later.
     launch_read_data(std::exchange(unmasked_before_, unmasked));
+    if (latest && command == kNop && cke && started_ && burst_.command == kNop && driven_ == 0 &&
+        reads_[0] == kNoRead && reads_[1] == kNoRead) {
+      idle_until_ = refresh_due_ + refresh_slack_.value;
+    }
   }
 
   void execute(Command command, MemoryLevels pins) {
-    const auto address = static_cast<std::uint32_t>(pins.value(address_));
-    const auto bank = static_cast<std::uint32_t>(pins.value(ba_));
+    const std::uint32_t address = pins.narrow(address_);
+    const std::uint32_t bank = pins.narrow(ba_);
     if (!commanded_) {
       // Registers that have not been clocked yet hold 0, which looks like this command.
       if (command == kLoadMode && address == 0) return;
@@ -168,7 +180,7 @@ class Sdram final : public Memory {
     }
   }
 
-  void require_idle_banks(const char* name) {
+  [[gnu::noinline]] void require_idle_banks(const char* name) {
     for (std::size_t i = 0; i < banks_.size(); ++i) {
       Bank& bank = banks_[i];
       if (bank.left_by_reset) bank.open = false;
@@ -191,6 +203,10 @@ class Sdram final : public Memory {
 
   void check_refresh_rate() {
     const bool overdue = now_ - refresh_due_ > refresh_slack_.value;
+    if (overdue || in_reset_ || self_refresh_ || !started_) count_refreshes_anew(overdue);
+  }
+
+  [[gnu::noinline]] void count_refreshes_anew(bool overdue) {
     if (overdue && !in_reset_ && !self_refresh_ && started_) {
       Limit broken = t_refi_;
       broken.from_file = t_refi_.from_file || refresh_slack_.from_file;
@@ -199,13 +215,11 @@ class Sdram final : public Memory {
                                refreshes_ - refreshes_uncounted_,
                                format_duration(now_ - refresh_counted_from_)));
     }
-    if (overdue || in_reset_ || self_refresh_ || !started_) {
-      refresh_due_ = refresh_counted_from_ = now_;
-      refreshes_uncounted_ = refreshes_;
-    }
+    refresh_due_ = refresh_counted_from_ = now_;
+    refreshes_uncounted_ = refreshes_;
   }
 
-  void load_mode(std::uint32_t mode) {
+  [[gnu::noinline]] void load_mode(std::uint32_t mode) {
     const std::uint32_t length = mode & 7;
     const std::uint32_t latency = mode >> 4 & 7;
     interleaved_ = (mode & 8) != 0;
@@ -243,7 +257,7 @@ class Sdram final : public Memory {
     }
   }
 
-  void activate(std::uint32_t index, std::uint32_t row) {
+  [[gnu::noinline]] void activate(std::uint32_t index, std::uint32_t row) {
     if (!std::exchange(started_, true)) check_start_up();
     Bank& bank = banks_.at(index);
     if (bank.open && !bank.left_by_reset) {
@@ -260,7 +274,7 @@ class Sdram final : public Memory {
     bank = {true, false, row, now_};
   }
 
-  void precharge(std::uint32_t index) {
+  [[gnu::noinline]] void precharge(std::uint32_t index) {
     if (burst_.command != kNop && burst_.start.bank == index) end_burst(now_);
     Bank& bank = banks_.at(index);
     // At power-up any bank may be open. Later, an idle one ignores the command.
@@ -280,19 +294,9 @@ class Sdram final : public Memory {
     const char* name = kNames.at(command);
     end_burst(now_);
     const Bank& bank = banks_.at(index);
-    if (!has_mode_) {
-      return report_protocol(now_, "no mode",
-                             fmt::format("{} comes before the mode register is loaded", name));
-    }
-    if (!bank.open) {
-      return report_protocol(
-          now_, "closed bank",
-          fmt::format("{} goes to bank {}, which has no open row; ACTIVE must come first, and "
-                      "again after each access with A10 high",
-                      name, index));
-    }
+    if (!has_mode_ || !bank.open) return refuse_burst(name, index);
     require_gap(t_rcd_, now_, name, bank.activated, "ACTIVE");
-    if (command == kWrite) reads_ = {};
+    if (command == kWrite) reads_.fill(kNoRead);
     // A10 is no part of the column.
     const std::uint32_t column = ((address & (kA10 - 1)) | (address >> 1 & kA10)) & (columns_ - 1);
     const std::uint32_t length = command == kWrite && single_writes_ ? 1 : burst_length_;
@@ -301,6 +305,18 @@ class Sdram final : public Memory {
               length,
               0,
               (address & kA10) != 0 && length != kFullPage};
+  }
+
+  [[gnu::cold]] void refuse_burst(const char* name, std::uint32_t bank) const {
+    if (!has_mode_) {
+      return report_protocol(now_, "no mode",
+                             fmt::format("{} comes before the mode register is loaded", name));
+    }
+    report_protocol(
+        now_, "closed bank",
+        fmt::format("{} goes to bank {}, which has no open row; ACTIVE must come first, and "
+                    "again after each access with A10 high",
+                    name, bank));
   }
 
   // `time` is that of the first edge without a word.
@@ -330,11 +346,11 @@ class Sdram final : public Memory {
 
   // The word that is due at the next edge leaves after this one.
   void launch_read_data(std::uint64_t unmasked) {
-    const std::optional<std::uint64_t> word = reads_[0];
-    reads_ = {reads_[1], reads_[2], std::nullopt};
-    if (!word && driven_ == 0) return;
-    driven_ = word ? unmasked : 0;
-    launched_ = {word ? read_bytes(*word, unmasked) : 0, launched_[0], launched_[1]};
+    const std::uint64_t word = reads_[0];
+    reads_ = {reads_[1], reads_[2], kNoRead};
+    if (word == kNoRead && driven_ == 0) return;
+    driven_ = word != kNoRead ? unmasked : 0;
+    launched_ = {word != kNoRead ? read_bytes(word, unmasked) : 0, launched_[0], launched_[1]};
     set_later(now_ + read_delay_.value + kRounding, dq_in_, launched_[0], driven_ != 0);
   }
 
@@ -387,6 +403,7 @@ class Sdram final : public Memory {
   std::vector<Levels> recent_{1};  // What the pins were within a set-up time of that.
   Time now_ = kLongAgo;
   Time period_ = 0;
+  Time idle_until_ = kLongAgo;  // Until then an edge does nothing, unless a pin changes.
   bool enabled_ = false;
   bool self_refresh_ = false;
   bool commanded_ = false;
@@ -409,9 +426,10 @@ class Sdram final : public Memory {
 
   std::array<Bank, 4> banks_;
   Burst burst_;
-  std::array<std::optional<std::uint64_t>, 3> reads_;  // By the edges until each leaves.
-  std::array<std::uint64_t, 3> launched_{};            // The latest first.
-  std::uint64_t driven_ = 0;                           // The bytes of the latest.
+  std::array<std::uint64_t, 3> reads_{kNoRead, kNoRead,
+                                      kNoRead};  // By the edges until each leaves.
+  std::array<std::uint64_t, 3> launched_{};      // The latest first.
+  std::uint64_t driven_ = 0;                     // The bytes of the latest.
   std::uint64_t unmasked_before_ = 0;
 };
 

@@ -23,7 +23,7 @@ class SparseStorage {
       page = pages_.emplace(word / kPageWords, kPageWords * word_bytes_).first->second.data();
     }
     std::uint8_t* bytes = page + word % kPageWords * word_bytes_;
-    for (std::size_t i = 0; i < word_bytes_; ++i) {
+    for (std::size_t i = 0, size = word_bytes_; i < size; ++i) {
       if ((strobes >> i & 1) != 0) bytes[i] = data[i];
     }
   }

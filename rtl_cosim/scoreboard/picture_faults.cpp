@@ -67,8 +67,10 @@ std::optional<Finding> find_mosaic(const FloatPicture& picture) {
   for (std::size_t plane = 0; plane < picture.planes.size(); ++plane) {
     std::array<double, 4> sums{};
     for (int y = 4; y < (picture.height & ~1) - 4; ++y) {
-      for (int x = 4; x < (picture.width & ~1) - 4; ++x)
-        sums[y % 2 * 2 + x % 2] += picture.at(plane, x, y);
+      std::array<float, 2> row{};
+      for (int x = 4; x < (picture.width & ~1) - 4; x += 2)
+        row = {row[0] + picture.at(plane, x, y), row[1] + picture.at(plane, x + 1, y)};
+      for (int x = 0; x < 2; ++x) sums[y % 2 * 2 + x] += row[x];
     }
     const auto [min, max] = std::minmax_element(sums.begin(), sums.end());
     if (*min < 0.7 * *max) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "rtl_cosim/scoreboard/ranking.h"
 
@@ -28,8 +29,12 @@ double quantile(std::vector<double> values, double share) {
   return *at;
 }
 
-double range_of(const std::vector<double>& values) {
-  return quantile(values, 0.98) - quantile(values, 0.02);
+// Without that share of the values at each end. A few thousand of them tell it well enough.
+double range_of(const std::vector<double>& values, double share = 0.02) {
+  std::vector<double> some;
+  for (std::size_t i = 0; i < values.size(); i += values.size() / 4'000 | 1)
+    some.push_back(values[i]);
+  return quantile(some, 1 - share) - quantile(some, share);
 }
 
 // Weighted least squares of a value on three others and a constant.
@@ -118,6 +123,7 @@ class LightGrid {
       for (int c = 0; c < 3; ++c) mean_[c] += at(block)[c];
     }
     for (double& mean : mean_) mean /= size();
+    weigh();
   }
 
   int size() const { return columns_ * rows_; }
@@ -142,26 +148,31 @@ class LightGrid {
     }
     return some_below && some_above;
   }
-  // Demosaics differ at edges, so those count for less.
-  double weight(int block) const {
-    double contrast = 0;
-    for (int c = 0; c < 3; ++c) {
-      contrast += std::abs(at(block, 1, 0)[c] - at(block, -1, 0)[c]) +
-                  std::abs(at(block, 0, 1)[c] - at(block, 0, -1)[c]);
-    }
-    const double edge = contrast / (0.1 * dot(mean_, {1, 1, 1}) + 1e-9);
-    return 1 / (1 + edge * edge);
-  }
+  const std::vector<double>& weights() const { return weights_; }
   // As a colour matrix that comes after the tone curve sees it.
   LightGrid gamma_encoded() const {
     LightGrid grid = *this;
     std::for_each(grid.light_.begin(), grid.light_.end(), encode);
     encode(grid.mean_);
     grid.encoded_ = true;
+    grid.weigh();
     return grid;
   }
 
  private:
+  // Demosaics differ at edges, so those count for less.
+  void weigh() {
+    const double scale = 1 / (0.1 * dot(mean_, {1, 1, 1}) + 1e-9);
+    weights_.resize(size());
+    for (int block = 0; block < size(); ++block) {
+      double contrast = 0;
+      for (int c = 0; c < 3; ++c) {
+        contrast += std::abs(at(block, 1, 0)[c] - at(block, -1, 0)[c]) +
+                    std::abs(at(block, 0, 1)[c] - at(block, 0, -1)[c]);
+      }
+      weights_[block] = 1 / (1 + contrast * scale * contrast * scale);
+    }
+  }
   static void encode(Light& light) {
     for (double& value : light) value = std::sqrt(std::max(value, 0.0) + 0.002);
   }
@@ -182,6 +193,7 @@ class LightGrid {
   int rows_;
   std::vector<Light> light_;
   std::vector<int> places_;  // Of the blocks in that.
+  std::vector<double> weights_;
   Light mean_{};
 };
 
@@ -200,7 +212,7 @@ ChannelMix fit_channel(const LightGrid& grid, const std::vector<double>& channel
   std::vector<double> actual;
   for (int block = 0; block < grid.size(); block += grid.size() / kMaxBlocks | 1) {
     light.push_back(grid.at(block));
-    weights.push_back(grid.weight(block));
+    weights.push_back(grid.weights()[block]);
     actual.push_back(channel[block]);
   }
   std::vector<double> target = actual;
@@ -236,12 +248,10 @@ Light check_channel(const std::array<LightGrid, 2>& grids, const std::vector<dou
   const LightGrid& grid = grids[best];
   Light mix = fits[best].mix;
   const std::vector<double> expected = grid.mixed(mix);
-  std::vector<double> weights(grid.size());
-  for (int block = 0; block < grid.size(); ++block) weights[block] = grid.weight(block);
-  const std::vector<double> actual = Ranking(channel, std::move(weights)).match(expected);
+  const std::vector<double> actual = Ranking(channel, grid.weights()).match(expected);
   const double tolerance = range_of(expected) * (kBlockTolerance + 0.5 / levels) + noise;
   // Equal values fit any order, so a channel that is nearly all one value would fit any frame.
-  const bool blank = quantile(channel, 0.05) == quantile(channel, 0.95);
+  const bool blank = range_of(channel, 0.05) == 0;
   for (int block = 0; block < grid.size(); ++block) {
     if (blank || !grid.admits(block, mix, actual[block], tolerance)) wrong[block] = true;
   }
@@ -337,6 +347,7 @@ class PlacementSearch {
     for (int edge = 0; edge < 4; ++edge) {
       if (std::abs(edges[edge] - edge % 2 * sizes_[edge / 2]) > reach(edge / 2)) return false;
     }
+    if (!tried_.insert(edges).second) return false;
     const double error = error_of(edges);
     if (error >= error_ * 0.999) return false;
     best_ = edges;
@@ -364,6 +375,7 @@ class PlacementSearch {
   std::array<int, 2> sides_{};
   std::size_t planes_ = 0;
   std::vector<Sample> samples_;
+  std::set<Placement> tried_;
   Placement best_{};
   double error_ = 0;
 };
@@ -373,10 +385,10 @@ bool has_own_colours(const LightGrid& grid) {
   constexpr double kMinOwnShare = 0.02;
   for (int colour = 0; colour < 3; ++colour) {
     Regression regression;
-    for (int block = 0; block < grid.size(); ++block) {
+    for (int block = 0; block < grid.size(); block += grid.size() / 4'000 | 1) {
       Light others = grid.at(block);
       others[colour] = 0;
-      regression.add(others, grid.at(block)[colour], grid.weight(block));
+      regression.add(others, grid.at(block)[colour], grid.weights()[block]);
     }
     if (regression.solve().unexplained < kMinOwnShare) return false;
   }
@@ -505,8 +517,10 @@ PictureFit fit_picture(const RawLight& raw, const FloatPicture& picture, const P
   const BlockAxis y(placement[2], placement[3], raw.height(), picture.height, rows, kEdgeMargin);
   PictureFit fit;
   if (x.count < 3 || y.count < 2) return fit;
-  const LightGrid linear(raw, x, y);
-  const std::array grids{linear, linear.gamma_encoded()};
+  LightGrid made(raw, x, y);
+  LightGrid encoded = made.gamma_encoded();
+  const std::array grids{std::move(made), std::move(encoded)};
+  const LightGrid& linear = grids[0];
   std::vector<bool> wrong(linear.size());
   std::vector<double> channel(linear.size());
   for (std::size_t plane = 0; plane < picture.planes.size(); ++plane) {

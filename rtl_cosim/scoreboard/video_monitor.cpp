@@ -145,18 +145,31 @@ void VideoMonitor::end_frame(Time time) {
 void VideoMonitor::deliver(const std::vector<Line>& lines, Time period) {
   DesignFrame frame;
   const double clock_time = static_cast<double>(period) / static_cast<double>(levels_.size());
+  const std::size_t lanes = this->lanes();
+  const std::size_t channels = format_.channels;
+  std::size_t size = 0;
+  for (const Line& line : lines) size += (line.active.end - line.active.first) * lanes / channels;
+  for (std::size_t channel = 0; channel < channels; ++channel) frame.channel(channel).reserve(size);
+  std::vector<std::size_t> clocks;
   std::vector<Beat> times;
   for (const Line& line : lines) {
-    times.clear();
+    clocks.clear();
     for (std::size_t clock = line.active.first; clock < line.active.end; ++clock) {
-      if (format_.has_de && (levels_[clock] & Beat::kDataEnable) == 0) continue;
-      for (std::size_t lane = 0; lane < lanes(); ++lane) {
-        frame.channel(lane % format_.channels).push_back(samples_[clock * lanes() + lane]);
-      }
-      times.insert(times.end(), format_.pixels_per_beat,
-                   {start_ + static_cast<Time>(clock_time * static_cast<double>(clock))});
+      if (!format_.has_de || (levels_[clock] & Beat::kDataEnable) != 0) clocks.push_back(clock);
     }
-    if (times.empty()) continue;
+    if (clocks.empty()) continue;
+    const std::size_t first = frame.pixels.size();
+    const std::size_t pixels = lanes / channels;
+    times.resize(clocks.size() * pixels);
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      std::vector<std::uint16_t>& values = frame.channel(lane % channels);
+      values.resize(first + times.size());
+      for (std::size_t i = 0, at = lane / channels; i < clocks.size(); ++i, at += pixels) {
+        values[first + at] = samples_[clocks[i] * lanes + lane];
+        if (lane % channels == 0)
+          times[at].time = start_ + static_cast<Time>(clock_time * static_cast<double>(clocks[i]));
+      }
+    }
     frame.times.add(times.data(), times.size());
     frame.line_breaks.push_back(frame.pixels.size());
   }
