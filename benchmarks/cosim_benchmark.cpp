@@ -112,7 +112,7 @@ bool add_cosim_ratios() {
   add_ratio(
       "two_clocks/bare_loop", 1.5, [] { return lockstep_rate("mt9t031", "axis_capture", 2); },
       two_clock_loop_rate);
-  add_ratio("board/bare_loop", 2, board_rate, board_loop_rate);
+  add_ratio("board/bare_loop", 2, board_rate, [] { return board_loop_rate(); });
   add_ratio(
       "memory_10_frames/memory_100_frames", 0.95, [] { return memory_thrift(100); },
       [] { return memory_thrift(10); });

@@ -85,9 +85,9 @@ Compiler::Compiler(const DesignCache& cache, SourceLocation where)
     : cache_(cache), where_(std::move(where)) {
   key_ = "compiler 2\n" + installed_compiler().identity + installed_verilator().identity +
          join(common_compiler_options(), " ");
-  for (const char* name : {"clock_loop.h", "clock_run.h", "clocks.h", "pll.h", "edge_logic.h",
-                           "context.h", "design_abi.h", "hooks.cpp", "hooks.h", "prelude.h",
-                           "shim.cpp", "timers.h", "trace.h", "trace_abi.h"}) {
+  for (const char* name : {"clock_loop.h", "clock_run.h", "clocks.h", "memory_port.h", "pll.h",
+                           "edge_logic.h", "context.h", "design_abi.h", "hooks.cpp", "hooks.h",
+                           "prelude.h", "shim.cpp", "timers.h", "trace.h", "trace_abi.h"}) {
     key_ += digest_of(read_file(data_folder() / "runtime" / name, kLargestTextFile));
   }
 }

@@ -70,7 +70,8 @@ void LockstepLoop::run(Time limit) {
     }
     const Time own = dut_ != nullptr ? dut_->next_event() : kNever;
     const Time quiet_until = std::min({time, ports_[first].feed.next_launch(), limit + 1});
-    if (own < time || (own - time <= kSameEdge && own <= limit)) time = own;
+    // Even past the limit: the two edges then wait for the next run together.
+    if (own - time <= kSameEdge) time = own;
     time = std::min(time, overdue);
 
     if (ports_[first].feed.next_launch() <= std::min(time, limit)) {

@@ -77,7 +77,6 @@ Memories::Memories(const Design& design, const DesignInstance& instance, Diagnos
                       instance.port<std::uint32_t>(memory_net(i, "out")),
                       std::vector<std::uint32_t>(wiring.memories[i].out_words)});
     ports_.back().clock = instance.port(memory_net(i, "clock"));
-    if (i < settled.size()) settled[i] = ports_.back().settled.data();
   }
   for (const Wiring::MemoryFeed& wired : wiring.memory_feeds) {
     FrameFeed& feed =
@@ -100,22 +99,14 @@ void Memories::before_evaluation(Time time) {
 }
 
 void Memories::end_last_step() {
-  for (std::size_t i = 0; i < ports_.size(); ++i) {
-    Port& port = ports_[i];
+  for (Port& port : ports_) {
     const bool rose =
         port.clock != nullptr && std::exchange(port.settled_clock, *port.clock) < *port.clock;
     const bool changed = !std::equal(port.settled.begin(), port.settled.end(), port.outputs);
-    if (rose || changed) end_step(static_cast<int>(i), step_, rose, changed);
+    if (!rose && !changed) continue;
+    port.memory->end_step(step_, rose, port.settled.data(), changed ? port.outputs : nullptr);
     if (changed) std::copy_n(port.outputs, port.settled.size(), port.settled.begin());
   }
-}
-
-Time Memories::end_step(int index, Time time, bool clock_rose, bool changed) {
-  const Port& port = ports_[index];
-  const MemoryLevels before(port.settled.data());
-  if (clock_rose) port.memory->clock_rose(time, before);
-  if (changed) port.memory->change(time, before, MemoryLevels(port.outputs));
-  return port.memory->due();
 }
 
 Time Memories::drive(Time time, bool& feeding) {
@@ -137,7 +128,11 @@ bool Memories::after_evaluation(Time time) {
 void Memories::prepare(abi::ClockRun& run) {
   end_last_step();
   run.memories = this;
-  for (const Port& port : ports_) run.memory_due = std::min(run.memory_due, port.memory->due());
+  for (std::size_t i = 0; i < ports_.size(); ++i) {
+    run.memory_ports.at(i) = ports_[i].memory.get();
+    run.settled.at(i) = ports_[i].settled.data();
+    run.memory_due = std::min(run.memory_due, ports_[i].memory->due());
+  }
 }
 
 void Memories::take_back(Time now) {

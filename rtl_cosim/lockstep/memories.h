@@ -70,7 +70,6 @@ class Memories final : private abi::MemoryBench {
   };
 
   void end_last_step();
-  Time end_step(int index, Time time, bool clock_rose, bool changed) override;
   Time drive(Time time, bool& feeding) override;
   bool feed(Time time) override;
 

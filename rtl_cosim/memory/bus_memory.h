@@ -11,11 +11,13 @@ class BusMemory : public Memory {
  public:
   explicit BusMemory(const Context& context) : Memory(context), seed_(context.seed) {}
 
-  void clock_rose(Time time, MemoryLevels before) final {
+  Time end_step(Time time, bool clock_rose, const std::uint32_t* before,
+                const std::uint32_t* /*after*/) final {
+    if (!clock_rose) return due();
     now_ = time;
     ++clocks_;
-    if (in_reset_) return reset();
-    rising_edge(before);
+    in_reset_ ? reset() : rising_edge(MemoryLevels(before));
+    return due();
   }
 
  protected:

@@ -5,10 +5,12 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <vector>
 
 #include "models/core/diagnostics.h"
 #include "rtl_cosim/design/memory_spec.h"
 #include "rtl_cosim/memory/storage.h"
+#include "rtl_cosim/runtime/memory_port.h"
 
 namespace vsensor {
 
@@ -37,7 +39,7 @@ class MemoryLevels {
 
 // What all kinds of memory share. A memory sees only the levels at the end of each time step, so
 // neither a glitch nor the order of events within a step can change what it does.
-class Memory {
+class Memory : public abi::MemoryPort {
  public:
   // All of these must outlive the memory.
   struct Context {
@@ -51,21 +53,23 @@ class Memory {
   explicit Memory(const Context& context);
   virtual ~Memory() = default;
 
-  // In the step at `time` its clock has risen, or its other pins have changed; in that order.
-  virtual void clock_rose(Time /*time*/, MemoryLevels /*before*/) {}
-  virtual void change(Time /*time*/, MemoryLevels /*before*/, MemoryLevels /*after*/) {}
   // Call ahead of the step at `time`: it puts read data that is due on the design's inputs.
   void drive_due(Time time) {
-    for (; !delayed_.empty() && delayed_.front().due < time; delayed_.pop_front()) {
-      set(delayed_.front().pin, delayed_.front().data);
-      inputs_[MemoryLayout::kDriveWord] = delayed_.front().driven ? 1 : 0;
+    auto next = delayed_.begin();
+    for (; next != delayed_.end() && next->due < time; ++next) {
+      set(next->pin, next->data);
+      inputs_[MemoryLayout::kDriveWord] = next->driven ? 1 : 0;
     }
-    due_ = delayed_.empty() ? kNever : delayed_.front().due;
+    due_ = next != delayed_.end() ? next->due : kNever;
+    delayed_.erase(delayed_.begin(), next);
   }
   // A step that is no later than this has no need of drive_due(), and sees no new inputs.
   Time due() const { return due_; }
   // In reset a design may break any rule.
-  void set_in_reset(bool in_reset) { in_reset_ = in_reset; }
+  void set_in_reset(bool in_reset) {
+    in_reset_ = in_reset;
+    idle_until_ = -1;
+  }
   int word_bytes() const { return word_bytes_; }
 
   // Told of each write: the word's address, its bytes, and a bit for each that is written.
@@ -156,7 +160,7 @@ class Memory {
   std::uint32_t* inputs_;
   Time due_ = kNever;
   Diagnostics& diagnostics_;
-  std::deque<Delayed> delayed_;
+  std::vector<Delayed> delayed_;  // Seldom more than one.
 };
 
 std::unique_ptr<Memory> make_memory(const Memory::Context& context);

@@ -59,22 +59,32 @@ class SdramAddresses {
 
 class Sdram final : public Memory {
  public:
-  explicit Sdram(const Context& context) : Memory(context) {}
+  explicit Sdram(const Context& context) : Memory(context) { last_edge_ = kLongAgo; }
 
-  // With no pad delays, a clock that is shifted a little late would take what has only just been
-  // launched. A real part takes that at its next edge.
-  void clock_rose(Time time, MemoryLevels before) override {
-    period_ = time - std::exchange(now_, time);
-    if (time <= idle_until_ && !in_reset_) return;
-    const Time settled = time - set_up_time_;
-    if (changed_ <= settled) return rising_edge(before, true);
-    const auto is_unsettled = [&](const Levels& levels) { return levels.until > settled; };
-    rising_edge(
-        MemoryLevels(std::find_if(recent_.begin(), recent_.end(), is_unsettled)->words.data()),
-        false);
+  Time end_step(Time time, bool clock_rose, const std::uint32_t* before,
+                const std::uint32_t* after) override {
+    if (clock_rose) take_edge(time, MemoryLevels(before));
+    if (after != nullptr) take_change(time, MemoryLevels(before));
+    return due();
   }
 
-  void change(Time time, MemoryLevels before, MemoryLevels /*after*/) override {
+ private:
+  // With no pad delays, a clock that is shifted a little late would take what has only just been
+  // launched. A real part takes that at its next edge.
+  void take_edge(Time time, MemoryLevels before) {
+    now_ = time;
+    period_ = time - std::exchange(last_edge_, time);
+    const Time settled = time - set_up_time_;
+    const auto is_unsettled = [&](const Levels& levels) { return levels.until > settled; };
+    const bool latest = changed_ <= settled;
+    rising_edge(latest
+                    ? before
+                    : MemoryLevels(
+                          std::find_if(recent_.begin(), recent_.end(), is_unsettled)->words.data()),
+                latest);
+  }
+
+  void take_change(Time time, MemoryLevels before) {
     idle_until_ = kLongAgo;
     if (std::exchange(changed_, time) > time - set_up_time_) {
       const auto is_old = [&](const Levels& levels) { return levels.until <= time - set_up_time_; };
@@ -91,7 +101,6 @@ class Sdram final : public Memory {
     layout_.out_words == 3 ? copy(3) : copy(layout_.out_words);
   }
 
- private:
   // The levels of RAS#, CAS# and WE#.
   enum Command { kLoadMode, kRefresh, kPrecharge, kActive, kWrite, kRead, kTerminate, kNop };
   static constexpr std::array kNames = {"LOAD MODE", "AUTO REFRESH", "PRECHARGE",      "ACTIVE",
@@ -141,8 +150,8 @@ class Sdram final : public Memory {
     if (burst_.command != kNop) continue_burst(pins, unmasked);
     // DQM masks a write at once, and a read two clocks later.
     launch_read_data(std::exchange(unmasked_before_, unmasked));
-    if (latest && command == kNop && cke && started_ && burst_.command == kNop && driven_ == 0 &&
-        reads_[0] == kNoRead && reads_[1] == kNoRead) {
+    if (latest && command == kNop && cke && started_ && !in_reset_ && burst_.command == kNop &&
+        driven_ == 0 && reads_[0] == kNoRead && reads_[1] == kNoRead) {
       idle_until_ = refresh_due_ + refresh_slack_.value;
     }
   }
@@ -403,7 +412,6 @@ class Sdram final : public Memory {
   std::vector<Levels> recent_{1};  // What the pins were within a set-up time of that.
   Time now_ = kLongAgo;
   Time period_ = 0;
-  Time idle_until_ = kLongAgo;  // Until then an edge does nothing, unless a pin changes.
   bool enabled_ = false;
   bool self_refresh_ = false;
   bool commanded_ = false;

@@ -10,7 +10,14 @@ class Sram final : public Memory {
  public:
   explicit Sram(const Context& context) : Memory(context) {}
 
-  void change(Time time, MemoryLevels before, MemoryLevels after) override {
+  Time end_step(Time time, bool /*clock_rose*/, const std::uint32_t* before,
+                const std::uint32_t* after) override {
+    change(time, MemoryLevels(before), MemoryLevels(after));
+    return due();
+  }
+
+ private:
+  void change(Time time, MemoryLevels before, MemoryLevels after) {
     const std::uint64_t was_writing = written_bytes(before);
     const std::uint64_t writing = written_bytes(after);
     const bool moved = before.value(address_) != after.value(address_);
@@ -42,7 +49,6 @@ class Sram final : public Memory {
               read_bytes(after.value(address_), enabled_bytes(after)), true);
   }
 
- private:
   std::uint64_t enabled_bytes(MemoryLevels pins) const { return strobes_of(be_, ~pins.value(be_)); }
   std::uint64_t written_bytes(MemoryLevels pins) const {
     return pins.high(ce_) || pins.high(we_) ? 0 : enabled_bytes(pins);

@@ -249,14 +249,16 @@ class ClockLoop {
 
   template <std::size_t kWords>
   VSENSOR_INLINE void end_memory_step(int index, const std::uint32_t* outputs, bool clock_rose) {
-    std::uint32_t* settled = run_.memories->settled[index];
+    std::uint32_t* settled = run_.settled[index];
     std::uint32_t differences = 0;
     if (memory_stale_) {
 #pragma GCC unroll 64
       for (std::size_t i = 0; i < kWords; ++i) differences |= outputs[i] ^ settled[i];
     }
-    if (differences == 0 && !clock_rose) return;
-    const std::int64_t due = run_.memories->end_step(index, run_.now, clock_rose, differences != 0);
+    MemoryPort& port = *run_.memory_ports[index];
+    if (differences == 0 && (!clock_rose || port.skip_edge(run_.now))) return;
+    const std::int64_t due =
+        port.end_step(run_.now, clock_rose, settled, differences != 0 ? outputs : nullptr);
     run_.memory_due = std::min(run_.memory_due, due);
     if (differences == 0) return;
 #pragma GCC unroll 64

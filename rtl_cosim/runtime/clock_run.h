@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "clocks.h"
+#include "memory_port.h"
 
 // What vsensor gives a compiled design that is to play a plan of clock edges; see clock_loop.h.
 namespace vsensor::abi {
@@ -56,17 +57,14 @@ class Bench {
   ~Bench() = default;
 };
 
-// The same for the memories. The first step after the time that these return must call drive().
+// The same for all memories together.
 class MemoryBench {
  public:
-  // At the end of a step. `settled` still has the levels from before it.
-  virtual std::int64_t end_step(int index, std::int64_t time, bool clock_rose, bool changed) = 0;
-  // Sets the design's inputs. Sets `feeding` if feed() must follow the evaluation.
+  // Sets the design's inputs, and returns as MemoryPort::end_step() does. Sets `feeding` if
+  // feed() must follow the evaluation.
   virtual std::int64_t drive(std::int64_t time, bool& feeding) = 0;
   // Returns whether another evaluation is needed.
   virtual bool feed(std::int64_t time) = 0;
-
-  std::array<std::uint32_t*, kMaxLoopMemories> settled{};  // The design's outputs, as last seen.
 
  protected:
   ~MemoryBench() = default;
@@ -92,6 +90,8 @@ struct ClockRun {
   bool tap_on_falling_edge = false;
 
   MemoryBench* memories = nullptr;
+  std::array<MemoryPort*, kMaxLoopMemories> memory_ports{};
+  std::array<std::uint32_t*, kMaxLoopMemories> settled{};  // Their pins, as they last saw them.
   std::int64_t memory_due = kNoTimer;
 
   // As vsensor::ExtclkForecast.

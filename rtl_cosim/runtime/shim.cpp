@@ -62,6 +62,8 @@ Instance* create(Host* host) {
   enter(instance);
   instance->context.host = host;
   instance->context.threads(1);
+  // Or $random would go on from what another design on this thread has drawn.
+  instance->context.randSeed(1);
   instance->context.traceEverOn(VM_TRACE);
   // $test$plusargs is an error unless some command line was given.
   const char* no_arguments[] = {"vsensor"};

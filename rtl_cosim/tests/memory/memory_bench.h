@@ -33,13 +33,15 @@ class MemoryBench {
     for (const auto& [name, value] : levels) outputs_.at(layout_.pin(name).word) = value;
     const auto clock = layout_.pins.find("clock");
     auto others = outputs_;
+    bool rose = false;
     if (clock != layout_.pins.end()) {
       const int word = clock->second.word;
-      if (before.at(word) < outputs_.at(word)) memory->clock_rose(now, MemoryLevels(before.data()));
-      others.at(word) = before.at(word);
+      rose = before.at(word) < std::exchange(others.at(word), before.at(word));
     }
-    if (others != before)
-      memory->change(now, MemoryLevels(before.data()), MemoryLevels(outputs_.data()));
+    // As the loop that is compiled with a design does it.
+    if (others != before || (rose && !memory->skip_edge(now))) {
+      memory->end_step(now, rose, before.data(), others != before ? outputs_.data() : nullptr);
+    }
     memory->drive_due(now += lasting);
   }
   // One period, with the rising edge in its middle.
