@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <regex>
 #include <stdexcept>
 
 #include "base/tests/support/support.h"
-#include "base/text_file.h"
 #include "benchmarks/baselines.h"
 #include "benchmarks/ratio.h"
 #include "testbenches/run/run.h"
@@ -44,15 +42,11 @@ double lockstep_rate(std::string_view part, const std::string& design, int frame
 // run.
 double board_rate() {
   constexpr int kFrames = 10;
-  const testing::Scratch folder;
-  const std::string rtl = testing::source_path("rtl_cosim/rtl/");
-  std::string file = read_text_file(rtl + "board/vga_camera.yaml");
-  file = std::regex_replace(file, std::regex("\nparameters:.*"), "");
-  file = std::regex_replace(file, std::regex("\\.\\./"), rtl);
-  file = std::regex_replace(file, std::regex("\\*\\.v"), rtl + "board/*.v");
+  DesignFile board = read_design_file(testing::source_path("rtl_cosim/rtl/board/vga_camera.yaml"));
+  board.sources.parameters.clear();
   ScenarioRequest request;
+  request.design = std::make_shared<const DesignFile>(std::move(board));
   request.frames = kFrames;
-  request.rtl = folder.write("board.yaml", file);
   RunOptions options;
   double began = 0;
   Time first = 0;

@@ -71,7 +71,7 @@ class Sdram final : public Memory {
  private:
   // With no pad delays, a clock that is shifted a little late would take what has only just been
   // launched. A real part takes that at its next edge.
-  void take_edge(Time time, MemoryLevels before) {
+  [[gnu::noinline]] void take_edge(Time time, MemoryLevels before) {
     now_ = time;
     period_ = time - std::exchange(last_edge_, time);
     const Time settled = time - set_up_time_;
@@ -86,19 +86,21 @@ class Sdram final : public Memory {
 
   void take_change(Time time, MemoryLevels before) {
     idle_until_ = kLongAgo;
-    if (std::exchange(changed_, time) > time - set_up_time_) {
-      const auto is_old = [&](const Levels& levels) { return levels.until <= time - set_up_time_; };
-      recent_.erase(recent_.begin(), std::find_if_not(recent_.begin(), recent_.end(), is_old));
-      recent_.emplace_back();
-    } else if (recent_.size() > 1) {
-      recent_.resize(1);
-    }
+    const bool soon = std::exchange(changed_, time) > time - set_up_time_;
+    if (soon || recent_.size() > 1) forget_settled_levels(time);
     recent_.back().until = time;
     // The wrapper packs the pins into three words, which is quick to copy if the compiler knows it.
     const auto copy = [&](std::size_t words) {
       std::memcpy(recent_.back().words.data(), before.bytes({}), sizeof(std::uint32_t) * words);
     };
     layout_.out_words == 3 ? copy(3) : copy(layout_.out_words);
+  }
+
+  // Leaves room for one more.
+  [[gnu::noinline]] void forget_settled_levels(Time time) {
+    const auto is_old = [&](const Levels& levels) { return levels.until <= time - set_up_time_; };
+    recent_.erase(recent_.begin(), std::find_if_not(recent_.begin(), recent_.end(), is_old));
+    recent_.emplace_back();
   }
 
   // The levels of RAS#, CAS# and WE#.
