@@ -17,6 +17,7 @@ Design::Design(DesignFile file, const std::vector<const Part*>& parts, const Bui
   const auto wiring = std::make_shared<Wiring>(wire_design(*file_, parts, outline.ports));
   wiring_ = wiring;
   for (const DesignStep& step : file_->start) check(step);
+  for (const DesignStep& step : file_->arm) check(step);
   const auto on_compile = [&] {
     if (options.on_compile) options.on_compile(file_->sources.tops.front());
   };
@@ -45,7 +46,7 @@ Time Design::reset_time() const {
 
 void Design::check(const DesignStep& step) const {
   if (step.kind == DesignStep::Kind::port) wiring_->settings_for(step);
-  if (step.kind != DesignStep::Kind::axi_write) return;
+  if (step.kind != DesignStep::Kind::axi_write || step.awaits_clock) return;
   if (wiring_->axi_address_bits == 0) {
     throw InputError(step.where, "axi_write needs the key axi_lite in the design file");
   }

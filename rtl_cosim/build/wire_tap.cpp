@@ -219,6 +219,19 @@ std::vector<TapLane> pixel_lanes(const CameraJob& camera, const OutputTap& outpu
   return lanes;
 }
 
+std::string with_bytes_swapped(CameraJob& camera, const OutputTap& output,
+                               const Wrapper::Signal& data) {
+  if (data.width % 8 != 0 || !output.channels.empty())
+    throw InputError(output.where, "swap_bytes needs one data port of whole bytes");
+  const std::string word = camera.net("word");
+  camera.job.wrapper.add_line(
+      fmt::format("wire [{}:0] {} = {};", data.width - 1, word, data.expression));
+  std::vector<std::string> bytes;
+  for (int low = 0; low < data.width; low += 8)
+    bytes.push_back(fmt::format("{}[{}:{}]", word, low + 7, low));
+  return "{" + join(bytes, ", ") + "}";
+}
+
 // The mask of kept lanes, and then the lanes, in the order of a concatenation.
 std::string tap_pixels(CameraJob& camera, const OutputTap& output, Wiring::Tap& tap) {
   WiringJob& job = camera.job;
@@ -232,7 +245,8 @@ std::string tap_pixels(CameraJob& camera, const OutputTap& output, Wiring::Tap& 
                                  output.data ? in_quotes(output.data->name) : "the colours"));
   }
   job.wrapper.add_line(
-      fmt::format("wire [{}:0] {} = {};", data.width - 1, camera.net("data"), data.expression));
+      fmt::format("wire [{}:0] {} = {};", data.width - 1, camera.net("data"),
+                  output.swap_bytes ? with_bytes_swapped(camera, output, data) : data.expression));
   const std::vector<TapLane> lanes = pixel_lanes(camera, output, channel_bits, stride, tap.format);
   tap.pixels = count * static_cast<int>(lanes.size());
   tap.format.pixels_per_beat = tap.pixels / tap.format.channels;
@@ -255,9 +269,11 @@ std::string tap_pixels(CameraJob& camera, const OutputTap& output, Wiring::Tap& 
     const int share = (output.first_pixel_high ? count - 1 - pixel : pixel) * stride;
     for (auto lane = lanes.rbegin(); lane != lanes.rend(); ++lane) {
       const int low = share + lane->low;
+      const int byte = (share + lanes[0].low) / 8;
       pixels.push_back(
           fmt::format("16'({}[{}:{}])", camera.net("data"), low + lane->bits - 1, low));
-      kept.push_back(keep ? fmt::format("{}[{}]", camera.net("keep"), (share + lanes[0].low) / 8)
+      kept.push_back(keep ? fmt::format("{}[{}]", camera.net("keep"),
+                                        output.swap_bytes ? data.width / 8 - 1 - byte : byte)
                           : "1'b1");
     }
   }

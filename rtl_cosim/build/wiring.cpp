@@ -70,8 +70,10 @@ void wire_resets_and_ties(WiringJob& job) {
 
 void wire_loose_inputs(WiringJob& job) {
   const PortTable& ports = job.wiring.ports;
+  std::vector<DesignStep> steps = job.file.start;
+  steps.insert(steps.end(), job.file.arm.begin(), job.file.arm.end());
   const auto stepped = [&](std::size_t port) {
-    return std::any_of(job.file.start.begin(), job.file.start.end(), [&](const DesignStep& step) {
+    return std::any_of(steps.begin(), steps.end(), [&](const DesignStep& step) {
       return step.port == ports.all()[port].name || step.port == ports.name_of(port);
     });
   };
@@ -169,6 +171,7 @@ Wiring wire_design(const DesignFile& file, const std::vector<const Part*>& parts
   for (CameraJob& camera : cameras) wire_pins(camera);
   wire_resets_and_ties(job);
   if (file.axi_lite) wire_axi_lite(cameras.front());
+  if (file.register_port) wire_register_port(cameras.front(), *file.register_port);
   wire_memories(job);
   for (CameraJob& camera : cameras) {
     if (file.cameras[camera.index].output) wire_tap(camera);

@@ -45,7 +45,8 @@ void wire_tap(CameraJob& camera);
 void wire_memories(WiringJob& job);
 // An output that is `in` a memory, as one with a write port, which the wrapper gets for it.
 OutputTap with_memory_ports(CameraJob& camera, OutputTap output);
-// Its answers go into the first camera's control word.
+// Their answers go into the first camera's control word.
 void wire_axi_lite(CameraJob& first);
+void wire_register_port(CameraJob& first, const RegisterPort& bus);
 
 }  // namespace vsensor

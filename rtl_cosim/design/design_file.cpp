@@ -93,28 +93,6 @@ DesignFile::Tie read_tie(const Yaml::Entry& entry) {
   return tie;
 }
 
-std::uint64_t read_step_value(const Yaml& node) {
-  const auto value = parse_port_value(node.text());
-  if (!value) node.fail(in_quotes(node.text()) + " is not a whole number of up to 64 bits");
-  return value->bits;
-}
-
-std::vector<DesignStep> read_start_steps(const Yaml& list) {
-  std::vector<DesignStep> steps;
-  for (const Yaml& item : list.items()) {
-    item.allow_keys({"port", "wait", "axi_write"});
-    if (item.entries().size() != 1) item.fail("a step has one of port, wait and axi_write");
-    if (const auto port = item.find("port")) {
-      for (DesignStep& step : read_port_step(*port)) steps.push_back(std::move(step));
-    } else if (const auto wait = item.find("wait")) {
-      steps.push_back({DesignStep::Kind::wait, "", 0, 0, wait->duration(), wait->where()});
-    } else {
-      steps.push_back(read_axi_write_step(item.require("axi_write")));
-    }
-  }
-  return steps;
-}
-
 void read_output(const Yaml& node, DesignCamera& camera) {
   if (!node.is_scalar()) {
     camera.output = read_output_tap(node);
@@ -191,23 +169,6 @@ std::vector<Yaml::Entry> camera_entries(const Yaml& node) {
   return node.entries();
 }
 
-std::vector<DesignStep> read_port_step(const Yaml& node) {
-  std::vector<DesignStep> steps;
-  for (const auto& [key, value] : node.entries()) {
-    steps.push_back(
-        {DesignStep::Kind::port, key.text(), 0, read_step_value(value), 0, key.where()});
-  }
-  if (steps.empty()) node.fail("a port step names a port and its value, as in {start: 1}");
-  return steps;
-}
-
-DesignStep read_axi_write_step(const Yaml& node) {
-  const std::vector<Yaml> words = node.items();
-  if (words.size() != 2) node.fail("an AXI4-Lite write is [address, value]");
-  return {DesignStep::Kind::axi_write, "", read_step_value(words[0]),
-          read_step_value(words[1]),   0,  node.where()};
-}
-
 DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at) {
   const std::string extension = to_lower(path.extension().string());
   if (extension == ".v" || extension == ".sv") {
@@ -218,12 +179,13 @@ DesignFile read_design_file(const std::filesystem::path& path, const SourceLocat
 }
 
 DesignFile read_design_yaml(const Yaml& root, const std::filesystem::path& path) {
-  root.allow_keys({"top",         "sources",    "include_dirs", "library_dirs", "defines",
-                   "parameters",  "substitute", "delays",       "clocks",       "resets",
-                   "tie",         "pins",       "axi_lite",     "start",        "output",
-                   "timing",      "timeout",    "limits",       "cameras",      "sensor",
-                   "options",     "size",       "size_set_by",  "scene",        "frames",
-                   "unconfirmed", "reset_time", "memories",     "vhdl_check",   "i2c_devices"});
+  root.allow_keys({"top",           "sources",    "include_dirs", "library_dirs", "defines",
+                   "parameters",    "substitute", "delays",       "clocks",       "resets",
+                   "tie",           "pins",       "axi_lite",     "start",        "output",
+                   "timing",        "timeout",    "limits",       "cameras",      "sensor",
+                   "options",       "size",       "size_set_by",  "scene",        "frames",
+                   "unconfirmed",   "reset_time", "memories",     "vhdl_check",   "i2c_devices",
+                   "register_port", "arm"});
   DesignFile file;
   file.path = path;
   file.sources = read_design_sources(root);
@@ -253,12 +215,18 @@ DesignFile read_design_yaml(const Yaml& root, const std::filesystem::path& path)
     const Yaml prefix = bus->require("prefix");
     file.axi_lite = {read_port_name(bus->require("clock")), prefix.is_null() ? "" : prefix.text()};
   }
+  if (const auto bus = root.find("register_port")) {
+    if (file.axi_lite) bus->fail("a design file has either `axi_lite` or `register_port`");
+    file.register_port = read_register_port(*bus);
+  }
   if (const auto memories = root.find("memories")) file.memories = read_memories(*memories);
   if (const auto devices = root.find("i2c_devices")) {
     for (const Yaml& address : devices->items())
       file.i2c_devices.push_back(address.integer(0, 0x7F));
   }
-  if (const auto start = root.find("start")) file.start = read_start_steps(*start);
+  if (const auto start = root.find("start"))
+    file.start = read_design_steps(*start, file.register_port);
+  if (const auto arm = root.find("arm")) file.arm = read_design_steps(*arm, file.register_port);
   if (const auto timing = root.find("timing")) file.timing = read_pin_timing(*timing);
   if (const auto timeout = root.find("timeout")) file.timeout = timeout->duration();
   file.limits = root.find("limits");

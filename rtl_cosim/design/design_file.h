@@ -11,6 +11,7 @@
 #include "base/yaml/yaml.h"
 #include "pixelpipe/pixel_array.h"
 #include "rtl_cosim/design/compare.h"
+#include "rtl_cosim/design/design_steps.h"
 #include "rtl_cosim/design/memory_spec.h"
 #include "rtl_cosim/design/pin_timing.h"
 #include "rtl_cosim/design/run_defaults.h"
@@ -67,6 +68,7 @@ struct OutputTap {
   int pixel_stride = 0;           // Bits from one packed pixel to the next; 0: an even share.
   int bits = 0;                   // The design keeps this many top bits; see TapFormat.
   bool align_high = false;        // The pixel sits in the top bits of its share of the word.
+  bool swap_bytes = false;        // The word is read with its bytes in reverse order.
   int x_offset = 0;               // What x and y read with a frame's first pixel.
   int y_offset = 0;
   std::uint64_t base = 0;      // The address of a frame's first pixel.
@@ -97,18 +99,6 @@ struct OutputTap {
   bool needs_equal_frames() const {
     return kind == Kind::video && (compare == Compare::exact || compare == Compare::model);
   }
-};
-
-// Something done to the design's inputs. Steps run one after another.
-struct DesignStep {
-  enum class Kind { port, wait, axi_write };
-
-  Kind kind = Kind::port;
-  std::string port;
-  std::uint64_t address = 0;
-  std::uint64_t value = 0;
-  Time duration = 0;
-  SourceLocation where;
 };
 
 namespace vhdl {
@@ -185,9 +175,11 @@ struct DesignFile {
   std::vector<Tie> ties;
   std::vector<DesignCamera> cameras;  // At least one.
   std::optional<AxiLite> axi_lite;
+  std::optional<RegisterPort> register_port;
   std::vector<MemorySpec> memories;
   std::vector<std::uint8_t> i2c_devices;  // Others on the sensor's bus, which only acknowledge.
   std::vector<DesignStep> start;          // Run whenever the resets are released.
+  std::vector<DesignStep> arm;            // Run ahead of each frame that is captured.
   PinTiming timing;
   std::optional<Time> timeout;  // How long the design may take to start the sensor, or to drain.
   std::optional<Yaml> limits;   // For `stress`, which checks it.
@@ -204,9 +196,5 @@ std::vector<Yaml::Entry> camera_entries(const Yaml& node);
 // Throws InputError.
 DesignFile read_design_file(const std::filesystem::path& path, const SourceLocation& named_at = {});
 DesignFile read_design_yaml(const Yaml& root, const std::filesystem::path& path);
-
-// The value of a `port:` step ({start: 1}) or of an `axi_write:` step ([address, value]).
-std::vector<DesignStep> read_port_step(const Yaml& node);
-DesignStep read_axi_write_step(const Yaml& node);
 
 }  // namespace vsensor

@@ -9,10 +9,10 @@ namespace {
 constexpr int kMaxPixelsPerBeat = 32;
 
 std::vector<std::string> keys_of(OutputTap::Kind kind) {
-  std::vector<std::string> keys = {"kind",           "clock",        "edge",   "pixels_per_beat",
-                                   "first_pixel",    "pixel_stride", "bits",   "align",
-                                   "latency_frames", "skip_frames",  "window", "data",
-                                   "format",         "compare",      "size",   "orientation"};
+  std::vector<std::string> keys = {
+      "kind",   "clock",   "edge",           "pixels_per_beat", "first_pixel", "pixel_stride",
+      "bits",   "align",   "latency_frames", "skip_frames",     "window",      "data",
+      "format", "compare", "size",           "orientation",     "swap_bytes"};
   const auto add = [&](std::initializer_list<const char*> more) {
     keys.insert(keys.end(), more.begin(), more.end());
   };
@@ -41,6 +41,7 @@ void read_packing(const Yaml& node, OutputTap& tap) {
     tap.first_pixel_high = first->choice({"low", "high"}) == 1;
   }
   if (const auto align = node.find("align")) tap.align_high = align->choice({"low", "high"}) == 1;
+  if (const auto swap = node.find("swap_bytes")) tap.swap_bytes = swap->boolean();
 }
 
 void read_tap_data(const Yaml& node, OutputTap& tap) {

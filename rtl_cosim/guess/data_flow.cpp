@@ -7,6 +7,8 @@ namespace vsensor {
 namespace {
 
 constexpr int kLongestCounter = 32;
+constexpr int kMostCopiesOfCounter = 3;
+constexpr std::size_t kMostNetsOfCounter = 32;
 
 bool is_comparison(const NetlistNode& node) {
   return node.is_one_of({"eq", "neq", "eqcase", "neqcase", "lt", "lte", "gt", "gte", "lts", "ltes",
@@ -126,22 +128,38 @@ std::set<std::string> DataFlow::fan_in(const std::string& net) const {
   return seen;
 }
 
-// A counter depends on itself by arithmetic, at once or through the net of its next value.
-bool DataFlow::is_counter(const std::string& net) const {
-  const auto loads = loads_.find(net);
-  if (loads == loads_.end()) return false;
-  return std::any_of(loads->second.begin(), loads->second.end(), [&](const auto& load) {
+// A counter depends on itself by arithmetic, within a few assignments. What is tested may be a
+// copy.
+bool DataFlow::is_counter(const std::string& tested) const {
+  std::string net = tested;
+  for (int copies = 0; copies < kMostCopiesOfCounter; ++copies) {
+    std::set<std::pair<std::string, bool>> seen;
+    for (std::deque<std::pair<std::string, bool>> queue{{net, false}};
+         !queue.empty() && seen.size() < kMostNetsOfCounter; queue.pop_front()) {
+      const auto loads = loads_.find(queue.front().first);
+      if (loads == loads_.end()) continue;
+      for (const auto& [to, way] : loads->second) {
+        const bool computed = queue.front().second || way == Way::computed;
+        if (way == Way::control) continue;
+        if (to == net && computed) return true;
+        if (seen.emplace(to, computed).second) queue.emplace_back(to, computed);
+      }
+    }
     const auto sources = sources_.find(net);
-    return load.second == Way::computed && sources != sources_.end() &&
-           sources->second.count(load.first) != 0;
-  });
+    if (sources == sources_.end() || sources->second.size() != 1) break;
+    net = *sources->second.begin();
+  }
+  return false;
+}
+
+long long DataFlow::count_of(const std::string& net) const {
+  const auto found = counts_.find(net);
+  return found != counts_.end() && is_counter(net) ? found->second : 0;
 }
 
 long long DataFlow::longest_count(const std::set<std::string>& nets) const {
   long long longest = 0;
-  for (const auto& [net, count] : counts_) {
-    if (nets.count(net) != 0 && is_counter(net)) longest = std::max(longest, count);
-  }
+  for (const std::string& net : nets) longest = std::max(longest, count_of(net));
   return longest;
 }
 

@@ -29,13 +29,14 @@ class DataFlow {
   // The most that any of those nets is seen to count to: a constant that it is compared with, or
   // the weight of a bit that is tested.
   long long longest_count(const std::set<std::string>& nets) const;
+  long long count_of(const std::string& net) const;
 
  private:
   enum class Way { port, copy, computed, control };
 
   void add_value(const NetlistNode& value, const FlatDesign::Drive& drive, Way way);
   void note_count(const NetlistNode& test, const std::string& scope);
-  bool is_counter(const std::string& net) const;
+  bool is_counter(const std::string& tested) const;
   void link(const std::string& from, const std::string& to, Way way);
 
   std::map<std::string, std::set<std::pair<std::string, Way>>> loads_;

@@ -17,7 +17,7 @@ constexpr std::string_view kInvertedEnd = ", invert: true}";
 
 std::string section_text(const DesignDraft::Section& section) {
   const char* indent = section.key.empty() ? "" : "  ";
-  const char* bullet = section.key == "start" ? "- " : "";
+  const char* bullet = section.key == "start" || section.key == "arm" ? "- " : "";
   std::string text = section.key.empty() || section.lines->empty() ? "" : section.key + ":\n";
   for (const GuessedLine& line : *section.lines) {
     if (line.value.empty()) {
@@ -56,9 +56,12 @@ void GuessedSection::remove(std::string_view key) {
 }
 
 std::vector<DesignDraft::Section> DesignDraft::sections() const {
-  return {{"", &settings},         {"clocks", &clocks}, {"resets", &resets},
-          {"tie", &ties},          {"pins", &pins},     {"memories", &memories},
-          {"axi_lite", &axi_lite}, {"start", &start},   {"output", &output}};
+  return {{"", &settings},         {"clocks", &clocks},
+          {"resets", &resets},     {"tie", &ties},
+          {"pins", &pins},         {"memories", &memories},
+          {"axi_lite", &axi_lite}, {"register_port", &register_port},
+          {"start", &start},       {"arm", &arm},
+          {"output", &output}};
 }
 
 std::vector<std::string> DesignDraft::missing() const {

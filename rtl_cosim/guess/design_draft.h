@@ -41,7 +41,8 @@ struct DesignDraft {
   std::string text() const;
 
   std::string sources;  // The lines from `top` to `parameters`, which are no guesses.
-  GuessedSection settings, clocks, resets, ties, pins, memories, axi_lite, start, output;
+  GuessedSection settings, clocks, resets, ties, pins, memories, axi_lite, register_port, start,
+      arm, output;
 };
 
 // A scalar that YAML reads back as this very text.

@@ -63,6 +63,7 @@ struct DesignGuess {
   std::vector<std::pair<int, std::string>> widths, heights;
   int dout_width = 0;
   long long count_before_i2c = 0;     // The most that a counter on the way to SCLK counts.
+  Time slow_delay_before_i2c = 0;     // The same as a time, for counters on a slow clock.
   bool frame_valid_is_vsync = false;  // By its name, so it may be low during a frame.
   bool line_valid_is_hsync = false;
   std::vector<std::string> unknown_clocks;  // Keys of `clocks` whose frequencies are defaults.

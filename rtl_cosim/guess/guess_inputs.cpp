@@ -15,8 +15,8 @@ namespace {
 constexpr int kMaxNamedMegahertz = 1000;
 constexpr int kMaxSwitches = 18;
 
-// CLOCK_50, clk50 or clk_100mhz. Small numbers count clocks instead.
-std::optional<std::int64_t> megahertz_in_name(const Spelling& name) {
+// CLOCK_50, clk50, clk_100mhz or clk_400k. Small numbers count clocks instead.
+std::optional<std::string> frequency_in_name(const Spelling& name) {
   for (const std::string& word : name.words()) {
     if (starts_with(word, "i2c")) continue;
     const std::size_t first = word.find_first_of("0123456789");
@@ -24,31 +24,35 @@ std::optional<std::int64_t> megahertz_in_name(const Spelling& name) {
     const std::size_t end = std::min(word.find_first_not_of("0123456789", first), word.size());
     const std::string unit = word.substr(end);
     const std::int64_t number = parse_integer(word.substr(first, end - first)).value_or(0);
-    if ((unit.empty() || unit == "m" || unit == "mhz") && number >= (unit.empty() ? 10 : 1) &&
-        number <= kMaxNamedMegahertz) {
-      return number;
-    }
+    if (number < (unit.empty() ? 10 : 1) || number > kMaxNamedMegahertz) continue;
+    if (unit.empty() || unit == "m" || unit == "mhz") return fmt::format("{}MHz", number);
+    if (unit == "k" || unit == "khz") return fmt::format("{}kHz", number);
   }
   return std::nullopt;
 }
 
 // The parameter of a top that gives the clock's frequency, such as CLK_FREQ = 50_000_000. One that
 // has the clock's other words comes first.
-const FlatDesign::Net* frequency_parameter(const Guesser& guesser, const GuessedPort& clock) {
-  const FlatDesign::Net* general = nullptr;
+std::optional<std::pair<std::string, long long>> frequency_parameter(const Guesser& guesser,
+                                                                     const GuessedPort& clock) {
+  std::vector<std::pair<std::string, long long>> parameters = guesser.generics;
   for (const FlatDesign::Net& net : guesser.design.instances()[clock.top].nets) {
-    const Spelling name(net.name);
-    const long long hertz = net.constant.value_or(0);
+    if (net.constant) parameters.emplace_back(net.name, *net.constant);
+  }
+  std::optional<std::pair<std::string, long long>> general;
+  for (const auto& parameter : parameters) {
+    const Spelling name(parameter.first);
+    const long long hertz = parameter.second;
     if (!name.mentions("clk clock") || hertz < 1'000 || hertz > 1'000'000'000) continue;
     const std::vector<std::string>& words = clock.spelling.words();
     const auto shared = [&](const std::string& word) { return name.mentions(word); };
-    if (words.size() > 1 && std::all_of(words.begin(), words.end(), shared)) return &net;
-    if (general == nullptr && hertz >= 1'000'000 && !name.mentions("i2c scl") &&
+    if (words.size() > 1 && std::all_of(words.begin(), words.end(), shared)) return parameter;
+    if (!general && hertz >= 1'000'000 && !name.mentions("i2c scl") &&
         (name.mentions("freq frequency hz rate f") || hertz % 1'000'000 == 0)) {
-      general = &net;
+      general = parameter;
     }
   }
-  return guesser.draft.clocks.empty() ? general : nullptr;
+  return guesser.draft.clocks.empty() ? general : std::nullopt;
 }
 
 // The period in picoseconds that a PLL on that clock is set up for.
@@ -70,17 +74,15 @@ GuessedLine clock_line(Guesser& guesser, const GuessedPort& port, int bit,
     if (to_lower(clock.port) != to_lower(port.label_of_bit(bit))) continue;
     return {key, format_frequency(clock.frequency.hertz()), "from " + clock.source};
   }
-  if (const auto megahertz = megahertz_in_name(port.spelling)) {
-    return {key, fmt::format("{}MHz", *megahertz), kByName};
-  }
+  if (const auto named = frequency_in_name(port.spelling)) return {key, *named, kByName};
   if (const auto period = period_for_pll(guesser, port.bits[bit])) {
     // A period is rounded to picoseconds, and a crystal has a round frequency.
     const double kilohertz = std::round(1e8 / static_cast<double>(*period)) * 10;
     return {key, format_frequency(kilohertz * 1e3), "a PLL on it is set up for that"};
   }
-  if (const FlatDesign::Net* parameter = frequency_parameter(guesser, port)) {
-    return {key, format_frequency(static_cast<double>(parameter->constant.value_or(0))),
-            "from the parameter " + parameter->name};
+  if (const auto parameter = frequency_parameter(guesser, port)) {
+    return {key, format_frequency(static_cast<double>(parameter->second)),
+            "from the parameter " + parameter->first};
   }
   guesser.guess.unknown_clocks.push_back(key);
   if (guesser.pixclk != nullptr && !guesser.logic.is_clock(guesser.pixclk->bits[0])) {
@@ -183,6 +185,47 @@ void tie_input(Guesser& guesser, const GuessedPort& port) {
   }
 }
 
+// An I2C controller may count its start-up delay on a clock of its own, of some kHz.
+void note_slow_delay(Guesser& guesser) {
+  constexpr double kSlowClock = 1e6;
+  constexpr double kLongestSeconds = 10;
+  if (guesser.sda == nullptr) return;
+  for (const std::string& net : guesser.flow.fan_in(guesser.sda->net)) {
+    const long long count = guesser.flow.count_of(net);
+    const auto clock = count > 0 ? guesser.clock_behind(net) : std::nullopt;
+    const GuessedLine* line = clock ? guesser.draft.clocks.find(clock->first) : nullptr;
+    const double hertz = line != nullptr ? parse_frequency(line->value, {}).hertz() : kSlowClock;
+    const double seconds = static_cast<double>(count) / hertz;
+    if (hertz >= kSlowClock || seconds > kLongestSeconds) continue;
+    Time& delay = guesser.guess.slow_delay_before_i2c;
+    delay = std::max(delay, static_cast<Time>(seconds * kSecond));
+  }
+}
+
+// All clocks rise together, so logic on one cannot read another of half its rate, as an I2C
+// controller may read its own SCLK. A board shifts one of them.
+void shift_sampling_clocks(Guesser& guesser) {
+  const std::vector<std::string>& unknown = guesser.guess.unknown_clocks;
+  for (const GuessedPort& port : guesser.ports) {
+    const GuessedLine* sampled = port.is_alias() ? nullptr : guesser.draft.clocks.find(port.yaml());
+    if (sampled == nullptr || guesser.logic.is_clock(port.bits[0]) || guesser.sda == nullptr ||
+        guesser.flow.fan_in(guesser.sda->net).count(port.net) == 0) {
+      continue;
+    }
+    const auto sampling = guesser.clock_behind(guesser.sda->net);
+    for (GuessedLine& line : guesser.draft.clocks) {
+      if (!sampling || line.key != sampling->first || !sampling->second ||
+          starts_with(line.key, "\"") ||
+          std::count(unknown.begin(), unknown.end(), line.key) != 0 ||
+          parse_frequency(line.value, {}).hertz() !=
+              2 * parse_frequency(sampled->value, {}).hertz())
+        continue;
+      line.key = yaml_scalar("~" + line.key);
+      line.reason += "; inverted, so that it rises between the edges of " + port.name;
+    }
+  }
+}
+
 }  // namespace
 
 void guess_clocks_and_resets(Guesser& guesser, const std::vector<KnownClock>& known) {
@@ -208,6 +251,7 @@ void guess_clocks_and_resets(Guesser& guesser, const std::vector<KnownClock>& kn
 
 void guess_other_inputs(Guesser& guesser) {
   guess_axi_lite(guesser);
+  guess_register_port(guesser);
   DesignDraft& draft = guesser.draft;
   for (const char* names : {"configure config init", "start run go arm capture"}) {
     for (const GuessedPort& port : guesser.ports) {
@@ -229,6 +273,8 @@ void guess_other_inputs(Guesser& guesser) {
     if (!port.is_alias() && port.direction == DesignPort::Direction::input)
       tie_input(guesser, port);
   }
+  note_slow_delay(guesser);
+  shift_sampling_clocks(guesser);
 }
 
 }  // namespace vsensor

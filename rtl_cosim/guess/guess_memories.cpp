@@ -33,7 +33,10 @@ void guess_memories(Guesser& guesser) {
       const auto [clock, rising] = guesser.clock_behind(clocked->net).value_or(std::pair("", true));
       entry += ", clock: " + (rising ? clock : yaml_inverse(clock));
     }
-    for (const std::size_t index : memory.ports) guesser.take(guesser.ports[index]);
+    for (const std::size_t index : memory.ports) {
+      guesser.take(guesser.ports[index]);
+      if (!guessed.byte_addresses) guesser.memory_nets.push_back(guesser.ports[index].net);
+    }
     guesser.draft.memories.push_back(
         {yaml_scalar(memory.name), "{" + entry + "}", "by its ports' names"});
     guesser.memories.push_back(guessed);

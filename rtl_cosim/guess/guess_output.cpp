@@ -358,6 +358,13 @@ void guess_outputs(Guesser& guesser) {
          guesser.port_of(trace_back(guesser.design, {finder.valid_net()}, true).back().net) !=
              nullptr))
       return;
+    // Nor do the pins of a memory, on their way out.
+    const auto is_memory_pin = [&](const std::string& net) {
+      return origin(net) == origin(finder.valid_net());
+    };
+    if (inside != nullptr &&
+        std::any_of(guesser.memory_nets.begin(), guesser.memory_nets.end(), is_memory_pin))
+      return;
     // A display may be on a header, like the camera.
     const auto leaves = [&](const GuessedPort& port) { return port.net == finder.valid_net(); };
     choice->at_pins =
@@ -392,6 +399,17 @@ void guess_outputs(Guesser& guesser) {
   if (traced && outputs.empty()) {
     PortPicker picker = ports_of_instance(guesser, instances.front(), carriers, false);
     search(picker, instances.data());
+  }
+  // Where a memory is the first place that pixels reach, what is read back from it may wait for a
+  // command, and shows less.
+  const auto first = std::min_element(
+      outputs.begin(), outputs.end(),
+      [](const OutputChoice& a, const OutputChoice& b) { return a.steps < b.steps; });
+  if (first != outputs.end() && first->is_in_memory()) {
+    const auto is_later = [steps = first->steps](const OutputChoice& output) {
+      return !output.at_pins && output.steps > steps;
+    };
+    outputs.erase(std::remove_if(outputs.begin(), outputs.end(), is_later), outputs.end());
   }
   std::stable_sort(outputs.begin(), outputs.end(),
                    [](const OutputChoice& a, const OutputChoice& b) {

@@ -211,6 +211,7 @@ void guess_bus_line(Guesser& guesser, const char* pin, std::string_view names) {
   const GuessedPort* out = guesser.pick({Way::out, names, guesser.sync});
   if (out == nullptr) out = pick_header_line(guesser, names);
   if (out != nullptr) {
+    if (std::string_view(pin) == "sdata") guesser.sda = out;
     long long& count = guesser.guess.count_before_i2c;
     count = std::max(count, guesser.flow.longest_count(guesser.flow.fan_in(out->net)));
   }

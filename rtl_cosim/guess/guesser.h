@@ -100,8 +100,11 @@ struct Guesser : PortPicker {
   const GuessedPort* pixclk = nullptr;
   const GuessedPort* dout = nullptr;
   const GuessedPort* sync = nullptr;  // FV or LV.
+  const GuessedPort* sda = nullptr;
   const GuessedPort* own_clock = nullptr;
+  std::vector<std::pair<std::string, long long>> generics;  // Of a VHDL top.
   std::vector<GuessedMemory> memories;
+  std::vector<std::string> memory_nets;  // The ports that go to memory chips.
   DesignGuess guess;
   DesignDraft& draft = guess.draft;
 };
@@ -112,6 +115,7 @@ void guess_pins(Guesser& guesser);
 void guess_memories(Guesser& guesser);
 void guess_clocks_and_resets(Guesser& guesser, const std::vector<KnownClock>& known);
 void guess_outputs(Guesser& guesser);
+void guess_register_port(Guesser& guesser);
 void guess_other_inputs(Guesser& guesser);
 
 inline constexpr char kByName[] = "by its name";

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "rtl_cosim/build/ports.h"
 #include "rtl_cosim/guess/guesser.h"
+#include "rtl_cosim/guess/top_generics.h"
 
 namespace vsensor {
 namespace {
@@ -30,23 +31,23 @@ std::string settings_text(const char* key, const std::vector<DesignSources::Sett
 }
 
 // Parameters that may give the frame's size.
-void note_size_parameters(const FlatDesign& design, DesignGuess& guess) {
+void note_size_parameters(Guesser& guesser) {
   constexpr int kSmallestSide = 32;
-  for (const FlatDesign::Instance& instance : design.instances()) {
-    for (const FlatDesign::Net& net : instance.nets) {
-      const long long value = net.constant.value_or(0);
-      const Spelling name(net.name);
-      if (value < kSmallestSide || value > 0xFFFF ||
-          name.mentions("data addr address bus axi fifo"))
-        continue;
-      if (name.ends_in("width w h cols columns hsize h_size hres h_res x_size hdisp h_active "
-                       "tap_distance")) {
-        guess.widths.emplace_back(value, net.name);
-      }
-      if (name.ends_in("height h v rows lines vsize v_size vres v_res y_size vdisp v_active")) {
-        guess.heights.emplace_back(value, net.name);
-      }
+  const auto note = [&](const std::string& parameter, long long value) {
+    const Spelling name(parameter);
+    if (value < kSmallestSide || value > 0xFFFF || name.mentions("data addr address bus axi fifo"))
+      return;
+    if (name.ends_in("width w h cols columns hsize h_size hres h_res x_size hdisp h_active "
+                     "tap_distance")) {
+      guesser.guess.widths.emplace_back(value, parameter);
     }
+    if (name.ends_in("height h v rows lines vsize v_size vres v_res y_size vdisp v_active")) {
+      guesser.guess.heights.emplace_back(value, parameter);
+    }
+  };
+  for (const auto& [name, value] : guesser.generics) note(name, value);
+  for (const FlatDesign::Instance& instance : guesser.design.instances()) {
+    for (const FlatDesign::Net& net : instance.nets) note(net.name, net.constant.value_or(0));
   }
 }
 
@@ -63,6 +64,7 @@ struct DesignGuesser::Elaborated {
 DesignGuesser::DesignGuesser(const Project& project, NewDesignRequest request)
     : request_(std::move(request)), found_(project.sources_for(request_.tops)) {
   found_.add_settings(request_.include_dirs, request_.defines, request_.parameters);
+  if (request_.tops.size() == 1) generics_ = complete_generics(project, request_.tops[0], found_);
   for (const auto& [port, frequency, where] : project.clocks(request_.tops.front())) {
     clocks_.push_back({port, frequency, fs::path(where.file).filename().string()});
   }
@@ -112,13 +114,14 @@ DesignGuess DesignGuesser::guess(const Part* part) {
   }
   Guesser guesser(elaborated_->design, part);
   guesser.draft.sources = blank_draft().sources;
+  guesser.generics = generics_;
   guess_memories(guesser);
   guess_pins(guesser);
   guess_clocks_and_resets(guesser, clocks_);
   guess_outputs(guesser);
   guess_other_inputs(guesser);
   DesignGuess& guess = guesser.guess;
-  note_size_parameters(elaborated_->design, guess);
+  note_size_parameters(guesser);
   // Without a simulation, only the first stage inside is known to leave pixels as they are.
   if (!guess.outputs.empty()) {
     const OutputChoice& last = guess.outputs.back();

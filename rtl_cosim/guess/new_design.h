@@ -40,6 +40,7 @@ class DesignGuesser {
   NewDesignRequest request_;
   FoundSources found_;
   std::vector<KnownClock> clocks_;
+  std::vector<std::pair<std::string, long long>> generics_;
   std::unique_ptr<Elaborated> elaborated_;
 };
 

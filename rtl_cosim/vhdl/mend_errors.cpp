@@ -24,6 +24,7 @@ class ErrorMender {
     if (says("signals in packages")) return mend_package_signal();
     if (says("multiple assignments for")) return mend_repeated_assignment(error);
     if (says("must be connected") || says("no actual for port")) return mend_open_input(error);
+    if (says("does not conform with specification")) return mend_parameter_modes(error);
     return false;
   }
 
@@ -165,6 +166,31 @@ class ErrorMender {
       }
     }
     return any;
+  }
+
+  // A subprogram's declaration spells out `constant` or `in`, and its body does not; or the
+  // reverse.
+  bool mend_parameter_modes(const std::string& error) {
+    bool any = false;
+    for (const Unit* unit : {&unit_, &work_.primary_of(unit_)}) {
+      const SourceFile& file = *unit->file;
+      EditedFile& copy = work_.edit(file);
+      for (std::size_t at = unit->tokens.begin; at < unit->tokens.end; ++at) {
+        if ((file.word(at) != "function" && file.word(at) != "procedure") ||
+            file.word(at + 2) != "(" || error.find('"' + file.word(at + 1) + '"') == error.npos) {
+          continue;
+        }
+        for (std::size_t i = at + 3, end = file.find(i, {}); i < end; ++i) {
+          if ((file.word(i) != "in" && file.word(i) != "constant") || copy.changed(i)) continue;
+          copy.replace(i, "");
+          any = true;
+        }
+      }
+    }
+    std::size_t here = unit_.tokens.begin;
+    while (here < unit_.tokens.end && file_.token(here).line < line_) ++here;
+    return any &&
+           note(here, "this body spells its parameters unlike its declaration, but means the same");
   }
 
   // If anything assigns it, GHDL will say so.

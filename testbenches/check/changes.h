@@ -27,6 +27,10 @@ struct ChangeContext {
   const std::vector<std::string>& given_ties;  // By the user, so they are never changed.
 };
 
+// A key of the design file, as a person would write it.
+std::string unquoted(const std::string& key);
+Change both(const Change& first, const Change& second);
+
 // The ties that can keep pixels back, and that nobody has chosen.
 std::vector<OutputChoice::Gate> open_gates(const ChangeContext& context, const DesignDraft& draft);
 

@@ -87,7 +87,13 @@ class Refiner {
       changes_.push_back(
           set_output({"first_pixel", other, "that end of the word has the first pixel", true}));
     }
-    if (fault_ == "bits-shifted" && width / count > bits && output_.find("align") == nullptr) {
+    if (count == 1 && bits > 8 && width % 16 == 0 && output_.find("swap_bytes") == nullptr &&
+        starts_with(trial_.outcome(), "bit 0 carries bit 8")) {
+      changes_.push_back(set_output({"swap_bytes", "true", "the pixel is right that way", true,
+                                     "the bytes of each word come out in reverse order"}));
+    }
+    if (is_among(fault_, "bits-shifted constant-data") && width / count > bits &&
+        output_.find("align") == nullptr) {
       changes_.push_back(set_output({"align", "high", "the pixel is in the top bits", true}));
     }
   }

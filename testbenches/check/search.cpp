@@ -10,6 +10,7 @@
 #include "base/units.h"
 #include "base/word_list.h"
 #include "testbenches/check/sizes.h"
+#include "testbenches/check/start_search.h"
 
 namespace vsensor {
 namespace {
@@ -127,7 +128,7 @@ class Search {
              kMillisecond;
     };
     return {time_of(guess_.outputs[index].longest_count), frames,
-            8 * kMillisecond + time_of(guess_.count_before_i2c)};
+            8 * kMillisecond + time_of(guess_.count_before_i2c) + guess_.slow_delay_before_i2c};
   }
 
   Trial attempt(std::size_t index, DesignDraft draft, const std::string& what,
@@ -164,7 +165,8 @@ class Search {
     if (inner != nullptr) carry_on(*inner, guess_.outputs[index], draft.output);
     if (is_first) tell_part_size(index, draft);
     seen_ = {};
-    const std::string what = "at " + guess_.outputs[index].name;
+    std::string what = "at " + guess_.outputs[index].name;
+    if (is_first && has_register_bus(draft)) what += apply_start(index, draft);
     Trial trial = attempt(index, draft, what, is_first ? kFewFrames : kFewFrames + skipped_frames_);
     trials_left_ = trial.steers ? kTrialsOfABoard : kTrials;
     if (trial.refusal || !is_first) return refine(index, std::move(trial));
@@ -172,9 +174,22 @@ class Search {
       trial = attempt(index, *longer, "with a longer reset");
     if (const auto scaled = clock_for_extclk(trial))
       trial = attempt(index, *scaled, "with a clock that suits EXTCLK");
+    if (trial.pixels_per_frame == 0 && !trial.steers && !has_register_bus(draft)) {
+      draft = trial.draft;
+      if (const std::string with = apply_start(index, draft); !with.empty()) {
+        if (Trial started = attempt(index, draft, what + with); started.flowed) trial = started;
+      }
+    }
     if (!trial.flowed && trial.result.passed()) trial = wake(index, std::move(trial));
     skipped_frames_ = trial.skipped_frames;
     return refine(index, std::move(trial));
+  }
+
+  // Returns words for what it has changed, if anything.
+  std::string apply_start(std::size_t index, DesignDraft& draft) const {
+    const std::optional<Change> start = find_start(context(index), draft, options_.trial);
+    if (start) start->apply(draft);
+    return start ? ", " + start->what : "";
   }
 
   void tell_part_size(std::size_t index, DesignDraft& draft) const {
@@ -234,7 +249,7 @@ class Search {
     if (asleep.unanswered_address && sensor_.names_another)
       answer_for_part(*asleep.unanswered_address, changes);
     for (const int frames : {kFewFrames, kMostSkippedFrames}) {
-      if (frames != kFewFrames && asleep.unanswered_address) break;
+      if (frames != kFewFrames && (asleep.unanswered_address || asleep.width == 0)) break;
       // Of many frames, only the likeliest are worth the time.
       const std::size_t count = frames == kFewFrames
                                     ? changes.size()
@@ -408,6 +423,10 @@ class Search {
     } else if (!trial.flowed && trial.result.passed() && !trial.unanswered_address) {
       const std::string why = why_asleep(context(index), draft);
       if (!why.empty()) result.obstacle = "no pixel comes out: " + why;
+    } else if (trial.mismatch() != nullptr &&
+               start_may_be_at_fault(draft, is_classic(trial.fault()))) {
+      result.obstacle = "the steps that start the design were found by trial, and with them " +
+                        trial.outcome() + "; run the file if they are right, or mend them first";
     } else if (trial.flowed && trial.mismatch() != nullptr && !is_classic(trial.fault()) &&
                (!output.at_pins || draft.output.find("format") != nullptr)) {
       // The place or the format is a guess, and is likelier to be wrong than the design.

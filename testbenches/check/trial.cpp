@@ -50,12 +50,21 @@ class StartMonitor final : public SimulationObserver, public BeatSink {
     released_ = simulation.now();
     first_pixel_ = kNever;
     transfers_ = answered_ = 0;
+    armed_ = simulation.dut()->needs_arming();
+    int next_arm = 1;
     while (!has_started(simulation.now(), patience) && !is_overdue(simulation.now(), patience)) {
+      if (armed_ && frames_between(released_, simulation.now()) >= next_arm) {
+        simulation.dut()->arm(camera);
+        next_arm += 2;
+      }
       simulation.advance(simulation.now() + kMillisecond, simulation.now());
     }
     trial_.flowed = first_pixel_ != kNever;
     trial_.skipped_frames =
         trial_.flowed ? std::max(frames_between(released_, first_pixel_) - 1, 0) : 0;
+    // The frame in which it is armed is none that it skips, and it is busy with the present one.
+    if (armed_ && trial_.skipped_frames == 1) trial_.skipped_frames = 0;
+    if (armed_ && trial_.flowed) simulation.wait_frames({1}, {&camera});
     trial_.start_up = (simulation.now() - released_) / kStartUpStep * kStartUpStep + kStartUpStep;
     simulation.wait(released_ + trial_.start_up - simulation.now());
     if (transfers_ > 0) trial_.first_transfer = first_transfer_ - released_;
@@ -64,13 +73,22 @@ class StartMonitor final : public SimulationObserver, public BeatSink {
   }
 
   // After the frames that were judged.
+  void stop_counting() { counted_ = pixels_by_frame_; }
+
+  // Once the trial has its result.
   void count_pixels() {
-    if (!trial_.flowed || pixels_by_frame_.size() < 2) return;
-    trial_.pixels_per_frame = pixels_by_frame_.end()[-2];
+    if (!trial_.flowed || counted_.size() < 2) return;
+    trial_.pixels_per_frame = counted_.end()[-2];
+    if (armed_) {
+      trial_.pixels_per_frame = *std::max_element(counted_.begin(), counted_.end());
+      return;
+    }
     // A design that starts in mid-frame has let that one go by too.
+    // If later frames are wrong, a first one that lacks a little must not draw the verdict away.
     const int first = frames_between(0, first_pixel_) - 1;
-    if (first >= 0 && frame_starts_[first] >= released_ &&
-        pixels_by_frame_[first] < trial_.pixels_per_frame * 9 / 10) {
+    const std::int64_t enough = trial_.pixels_per_frame * (trial_.mismatch() ? 10 : 9) / 10;
+    if (first >= 0 && first < static_cast<int>(counted_.size()) &&
+        frame_starts_[first] >= released_ && counted_[first] < enough) {
       ++trial_.skipped_frames;
     }
   }
@@ -150,6 +168,8 @@ class StartMonitor final : public SimulationObserver, public BeatSink {
   FrameMeter meter_;
   std::vector<Time> frame_starts_;
   std::vector<std::int64_t> pixels_by_frame_;  // That came out from its start to the next one's.
+  std::vector<std::int64_t> counted_;          // The same, until the judged frames had ended.
+  bool armed_ = false;
   std::uint16_t last_value_ = 0;
   Time released_ = 0;
   Time first_pixel_ = kNever;
@@ -181,8 +201,9 @@ void simulate_trial(Trial& trial, const Patience& patience, const TrialOptions& 
     if (!camera.settings().size) camera.i2c().start_up();
     monitor.await_start(simulation, patience);
     if (trial.flowed) simulation.wait_frames({kJudgedFrames, true}, {&camera});
-    monitor.count_pixels();
+    monitor.stop_counting();
   });
+  monitor.count_pixels();
 }
 
 }  // namespace

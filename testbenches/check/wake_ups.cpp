@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "rtl_cosim/guess/spelling.h"
 #include "testbenches/check/changes.h"
+#include "testbenches/check/start_search.h"
 
 namespace vsensor {
 namespace {
@@ -15,11 +15,6 @@ constexpr std::size_t kMostInputsTried = 8;
 
 bool is_given(const ChangeContext& context, const std::string& key) {
   return std::count(context.given_ties.begin(), context.given_ties.end(), key) != 0;
-}
-
-// A key of the design file, as a person would write it.
-std::string unquoted(const std::string& key) {
-  return starts_with(key, "\"") ? key.substr(1, key.size() - 2) : key;
 }
 
 Change invert_pin(const std::string& pin, const std::string& signal) {
@@ -66,37 +61,11 @@ Change end_start_levels() {
           }};
 }
 
-Change write_register(int address) {
+Change write_register(const std::string& step, int address) {
   return {fmt::format("with 1 written to 0x{:02X}", address), [=](DesignDraft& draft) {
-            draft.start.set({"axi_write", fmt::format("[0x{:02X}, 1]", address),
+            draft.start.set({step, fmt::format("[0x{:02X}, 1]", address),
                              "no pixel comes out without it", true});
           }};
-}
-
-// The same over a plain register port, if the ties have a strobe, an address and data.
-void add_port_writes(const std::vector<OutputChoice::Gate>& gates, std::vector<Change>& changes) {
-  const auto find = [&](bool wide, const char* words) {
-    const auto found =
-        std::find_if(gates.begin(), gates.end(), [&](const OutputChoice::Gate& gate) {
-          return (gate.width > 1) == wide && Spelling(gate.key).mentions(words);
-        });
-    return found != gates.end() ? found->key : "";
-  };
-  const std::string strobe = find(false, "wr we write wen");
-  const std::string address = find(true, "addr address adr");
-  const std::string data = find(true, "wdata wrdata writedata datawr data din");
-  if (strobe.empty() || address.empty() || data.empty()) return;
-  for (const int to : {0, 1}) {
-    changes.push_back(
-        {fmt::format("with 1 written to its register {}", to), [=](DesignDraft& draft) {
-           const char* reason = "no pixel comes out without this write";
-           draft.start.push_back(
-               {"port", fmt::format("{{{}: {}, {}: 1, {}: 1}}", address, to, data, strobe), reason,
-                true});
-           draft.start.push_back({"wait", "1us", reason, true});
-           draft.start.push_back({"port", fmt::format("{{{}: 0}}", strobe), reason, true});
-         }});
-  }
 }
 
 Change flip_reset(const GuessedLine& reset) {
@@ -115,14 +84,18 @@ Change invert_output_frame_valid() {
           }};
 }
 
+}  // namespace
+
+std::string unquoted(const std::string& key) {
+  return starts_with(key, "\"") ? key.substr(1, key.size() - 2) : key;
+}
+
 Change both(const Change& first, const Change& second) {
   return {first.what + " and " + second.what, [=](DesignDraft& draft) {
             first.apply(draft);
             second.apply(draft);
           }};
 }
-
-}  // namespace
 
 std::vector<OutputChoice::Gate> open_gates(const ChangeContext& context, const DesignDraft& draft) {
   std::vector<OutputChoice::Gate> gates;
@@ -151,13 +124,19 @@ std::vector<Change> wake_ups(const ChangeContext& context, const Trial& trial) {
   const DesignDraft& draft = trial.draft;
   // It has started, as it uses the bus, and many controllers pay no heed to an acknowledge.
   if (trial.unanswered_address) return frame_valid_inversions(context, draft);
+  // It has not even started the sensor, and waits for a command that no trial can find.
+  if (trial.width == 0 && !draft.register_port.empty() && !has_register_bus(draft)) return {};
   std::vector<Change> inputs;
   std::vector<Change> pulses;
   if (draft.start.find("port") != nullptr) inputs.push_back(end_start_levels());
-  for (int address = 0; address < 16 && !draft.axi_lite.empty(); address += 4) {
-    inputs.push_back(write_register(address));
+  for (int address = 0;
+       address < 16 && !draft.axi_lite.empty() && draft.start.find("axi_write") == nullptr;
+       address += 4) {
+    inputs.push_back(write_register("axi_write", address));
   }
-  add_port_writes(open_gates(context, draft), inputs);
+  if (draft.register_port.find("address") != nullptr &&
+      draft.start.find("register_write") == nullptr)
+    inputs.push_back(write_register("register_write", 0));
   for (const OutputChoice::Gate& gate : open_gates(context, draft)) {
     if (gate.width != 1 || pulses.size() == kMostInputsTried) continue;
     const bool level = draft.ties.value(gate.key) == "0";
@@ -190,6 +169,7 @@ std::string why_asleep(const ChangeContext& context, const DesignDraft& draft) {
                                               : "high"));
   }
   if (!draft.axi_lite.empty()) ties.emplace_back("its AXI4-Lite registers are not written");
+  if (!draft.register_port.empty()) ties.emplace_back("its registers are not written");
   if (ties.empty()) return "";
   const GuessedSection& output = draft.output;
   const std::string valid = output.value("valid") + output.value("write");

@@ -234,6 +234,16 @@ Action axi_write_step(const Yaml& node, ScenarioDraft& draft) {
   return design_steps({read_axi_write_step(node)}, draft);
 }
 
+Action register_write_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  return design_steps(read_register_write_step(node, draft.scenario.design->register_port), draft);
+}
+
+Action each_clock_step(const Yaml& node, ScenarioDraft& draft) {
+  require_design(node, draft);
+  return design_steps(read_each_clock_step(node, draft.scenario.design->register_port), draft);
+}
+
 Action design_reset_step(const Yaml& node, ScenarioDraft& draft) {
   require_design(node, draft);
   if (draft.scenario.design->resets.empty()) node.fail("the design file names no `resets`");
@@ -293,7 +303,9 @@ const std::map<std::string, StepReader>& step_readers() {
       {"camera", {camera_step, false}},
       {"capture", {capture_step, false}},
       {"design_reset", {design_reset_step, false}},
+      {"each_clock", {each_clock_step, false}},
       {"port", {port_step, false}},
+      {"register_write", {register_write_step, false}},
       {"wait", {wait_step, false}},
       {"wave", {wave_step, false}}};
   return readers;

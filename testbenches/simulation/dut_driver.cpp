@@ -85,6 +85,18 @@ void DutDriver::perform(const DesignStep& step) {
   finish_steps();
 }
 
+bool DutDriver::needs_arming() const { return !design_.file().arm.empty(); }
+
+void DutDriver::arm(Camera& camera) {
+  const FrameMonitor& frames = camera.frames();
+  // A sensor that is idle may be waiting for these very steps.
+  for (const Time since = simulation_.now();
+       (!frames.in_frame() || frames.skipping()) && !camera.sensor().why_no_frame();) {
+    simulation_.poll(since);
+  }
+  for (const DesignStep& step : design_.file().arm) perform(step);
+}
+
 void DutDriver::set_ready(const Camera& camera, const ReadyPattern& pattern) {
   board_->set_ready(camera.index(), pattern);
 }

@@ -38,6 +38,10 @@ class DutDriver {
   // A release also plays the design file's `start` steps.
   void set_reset(bool active);
   void perform(const DesignStep& step);
+  // Whether it takes a frame only after the design file's `arm` steps.
+  bool needs_arming() const;
+  // Plays them during a frame, so that the next one begins well after them.
+  void arm(Camera& camera);
   void set_ready(const Camera& camera, const ReadyPattern& pattern);
   void set_tracing(bool on);
   void apply_file_timing();

@@ -30,6 +30,7 @@ class FrameMonitor {
   // The size that a register file says the next captured frame has.
   void expect_size(std::optional<Sequence::Size> size) { expected_size_ = std::move(size); }
 
+  bool skipping() const { return to_skip_ > 0; }
   bool in_frame() const { return in_frame_; }
   bool capturing() const { return capturing_; }
   // Of the frames that have ended, or of those among them that were captured.

@@ -193,6 +193,15 @@ std::optional<std::string> Simulation::await_frame(Camera& camera, const FrameWa
 }
 
 void Simulation::wait_frames(const FrameWait& wait, const std::vector<Camera*>& cameras) {
+  if (wait.capture && dut_ && dut_->needs_arming()) {
+    if (wait.frames > 1) {
+      FrameWait one = wait;
+      one.frames = 1;
+      for (std::int64_t i = 0; i < wait.frames; ++i) wait_frames(one, cameras);
+      return;
+    }
+    dut_->arm(*cameras.front());
+  }
   awaited_ = "a frame from the sensor";
   std::vector<std::int64_t> before;
   for (Camera* camera : cameras) {
