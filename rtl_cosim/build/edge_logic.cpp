@@ -7,81 +7,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <optional>
-#include <utility>
 
 #include "base/text.h"
-#include "rtl_cosim/build/input_logic.h"
+#include "rtl_cosim/build/loop_sources.h"
 #include "rtl_cosim/build/toolchain.h"
-#include "rtl_cosim/runtime/clock_run.h"
 
 namespace vsensor {
 namespace {
 
 using Names = InputLogic::Names;
-
-bool is_memory_output(std::string_view name) {
-  return starts_with(name, "vs_memory") && ends_with(name, "_out");
-}
-
-// What the loop changes, by its bit in `changed`, and the macros that list it.
-struct LoopSources {
-  std::vector<Names> variables{abi::kFirstClockSource};
-  std::map<std::string_view, std::uint32_t> clock_outputs;
-  std::vector<std::string_view> ports;
-  std::string macros;
-};
-
-// None if a PLL's output is not a member of the root.
-std::optional<LoopSources> find_sources(const GeneratedCode& code,
-                                        const std::vector<std::string>& ports) {
-  LoopSources sources;
-  sources.ports.assign(ports.begin(), ports.end());
-  sources.variables[abi::kPixclkSource] = {"vs_pixclk"};
-  sources.variables[abi::kDoutSource] = {"vs_dout", "vs_lane_data"};
-  sources.variables[abi::kReadySource] = {"vs_ready"};
-  std::string clocks;
-  std::string memories;
-  std::size_t memory_count = 0;
-  const auto add_clock = [&](std::string_view name) {
-    clocks += fmt::format(" CLOCK({}, {})", sources.variables.size(), name);
-    sources.variables.push_back({name});
-  };
-  for (const std::string& port : ports) {
-    if (starts_with(port, "vs_clock")) add_clock(port);
-    if (port == "vs_extclk") sources.clock_outputs[port] = abi::kExtclkOutput;
-    if (port == "vs_tap_clock") sources.clock_outputs[port] = abi::kTapClockOutput;
-    if (starts_with(port, "vs_memory") && ends_with(port, "_clock")) {
-      // It comes before that memory's other ports.
-      if (memory_count >= abi::kMaxLoopMemories) return std::nullopt;
-      sources.clock_outputs[port] = abi::kFirstMemoryClockOutput << memory_count;
-    } else if (is_memory_output(port)) {
-      memories += fmt::format(" MEMORY({}, {})", memory_count++, port);
-    } else if (starts_with(port, "vs_memory") || starts_with(port, "vs_feed_")) {
-      sources.variables[abi::kMemorySource].insert(port);
-    }
-  }
-  sources.macros = fmt::format("#define VSENSOR_OWN_CLOCKS(CLOCK){}\n", std::exchange(clocks, {}));
-  constexpr std::string_view kCall = ".add_output(&";
-  for (const std::string_view source : code.cold_sources) {
-    for (std::size_t at = 0; (at = source.find(kCall, at)) != source.npos;) {
-      at += kCall.size();
-      const cpp::Tokens variable = cpp::tokens_of(source.substr(at, source.find(',', at) - at));
-      if (variable.size() != 3 || variable[0] != "vlSelf") return std::nullopt;
-      add_clock(variable[2]);
-    }
-  }
-  sources.macros += fmt::format("#define VSENSOR_PLL_CLOCKS(CLOCK){}\n", clocks);
-  sources.macros += fmt::format("#define VSENSOR_MEMORIES(MEMORY){}\n", memories);
-  sources.macros += "#define VSENSOR_CLOCK_OUTPUTS(OUTPUT)";
-  for (const auto& [port, bit] : sources.clock_outputs) {
-    sources.macros += fmt::format(" OUTPUT({}U, {})", bit, port);
-  }
-  sources.macros += '\n';
-  if (sources.variables.size() > abi::kMaxSources || memory_count > abi::kMaxLoopMemories)
-    return std::nullopt;
-  return sources;
-}
 
 // The three parts of Verilator's scheduler that are copied, and the logic behind the inputs.
 class Schedule {
@@ -120,7 +54,7 @@ class Schedule {
            uses_only(active_, {"__VactTriggered", "__VpreTriggered"});
   }
 
-  std::string text(const LoopSources& sources) const {
+  EdgeLogicCode write(const LoopSources& sources) const {
     InputLogic inputs(functions_, input_body_);
     const Names loops = variables_on_loops();
     const Names of_logic = names_in_logic();
@@ -150,7 +84,7 @@ class Schedule {
     // Verilator's own evaluation would not see an edge of a pure clock in the same step.
     if (whole != 0 || trigger_words() != 1) pure = pure_outputs = 0;
     const Names set_by_logic = without_sources(of_logic, sources);
-    return fmt::format(
+    std::string text = fmt::format(
         R"({declarations}
 struct EdgeLogic {{
 using Triggers = vsensor::abi::Triggers<{words}>;
@@ -181,6 +115,7 @@ VSENSOR_INLINE static void nba({root}, const Triggers __VnbaTriggered) {{{symbol
         fmt::arg("logic", triggers_if_only(set_by_logic)),
         fmt::arg("active", with_local_triggers(active_)),
         fmt::arg("nba", with_local_triggers(nba_)));
+    return {std::move(text), inputs.understood()};
   }
 
  private:
@@ -364,13 +299,16 @@ VSENSOR_INLINE static void nba({root}, const Triggers __VnbaTriggered) {{{symbol
 
 EdgeLogicCode write_edge_logic(const GeneratedCode& code, const std::vector<std::string>& ports) {
   if (code.entry == GeneratedCode::Entry::eval || code.has_delays()) return {};
-  const std::optional<LoopSources> sources = find_sources(code, ports);
+  const std::optional<LoopSources> sources = find_loop_sources(code, ports);
   if (!sources) return {};
   const std::string head = sources->macros + "#include \"edge_logic.h\"\n";
   const cpp::RootFunctions functions(code.hot_sources);
   const Schedule schedule(code, functions);
-  if (schedule.is_known()) return {head + schedule.text(*sources), true};
-  return {head + "using EdgeLogic = vsensor::abi::WholeDesign;\n", false};
+  EdgeLogicCode logic = schedule.is_known()
+                            ? schedule.write(*sources)
+                            : EdgeLogicCode{"using EdgeLogic = vsensor::abi::WholeDesign;\n"};
+  logic.text.insert(0, head);
+  return logic;
 }
 
 }  // namespace vsensor

@@ -37,20 +37,25 @@ bool only_reports(std::string_view name) {
   return starts_with_any(name, {"VL_WRITEF", "VL_STOP_MT", "vsensor_sample"});
 }
 
+bool is_type(std::string_view name) {
+  return name == "CData" || name == "SData" || name == "IData" || name == "QData" ||
+         name == "VlWide" || name == "VlUnpacked";
+}
+
 bool is_declaration(const cpp::Tokens& statement) {
-  const std::string_view type = statement[0];
-  return (type == "CData" || type == "SData" || type == "IData" || type == "QData" ||
-          type == "VlWide" || type == "VlUnpacked") &&
-         !has_token(statement, "=");
+  return is_type(statement[0]) && !has_token(statement, "=");
 }
 
 bool is_member(const cpp::Tokens& tokens, std::size_t i) {
   return i > 0 && (tokens[i - 1] == "->" || tokens[i - 1] == ".");
 }
 
-// Verilator's locals all begin so.
+// A member of the design, or a local.
 bool is_variable(const cpp::Tokens& tokens, std::size_t i) {
-  return cpp::is_name(tokens[i]) && (is_member(tokens, i) || starts_with(tokens[i], "__"));
+  const std::string_view name = tokens[i];
+  if (!cpp::is_name(name) || (i + 1 < tokens.size() && tokens[i + 1] == "(")) return false;
+  return is_member(tokens, i) || (!is_type(name) && name != "vlSelf" && name != "vlSymsp" &&
+                                  name != "else" && name != "goto");
 }
 
 bool has_constant_index(const cpp::Tokens& tokens, std::size_t i) {
@@ -120,7 +125,10 @@ void InputLogic::read_simple_statement(const cpp::Tokens& tokens, Statement& sta
   // A wide operation has its result among its arguments.
   const bool writes_any = !reports && starts_with(tokens[0], "VL_");
   bool in_target = has_token(tokens, "=");
-  if (std::count(tokens.begin(), tokens.end(), "=") > 1 ||
+  // Two names in a row declare a variable of a type that is not known.
+  const bool declares =
+      tokens.size() > 1 && is_variable(tokens, 0) && (cpp::is_name(tokens[1]) || tokens[1] == "::");
+  if (declares || std::count(tokens.begin(), tokens.end(), "=") > 1 ||
       (in_target && tokens[0] != "vlSelf" && tokens[0] != "vlSymsp" && !is_variable(tokens, 0))) {
     understood_ = false;
   }
@@ -157,17 +165,30 @@ InputLogic::Names InputLogic::follow(const Names& inputs, std::uint32_t mask) {
   for (const auto& [name, users] : users_) {
     if (inputs.count(whole(name)) != 0) add(name);
   }
+  std::vector<std::size_t> marked;
+  const auto mark = [&](std::size_t index) {
+    const bool is_new = (statements_[index].mask & mask) == 0;
+    statements_[index].mask |= mask;
+    if (is_new) marked.push_back(index);
+    return is_new;
+  };
   while (!pending.empty()) {
     const std::vector<std::size_t>& users = users_.find(pending.back())->second;
     pending.pop_back();
     for (const std::size_t user : users) {
-      Statement& statement = statements_[user];
-      if ((statement.mask & mask) != 0) continue;
-      statement.mask |= mask;
-      for (const std::string& name : statement.touches) {
-        const bool written = statement.writes.count(name) != 0;
-        if (written) changed.insert(whole(name));
-        if (written || shared_.count(name) != 0) add(name);
+      if (!mark(user)) continue;
+      for (const std::string& name : statements_[user].writes) {
+        changed.insert(whole(name));
+        add(name);
+      }
+    }
+  }
+  // What these need worked out again comes out as it was, so nothing else need follow it.
+  for (std::size_t i = 0; i < marked.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    for (const std::string& name : statements_[marked[i]].touches) {
+      if (shared_.count(name) == 0 || !seen.insert(name).second) continue;
+      for (const std::size_t user : users_.find(name)->second) {
+        if (statements_[user].writes.count(name) != 0) mark(user);
       }
     }
   }

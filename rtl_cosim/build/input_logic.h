@@ -42,8 +42,7 @@ class InputLogic {
   std::vector<Statement> statements_;
   Names used_whole_;  // Other variables only appear with a constant index; each word stands alone.
   std::map<std::string, std::vector<std::size_t>, std::less<>> users_;
-  // Locals, and variables that several statements write: their users run all together or not at
-  // all.
+  // Locals, and variables that several statements write. Whatever uses one needs all its writers.
   std::set<std::string> shared_;
   bool understood_ = true;
 };

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <iomanip>
 #include <sstream>
+#include <utility>
 
 #include "base/text.h"
 #include "rtl_cosim/build/box_paths.h"
@@ -211,7 +212,7 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
     : verilator_(verilator.with_private_copy(outline.private_copy)) {
   const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join({"library 7", verilator_.cache_key(), compiler.cache_key(),
+  const std::string key = join({"library 8", verilator_.cache_key(), compiler.cache_key(),
                                 join(options, " "), wiring.wrapper},
                                "\n");
 
@@ -252,11 +253,20 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
         verilate_keeping_z(repaired ? *repaired : verilator_, scratch, wrapper, options, copies);
     const bool reacts = !data_can_wait(netlist, outline, wiring);
     const GeneratedCode code = read_generated_code(scratch / "generated");
-    const EdgeLogicCode edges = !trace && wants_clock_loop(wiring, code)
-                                    ? write_edge_logic(code, wiring.wrapper_ports)
-                                    : EdgeLogicCode();
-    const fs::path library =
-        compiler.build(code, {wiring.wrapper_ports, trace, reacts, edges.text}, on_compile);
+    EdgeLogicCode edges = !trace && wants_clock_loop(wiring, code)
+                              ? write_edge_logic(code, wiring.wrapper_ports)
+                              : EdgeLogicCode();
+    const auto compile = [&] {
+      return compiler.build(code, {wiring.wrapper_ports, trace, reacts, edges.text}, on_compile);
+    };
+    fs::path library;
+    try {
+      library = compile();
+    } catch (const InputError&) {
+      // A shortcut must not stop a design that builds without it.
+      if (std::exchange(edges, {}).text.empty()) throw;
+      library = compile();
+    }
     for (const auto& signals : {find_self_triggers(graph), signals_on_loops(verilated.err)}) {
       for (const std::string& signal : signals) findings.add(Findings::kLoop, {}, signal);
     }

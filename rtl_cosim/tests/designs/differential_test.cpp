@@ -71,6 +71,7 @@ module blocks (input crystal, sys, rst_n, pll_reset, pclk, fv, lv, input [9:0] d
                output reg valid, output reg [9:0] data, output dram_clk, dram_cke, dram_cs_n,
                dram_ras_n, dram_cas_n, dram_we_n, output [1:0] dram_ba, dram_dqm,
                output [12:0] dram_addr, inout [15:0] dram_dq);
+  wire read_valid;
   wire [4:0] clocks;
   altpll #(.inclk0_input_frequency(37037), .width_clock(5), .clk0_multiply_by(100),
            .clk0_divide_by(27), .clk1_multiply_by(100), .clk1_divide_by(27),
@@ -88,8 +89,14 @@ module blocks (input crystal, sys, rst_n, pll_reset, pclk, fv, lv, input [9:0] d
   wire [{top_bit}:0] q;
   {instances}
 
+  // `step` becomes a local of the generated C++.
+  reg [9:0] step, mixed;
+  always @* begin
+    step = d + 10'd5;
+    if (read_valid) step = step * 10'd3;
+    mixed = lv ? step ^ step >> 1 : step;
+  end
   reg [31:0] sum, crystal_sum, pixel_sum;
-  wire read_valid;
   wire [15:0] read_data;
   sdram_controller #(.START_UP(200)) memory (clk, rst_n && !pll_reset, sum[9], sum[14], {{18'b0, sum[25:20]}},
     sum[31:16], , read_valid, read_data, dram_cke, {{dram_cs_n, dram_ras_n, dram_cas_n, dram_we_n}},
@@ -97,7 +104,7 @@ module blocks (input crystal, sys, rst_n, pll_reset, pclk, fv, lv, input [9:0] d
   function [31:0] fold(input [31:0] old, input [31:0] value);
     fold = (old + value + $rtoi($realtime * 10)) * 32'h9E3779B1 ^ old >> 15;
   endfunction
-  always @(posedge clk) sum <= fold(sum, {{read_valid, read_data, lv, d}} ^ crystal_sum ^ pixel_sum);
+  always @(posedge clk) sum <= fold(sum, {{read_valid, read_data, lv, mixed}} ^ crystal_sum ^ pixel_sum);
   always @(posedge crystal) crystal_sum <= fold(crystal_sum, sum);
   always @(negedge pclk) pixel_sum <= fold(pixel_sum, sum ^ {{31'b0, ^q}});
   integer log, count, reads;
