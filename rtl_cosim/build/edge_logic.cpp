@@ -22,13 +22,14 @@ class Schedule {
  public:
   Schedule(const GeneratedCode& code, const cpp::RootFunctions& functions)
       : code_(code), functions_(functions) {
-    const bool by_regions = code.entry == GeneratedCode::Entry::region_functions;
-    input_body_ = by_regions ? "eval_body__ico" : "eval_ico";
-    nba_body_ = by_regions ? "eval_body__nba" : "eval_nba";
-    nba_ = functions.tokens(nba_body_);
-    if (by_regions) {
+    if (code.entry == GeneratedCode::Entry::region_functions) {
+      input_ = read_region("eval_ico", "__VicoExecute", &input_triggers_);
+      nba_ = read_region("eval_nba", "__VnbaExecute");
       read_region_triggers();
     } else {
+      input_ = functions.tokens("eval_ico");
+      input_triggers_ = functions.tokens("eval_triggers__ico");
+      nba_ = functions.tokens("eval_nba");
       triggers_ = functions.tokens("eval_triggers__act");
       active_ = functions.tokens("eval_act");
     }
@@ -41,10 +42,7 @@ class Schedule {
     const std::string& header = code_.headers.at("Vdesign___024root.h");
     if (has_text(header, "__Vsampled") || has_text(header, "VlEvent") || trigger_words() == 0)
       return false;
-    if (functions_.bodies().count(input_body_) == 0 && !functions_.tokens("eval_ico").empty() &&
-        !does_nothing("eval_ico")) {
-      return false;
-    }
+    if (input_.empty() && !does_nothing("eval_ico")) return false;
     for (const auto& [name, body] : functions_.bodies()) {
       if (is_scheduler_part(name) || starts_with(name, "trigger_")) continue;
       if (starts_with(name, "eval") ? !does_nothing(name) : has_text(body, "Triggered"))
@@ -55,8 +53,9 @@ class Schedule {
   }
 
   EdgeLogicCode write(const LoopSources& sources) const {
-    InputLogic inputs(functions_, input_body_);
-    const Names loops = variables_on_loops();
+    InputLogic inputs(functions_, input_);
+    // Verilator repeats the input logic while one of these changes.
+    const Names loops(input_triggers_.begin(), input_triggers_.end());
     const Names of_logic = names_in_logic();
     const Names read = names_read_as_data(of_logic, sources);
     std::uint32_t whole = inputs.understood() ? 0 : ~0U;
@@ -133,6 +132,27 @@ VSENSOR_INLINE static void nba({root}, const Triggers __VnbaTriggered) {{{symbol
     return body.empty() || body == "return ( 0U ) ;\n";
   }
 
+  // What a region's function does "if (flag)". The rest, which sets the flag, goes to `rest`.
+  cpp::Tokens read_region(std::string_view function, std::string_view flag,
+                          cpp::Tokens* rest = nullptr) const {
+    cpp::Tokens logic;
+    const auto append = [&](cpp::Tokens& to, cpp::Tokens statement) {
+      const std::string_view called = functions_.called_by(statement);
+      if (!called.empty()) statement = functions_.tokens(called);
+      to.insert(to.end(), statement.begin(), statement.end());
+    };
+    for (const cpp::Tokens& statement : cpp::statements_of(functions_.tokens(function))) {
+      if (statement[0] != "if" || statement[2] != flag) {
+        if (rest != nullptr) append(*rest, statement);
+        continue;
+      }
+      for (const cpp::Tokens& inner : cpp::statements_of(cpp::inside_braces(statement))) {
+        if (!has_text(inner[0], "trigger_clear__act")) append(logic, inner);
+      }
+    }
+    return logic;
+  }
+
   // The active region must do nothing but find the triggers and hand them to the NBA region.
   void read_region_triggers() {
     const std::vector<cpp::Tokens> statements = cpp::statements_of(functions_.tokens("eval_act"));
@@ -200,16 +220,6 @@ VSENSOR_INLINE static void nba({root}, const Triggers __VnbaTriggered) {{{symbol
       if (watched != watched_.end() && changed.count(watched->second) == 0) token = watched->second;
     }
     return "Triggers __VactTriggered;\n" + with_local_triggers(code);
-  }
-
-  // Verilator repeats the input logic while one of these changes.
-  Names variables_on_loops() const {
-    Names names;
-    for (const auto& [name, body] : functions_.bodies()) {
-      if (name == input_body_ || !has_text(body, "__VicoTriggered")) continue;
-      for (const std::string_view token : cpp::tokens_of(body)) names.insert(token);
-    }
-    return names;
   }
 
   // All that the always blocks of the active and NBA regions read or write, and more.
@@ -287,8 +297,8 @@ VSENSOR_INLINE static void nba({root}, const Triggers __VnbaTriggered) {{{symbol
 
   const GeneratedCode& code_;
   const cpp::RootFunctions& functions_;
-  std::string_view input_body_;
-  std::string_view nba_body_;
+  cpp::Tokens input_;
+  cpp::Tokens input_triggers_;
   cpp::Tokens triggers_;
   cpp::Tokens active_;
   cpp::Tokens nba_;

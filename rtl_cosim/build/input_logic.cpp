@@ -65,9 +65,9 @@ bool has_constant_index(const cpp::Tokens& tokens, std::size_t i) {
 
 }  // namespace
 
-InputLogic::InputLogic(const cpp::RootFunctions& functions, std::string_view body)
+InputLogic::InputLogic(const cpp::RootFunctions& functions, const cpp::Tokens& logic)
     : functions_(functions) {
-  flatten(functions.tokens(body));
+  flatten(logic);
   for (const Statement& statement : statements_) {
     for (std::size_t i = 0; !statement.always && i < statement.tokens.size(); ++i) {
       if (!has_constant_index(statement.tokens, i)) used_whole_.insert(statement.tokens[i]);

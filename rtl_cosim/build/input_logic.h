@@ -13,8 +13,7 @@ class InputLogic {
  public:
   using Names = std::set<std::string_view>;
 
-  // `body` is the function that holds the logic.
-  InputLogic(const cpp::RootFunctions& functions, std::string_view body);
+  InputLogic(const cpp::RootFunctions& functions, const cpp::Tokens& logic);
 
   // False if a statement is not understood, or does not depend on variables alone.
   bool understood() const { return understood_; }

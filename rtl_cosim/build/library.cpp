@@ -212,7 +212,7 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
     : verilator_(verilator.with_private_copy(outline.private_copy)) {
   const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join({"library 8", verilator_.cache_key(), compiler.cache_key(),
+  const std::string key = join({"library 9", verilator_.cache_key(), compiler.cache_key(),
                                 join(options, " "), wiring.wrapper},
                                "\n");
 

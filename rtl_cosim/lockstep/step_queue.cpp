@@ -64,10 +64,12 @@ bool StepQueue::finish(Time now, std::uint32_t control) {
     const std::string outcome = !answered       ? "no answer in " + format_duration(kAxiPatience)
                                 : response == 2 ? "SLVERR"
                                                 : "DECERR";
-    diagnostics_.report(kAxiWriteFailed, now,
-                        fmt::format("the AXI4-Lite write of 0x{:X} to 0x{:X} got {}",
-                                    under_way_->value, under_way_->address, outcome),
-                        {}, under_way_->where);
+    const std::string message = under_way_->awaits_clock
+                                    ? "a write waited " + format_duration(kAxiPatience) +
+                                          " for the clock of the register port"
+                                    : fmt::format("the AXI4-Lite write of 0x{:X} to 0x{:X} got {}",
+                                                  under_way_->value, under_way_->address, outcome);
+    diagnostics_.report(kAxiWriteFailed, now, message, {}, under_way_->where);
   }
   axi_stuck_ = !answered;
   return true;
