@@ -75,7 +75,7 @@ struct OutputTap {
   int address_step = 1;        // From one word to the next.
   int line_stride = 0;         // Pixels from one line to the next in memory; 0: the frame's width.
   int latency_frames = 0;      // A frame may come out this many frames late.
-  int skip_frames = 0;         // It lets so many go by after its reset.
+  int skip_frames = 0;         // Frames that it ignores after its reset.
   std::optional<Rect> window;  // The part of the sensor's frame that it keeps.
 
   Format format = Format::raw;

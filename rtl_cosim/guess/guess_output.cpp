@@ -64,6 +64,15 @@ class OutputFinder {
         {kOut, names, like, min_width, max_width, PortQuery::Stem::any, false, false});
   }
 
+  // A FIFO's clk_write ends as its write enable does.
+  const GuessedPort* pick_enable(std::string_view names) {
+    const GuessedPort* port = pick(names);
+    while (port != nullptr && port->spelling.mentions("clk clock") &&
+           !port->spelling.mentions("en"))
+      port = pick(names);
+    return port;
+  }
+
   void add(const char* key, const GuessedPort* port, const char* reason = kByName) {
     if (port == nullptr) return;
     const bool invert = port->width == 1 && port->spelling.negated();
@@ -198,7 +207,7 @@ class OutputFinder {
   }
 
   bool memory() {
-    const GuessedPort* write = pick("we wr wen wr_en write write_en write_enable wea wren");
+    const GuessedPort* write = pick_enable("we wr wen wr_en write write_en write_enable wea wren");
     const GuessedPort* address =
         pick("wr_addr waddr write_address wraddress address addr adr addra", write, 2, 64);
     // With no address it is a FIFO's write strobe, and so a stream's valid.
@@ -249,7 +258,7 @@ class OutputFinder {
     const GuessedPort* frame = pick(kFrameValidNames);
     const GuessedPort* line = pick(kLineValidNames, frame);
     const GuessedPort* valid = pick(kValidNames);
-    if (valid == nullptr) valid = pick("wr_en wrreq write we wr stb en");
+    if (valid == nullptr) valid = pick_enable("wr_en wrreq write we wr stb en");
     if (valid == nullptr && line == nullptr) valid = the_only_flag();
     const GuessedPort* lead = valid != nullptr ? valid : line;
     if (lead == nullptr) return false;

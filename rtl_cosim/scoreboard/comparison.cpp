@@ -123,7 +123,7 @@ Mismatch absent_frame(const MeasuredFrame& expected, const Finding& finding) {
 Finding no_output() {
   return {"no-output",
           "the design put out nothing; check its enables, and the polarity of its resets and of "
-          "FRAME_VALID; if it lets its first frames go by, set `skip_frames`"};
+          "FRAME_VALID; if it skips its first frames, set `skip_frames`"};
 }
 
 Mismatch pixel_outside_frame(const MeasuredFrame& expected, const Finding& finding, Time time,

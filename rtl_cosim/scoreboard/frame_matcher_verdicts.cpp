@@ -151,7 +151,7 @@ Finding FrameMatcher::why_absent(const Entry& entry, bool design_is_silent) cons
   const bool none_before = !mismatch_lag_ && !last_match_;
   return {"frame-dropped",
           std::string("the frame never came out of the design") +
-              (none_before ? "; if it lets its first frames go by, set `skip_frames`" : "")};
+              (none_before ? "; if it skips its first frames, set `skip_frames`" : "")};
 }
 
 void FrameMatcher::report_extra_pixels(Entry& entry) {

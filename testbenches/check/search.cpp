@@ -369,7 +369,7 @@ class Search {
                              "it has set the sensor up and started by then", true});
     } else if (trial.skipped_frames > 0) {
       const std::string lets =
-          fmt::format("it lets {} go by after its reset", counted(trial.skipped_frames, "frame"));
+          fmt::format("it skips {} after its reset", counted(trial.skipped_frames, "frame"));
       draft.output.set({"skip_frames", std::to_string(trial.skipped_frames), lets, true, lets});
     }
     const bool own_size = trial.programs && draft.settings.find("size") == nullptr && trial.flowed;

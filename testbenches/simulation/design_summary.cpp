@@ -14,7 +14,7 @@ namespace {
 // By Compare.
 constexpr std::array kRight{"with 0 wrong pixels",
                             "with the right size and marks, but values were not compared",
-                            "with the sensor's picture, judged by its look and not bit for bit",
+                            "with the sensor's picture, compared as a picture and not bit for bit",
                             "with 0 pixels that differ from the reference model's"};
 
 std::string pixel_summary(const RtlResult& rtl) {

@@ -100,7 +100,7 @@ TEST_F(Check, FindsACropAndFramesThatAreSkipped) {
       check_grabber({"KEEP frames > 6 && column >= 8 && column < 40 && row < 16"});
   expect_unconfirmed(result, "window: {x: 8, y: 0, width: 32, height: 16}",
                      "only 32 x 16 come out");
-  expect_unconfirmed(result, "skip_frames: 6", "lets 6 frames go by");
+  expect_unconfirmed(result, "skip_frames: 6", "skips 6 frames");
 }
 
 TEST_F(Check, FindsAnInvertedVsyncTogetherWithAnInputThatMustBeHigh) {

@@ -97,6 +97,16 @@ TEST_F(CheckStart, FindsInputsThatWorkOnlyTogetherAndNamesTheFaultThatLasts) {
   EXPECT_THAT(bug.err, HasSubstr("bit 9 is stuck at 1"));
 }
 
+TEST_F(CheckStart, DoesNotTakeAWriteClockForAWriteEnable) {
+  write("rtl/core.v", R"(
+    module core (input pixclk, frame_valid, line_valid, input [9:0] pixel_in,
+                 output clk_write, output reg write, output reg [9:0] data);
+      assign clk_write = pixclk;
+      always @(negedge pixclk) {write, data} <= {frame_valid && line_valid, pixel_in};
+    endmodule)");
+  EXPECT_THAT(vsensor({"new-design", "--top", "core", "rtl"}).out, HasSubstr("  valid: write "));
+}
+
 TEST_F(CheckStart, TakesGenericsFromTheComponentAndMendsAFunctionsBody) {
   write("ip/core_hw.tcl",
         "add_fileset_file core.vhd VHDL PATH hdl/core.vhd\n"
