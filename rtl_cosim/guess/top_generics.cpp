@@ -30,10 +30,9 @@ Component read_component(const fs::path& path, const fs::path& source) {
     const std::vector<std::string>& words = command.words;
     if (words.size() >= 2 && (words[0] == "add_fileset_file" || words[0] == "add_file")) {
       lists_source = lists_source || fs::path(words[1]).filename() == source.filename();
-    } else if (words.size() >= 4 && words[0] == "add_parameter") {
-      component.defaults[to_lower(words[1])] = words[3];
-    } else if (words.size() >= 4 && words[0] == "set_parameter_property" &&
-               words[2] == "DEFAULT_VALUE") {
+    } else if (words.size() >= 4 &&
+               (words[0] == "add_parameter" ||
+                (words[0] == "set_parameter_property" && words[2] == "DEFAULT_VALUE"))) {
       component.defaults[to_lower(words[1])] = words[3];
     }
   }
