@@ -102,10 +102,7 @@ class ClockLoop {
     return 0;
   }
 
-  void set_end() {
-    const bool may_stop = (kMade & kExtclkOutput) != 0;
-    end_ = may_stop ? std::min(run_.end, run_.extclk_last + run_.extclk_patience) : run_.end;
-  }
+  void set_end() { end_ = std::min(run_.end, run_.extclk_last + run_.extclk_patience); }
   void stop() { end_ = run_.end = 0; }
   VSENSOR_INLINE std::int64_t limit() const {
     return VSENSOR_TIMERS ? std::min(end_, context_.timers.alarm()) : end_;
@@ -274,7 +271,7 @@ class ClockLoop {
     run_.extclk_expected.next(0);
     run_.extclk_last = run_.now;
     ++run_.extclk_rises;
-    if ((kMade & kExtclkOutput) != 0) set_end();
+    set_end();
   }
 
   VsensorContext& context_;
