@@ -114,7 +114,7 @@ VSENSOR_INLINE static void nba({root}, const Triggers __VnbaTriggered) {{{symbol
         fmt::arg("logic", triggers_if_only(set_by_logic)),
         fmt::arg("active", with_local_triggers(active_)),
         fmt::arg("nba", with_local_triggers(nba_)));
-    return {std::move(text), inputs.understood()};
+    return {std::move(text), pure != 0};
   }
 
  private:

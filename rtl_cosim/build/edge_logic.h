@@ -12,7 +12,7 @@ namespace vsensor {
 // expected, it evaluates the whole design on every edge.
 struct EdgeLogicCode {
   std::string text;  // Empty if the design cannot use that loop.
-  bool specialised = false;
+  bool skips_idle_edges = false;
 };
 
 // `ports` are the wrapper's.

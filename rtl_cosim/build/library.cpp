@@ -212,11 +212,11 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
     : verilator_(verilator.with_private_copy(outline.private_copy)) {
   const std::vector<std::string> options = compile_options(outline, trace);
   Compiler compiler(cache, verilator_.sources().where);
-  const std::string key = join({"library 9", verilator_.cache_key(), compiler.cache_key(),
+  const std::string key = join({"library 10", verilator_.cache_key(), compiler.cache_key(),
                                 join(options, " "), wiring.wrapper},
                                "\n");
 
-  // The answer is the library's path, reacts_to_data(), has_edge_logic() and the findings.
+  // The answer is the library's path, reacts_to_data(), skips_idle_edges() and the findings.
   std::istringstream answer(cache.remember(key, [&](const fs::path& scratch) {
     const auto elaborate = [&](const Verilator& with) {
       return elaborate_wrapper(with, scratch, wiring, outline.options);
@@ -277,11 +277,11 @@ DesignLibrary::DesignLibrary(const Verilator& verilator, const DesignCache& cach
       findings.add(Findings::kStartCheck, {netlist.file_of(*stop), stop->line});
     }
     std::ostringstream text;
-    text << library << ' ' << reacts << ' ' << edges.specialised << ' ' << findings.text();
+    text << library << ' ' << reacts << ' ' << edges.skips_idle_edges << ' ' << findings.text();
     return DesignCache::Result{text.str(), verilator_.inputs(as_written.files()), {library}};
   }));
   fs::path library;
-  answer >> library >> reacts_to_data_ >> has_edge_logic_;
+  answer >> library >> reacts_to_data_ >> skips_idle_edges_;
   for (const Repair& repair : outline.repairs) {
     remarks_.push_back({kSourceRepaired, repair.what, verilator_.real_place(repair.where)});
   }

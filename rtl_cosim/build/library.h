@@ -24,8 +24,8 @@ class DesignLibrary {
   // False only if it is proved that nothing but a flip-flop's input depends on DOUT or the data
   // lanes. Then a change in them can wait for the next evaluation.
   bool reacts_to_data() const { return reacts_to_data_; }
-  // Whether an edge runs only the logic that it reaches; see edge_logic.h.
-  bool has_edge_logic() const { return has_edge_logic_; }
+  // Whether edges that trigger nothing are left out, for any clock; see edge_logic.h.
+  bool skips_idle_edges() const { return skips_idle_edges_; }
   // Whether an initial block that never waits has a check there, as of a parameter.
   bool checks_at_start(const std::string& file, int line) const {
     return start_checks_.count({file, line}) != 0;
@@ -41,7 +41,7 @@ class DesignLibrary {
   Verilator verilator_;
   const abi::Functions* functions_ = nullptr;
   bool reacts_to_data_ = true;
-  bool has_edge_logic_ = false;
+  bool skips_idle_edges_ = false;
   std::set<std::pair<std::string, int>> start_checks_;
   std::vector<Wiring::Remark> remarks_;
   std::string oscillation_hint_;

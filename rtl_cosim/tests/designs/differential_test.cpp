@@ -106,7 +106,12 @@ module blocks (input crystal, sys, rst_n, pll_reset, pclk, fv, lv, input [9:0] d
   endfunction
   always @(posedge clk) sum <= fold(sum, {{read_valid, read_data, lv, mixed}} ^ crystal_sum ^ pixel_sum);
   always @(posedge crystal) crystal_sum <= fold(crystal_sum, sum);
-  always @(negedge pclk) pixel_sum <= fold(pixel_sum, sum ^ {{31'b0, ^q}});
+  // A clock and a reset that come from flip-flops.
+  reg half, clear;
+  reg [7:0] slow;
+  always @(posedge clk) {{half, clear}} <= {{!half, sum[4:0] == 0}};
+  always @(posedge half or posedge clear) slow <= clear ? 8'd0 : slow + mixed[7:0];
+  always @(negedge pclk) pixel_sum <= fold(pixel_sum, sum ^ {{23'b0, slow, ^q}});
   integer log, count, reads;
   initial log = $fopen("edges.log", "w");
   always @(posedge clk) begin
@@ -168,8 +173,8 @@ class Differential : public DesignBench {
       uses_sys = uses_sys || block.uses_sys;
     }
     write("blocks.sv",
-          fmt::format(top, fmt::arg("top_bit", bits - 1), fmt::arg("instances", instances),
-                      fmt::arg("made_clocks", made_clocks)) +
+          fmt::format(top, fmt::arg("top_bit", std::max(bits, 1) - 1),
+                      fmt::arg("instances", instances), fmt::arg("made_clocks", made_clocks)) +
               modules);
     return uses_sys;
   }
@@ -246,11 +251,10 @@ TEST_F(Differential, AllKindsWithDelays) {
   compare_with_icarus();
 }
 
+// With no block, as a module that is not inlined keeps every edge of every clock.
 TEST_F(Differential, ABoardWhoseClocksComeFromAPll) {
-  compare_board(
-      [](const RandomBlock& block) { return block.name == random_blocks(block_seed(), 1)[0].name; },
-      "{clocks[2], pclk}");
-  EXPECT_TRUE(design().library().has_edge_logic());
+  compare_board([](const RandomBlock& /*block*/) { return false; }, "{clocks[2], pclk}");
+  EXPECT_TRUE(design().library().skips_idle_edges());
 }
 
 TEST_F(Differential, ABoardWhoseLogicMakesItsClocks) {
