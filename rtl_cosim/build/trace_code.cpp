@@ -17,10 +17,6 @@ namespace {
 // So many comparisons are skipped by one test, if none of their signals is wanted.
 constexpr int kComparisonsInGroup = 16;
 
-bool mentions(std::string_view text, std::string_view piece) {
-  return text.find(piece) != text.npos;
-}
-
 std::string_view text_between(std::string_view text, std::string_view before, char after) {
   const std::size_t at = text.find(before);
   if (at == text.npos) return {};
@@ -83,8 +79,8 @@ std::optional<std::string> with_groups(std::string_view source) {
     result.append(line) += '\n';
     if (starts_with(line, "uint32_t* const oldp ") && ends_with(line, ";")) {
       result += "const uint32_t* const below = bufp->wanted_below(oldp);\n";
-    } else if (mentions(line, "bufp->") ||
-               (mentions(line, "__Vm_activity") && !ends_with(line, " = false;"))) {
+    } else if (has_text(line, "bufp->") ||
+               (has_text(line, "__Vm_activity") && !ends_with(line, " = false;"))) {
       return std::nullopt;
     }
   }
@@ -110,16 +106,16 @@ std::string calls_of_registered(const GeneratedCode& code, std::string_view adde
 
 bool add_signal_comparison(GeneratedCode& code) {
   const auto traces = [](const std::string& source) {
-    return mentions(source.substr(0, 200), "Tracing implementation");
+    return has_text(source.substr(0, 200), "Tracing implementation");
   };
   if (std::none_of(code.cold_sources.begin(), code.cold_sources.end(), traces)) {
-    return !mentions(code.headers["Vdesign__Syms.h"], "__Vm_activity");
+    return !has_text(code.headers["Vdesign__Syms.h"], "__Vm_activity");
   }
   const std::string compare =
       calls_of_registered(code, "tracep->addChgCb(&", "VsensorTraceBuffer", "buffer");
   const std::string clean_up =
       calls_of_registered(code, "tracep->addCleanupCb(&", "VerilatedVcd", "nullptr");
-  if (!mentions(compare, "__vsensor_chg") || !mentions(clean_up, "__vsensor_cleanup")) return false;
+  if (!has_text(compare, "__vsensor_chg") || !has_text(clean_up, "__vsensor_cleanup")) return false;
 
   std::vector<std::string> hot;
   std::vector<std::string> originals;
